@@ -1,0 +1,7 @@
+/** The API of {@code java.util.concurrent}, written to be read and checked by machine. */
+module org.heddle {
+  requires static org.jspecify;
+
+  exports org.heddle.atomic;
+  exports org.heddle.queue;
+}
