@@ -1,0 +1,107 @@
+package org.heddle.bench;
+
+import java.util.concurrent.TimeUnit;
+import org.heddle.atomic.DoubleAccumulator;
+import org.heddle.atomic.DoubleAdder;
+import org.heddle.atomic.LongAccumulator;
+import org.heddle.atomic.LongAdder;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Threads;
+import org.openjdk.jmh.annotations.Warmup;
+
+/**
+ * Updates of adders and accumulators, alone and under contention.
+ *
+ * <p>The classes share no interface with the JDK's, so each benchmark branches on a flag that is
+ * fixed for the run.
+ */
+@State(Scope.Benchmark)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(1)
+@Warmup(iterations = 2, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+public class AdderBenchmark {
+  @Param({"heddle", "jdk"})
+  public String impl;
+
+  private boolean heddle;
+  private final LongAdder heddleLongs = new LongAdder();
+  private final java.util.concurrent.atomic.LongAdder jdkLongs =
+      new java.util.concurrent.atomic.LongAdder();
+  private final DoubleAdder heddleDoubles = new DoubleAdder();
+  private final java.util.concurrent.atomic.DoubleAdder jdkDoubles =
+      new java.util.concurrent.atomic.DoubleAdder();
+  private final LongAccumulator heddleTotal = new LongAccumulator(Long::sum, 0);
+  private final java.util.concurrent.atomic.LongAccumulator jdkTotal =
+      new java.util.concurrent.atomic.LongAccumulator(Long::sum, 0);
+  private final DoubleAccumulator heddleMaximum =
+      new DoubleAccumulator(Math::max, Double.NEGATIVE_INFINITY);
+  private final java.util.concurrent.atomic.DoubleAccumulator jdkMaximum =
+      new java.util.concurrent.atomic.DoubleAccumulator(Math::max, Double.NEGATIVE_INFINITY);
+
+  @Setup
+  public void choose() {
+    heddle = impl.equals("heddle");
+  }
+
+  @Benchmark
+  public void longIncrement() {
+    if (heddle) {
+      heddleLongs.increment();
+    } else {
+      jdkLongs.increment();
+    }
+  }
+
+  @Benchmark
+  @Threads(2)
+  public void longIncrementContended() {
+    if (heddle) {
+      heddleLongs.increment();
+    } else {
+      jdkLongs.increment();
+    }
+  }
+
+  @Benchmark
+  public long longSum() {
+    return heddle ? heddleLongs.sum() : jdkLongs.sum();
+  }
+
+  @Benchmark
+  @Threads(2)
+  public void doubleAddContended() {
+    if (heddle) {
+      heddleDoubles.add(0.5);
+    } else {
+      jdkDoubles.add(0.5);
+    }
+  }
+
+  @Benchmark
+  @Threads(2)
+  public void longAccumulateContended() {
+    if (heddle) {
+      heddleTotal.accumulate(3);
+    } else {
+      jdkTotal.accumulate(3);
+    }
+  }
+
+  @Benchmark
+  @Threads(2)
+  public void doubleMaximumContended() {
+    if (heddle) {
+      heddleMaximum.accumulate(3);
+    } else {
+      jdkMaximum.accumulate(3);
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.heddle.bench;
+
+import java.util.concurrent.TimeUnit;
+import org.heddle.atomic.AtomicBoolean;
+import org.heddle.atomic.AtomicInteger;
+import org.heddle.atomic.AtomicIntegerArray;
+import org.heddle.atomic.AtomicLong;
+import org.heddle.atomic.AtomicLongArray;
+import org.heddle.atomic.AtomicMarkableReference;
+import org.heddle.atomic.AtomicReference;
+import org.heddle.atomic.AtomicReferenceArray;
+import org.heddle.atomic.AtomicStampedReference;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Threads;
+import org.openjdk.jmh.annotations.Warmup;
+
+/**
+ * Updates of atomic variables and arrays.
+ *
+ * <p>The classes share no interface with the JDK's, so each benchmark branches on a flag that is
+ * fixed for the run.
+ */
+@State(Scope.Benchmark)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(1)
+@Warmup(iterations = 2, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+public class AtomicBenchmark {
+  @Param({"heddle", "jdk"})
+  public String impl;
+
+  private boolean heddle;
+  private final AtomicBoolean heddleFlag = new AtomicBoolean();
+  private final java.util.concurrent.atomic.AtomicBoolean jdkFlag =
+      new java.util.concurrent.atomic.AtomicBoolean();
+  private final AtomicInteger heddleInt = new AtomicInteger();
+  private final java.util.concurrent.atomic.AtomicInteger jdkInt =
+      new java.util.concurrent.atomic.AtomicInteger();
+  private final AtomicLong heddleLong = new AtomicLong();
+  private final java.util.concurrent.atomic.AtomicLong jdkLong =
+      new java.util.concurrent.atomic.AtomicLong();
+  private final AtomicReference<String> heddleReference = new AtomicReference<>("a");
+  private final java.util.concurrent.atomic.AtomicReference<String> jdkReference =
+      new java.util.concurrent.atomic.AtomicReference<>("a");
+  private final AtomicIntegerArray heddleInts = new AtomicIntegerArray(8);
+  private final java.util.concurrent.atomic.AtomicIntegerArray jdkInts =
+      new java.util.concurrent.atomic.AtomicIntegerArray(8);
+  private final AtomicLongArray heddleLongs = new AtomicLongArray(8);
+  private final java.util.concurrent.atomic.AtomicLongArray jdkLongs =
+      new java.util.concurrent.atomic.AtomicLongArray(8);
+  private final AtomicReferenceArray<String> heddleReferences = new AtomicReferenceArray<>(8);
+  private final java.util.concurrent.atomic.AtomicReferenceArray<String> jdkReferences =
+      new java.util.concurrent.atomic.AtomicReferenceArray<>(8);
+  private final AtomicStampedReference<String> heddleStamped = new AtomicStampedReference<>("a", 0);
+  private final java.util.concurrent.atomic.AtomicStampedReference<String> jdkStamped =
+      new java.util.concurrent.atomic.AtomicStampedReference<>("a", 0);
+  private final AtomicMarkableReference<String> heddleMarkable =
+      new AtomicMarkableReference<>("a", false);
+  private final java.util.concurrent.atomic.AtomicMarkableReference<String> jdkMarkable =
+      new java.util.concurrent.atomic.AtomicMarkableReference<>("a", false);
+
+  @Setup
+  public void choose() {
+    heddle = impl.equals("heddle");
+  }
+
+  @Benchmark
+  public boolean booleanGetAndSet() {
+    return heddle ? heddleFlag.getAndSet(true) : jdkFlag.getAndSet(true);
+  }
+
+  @Benchmark
+  public int intIncrement() {
+    return heddle ? heddleInt.incrementAndGet() : jdkInt.incrementAndGet();
+  }
+
+  @Benchmark
+  public long longAccumulate() {
+    return heddle
+        ? heddleLong.accumulateAndGet(3, Long::sum)
+        : jdkLong.accumulateAndGet(3, Long::sum);
+  }
+
+  @Benchmark
+  @Threads(2)
+  public long longIncrementContended() {
+    return heddle ? heddleLong.incrementAndGet() : jdkLong.incrementAndGet();
+  }
+
+  @Benchmark
+  public boolean referenceCompareAndSet() {
+    return heddle ? heddleReference.compareAndSet("a", "a") : jdkReference.compareAndSet("a", "a");
+  }
+
+  @Benchmark
+  public int intArrayIncrement() {
+    return heddle ? heddleInts.incrementAndGet(3) : jdkInts.incrementAndGet(3);
+  }
+
+  @Benchmark
+  public long longArrayUpdate() {
+    return heddle ? heddleLongs.updateAndGet(3, x -> x + 1) : jdkLongs.updateAndGet(3, x -> x + 1);
+  }
+
+  @Benchmark
+  public String referenceArrayGetAndSet() {
+    return heddle ? heddleReferences.getAndSet(3, "a") : jdkReferences.getAndSet(3, "a");
+  }
+
+  @Benchmark
+  public boolean stampedAdvance() {
+    return heddle
+        ? heddleStamped.attemptStamp("a", heddleStamped.getStamp() + 1)
+        : jdkStamped.attemptStamp("a", jdkStamped.getStamp() + 1);
+  }
+
+  @Benchmark
+  public boolean markableFlip() {
+    return heddle
+        ? heddleMarkable.attemptMark("a", !heddleMarkable.isMarked())
+        : jdkMarkable.attemptMark("a", !jdkMarkable.isMarked());
+  }
+}
