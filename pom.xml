@@ -39,7 +39,7 @@
     <dependency>
       <groupId>org.jetbrains.lincheck</groupId>
       <artifactId>lincheck</artifactId>
-      <version>3.7</version>
+      <version>${lincheck.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -89,11 +89,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.junit.vintage</groupId>
-      <artifactId>junit-vintage-engine</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava-testlib</artifactId>
       <version>33.8.0-jre</version>
@@ -123,7 +118,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jmh.version>1.37</jmh.version>
+    <lincheck.version>3.7</lincheck.version>
+    <lincheck.bootstrap>${project.build.directory}/generated-sources/lincheck</lincheck.bootstrap>
     <argLine/>
+    <coverage.agent/>
     <!-- The benchmarks that -Pbench runs, and further options for JMH. -->
     <bench>.</bench>
     <bench.args/>
@@ -131,9 +129,6 @@
 
   <build>
     <resources>
-      <resource>
-        <directory>src/testbed/resources</directory>
-      </resource>
       <!-- What the testbed patches, quotes in traces and gives to TLC, so that its jar runs from any folder. -->
       <resource>
         <directory>${project.basedir}</directory>
@@ -165,6 +160,7 @@
                 <source>src/testbed/java</source>
                 <source>src/lincheck/java</source>
                 <source>src/stress/java</source>
+                <source>${lincheck.bootstrap}</source>
               </sources>
             </configuration>
           </execution>
@@ -186,9 +182,10 @@
         <artifactId>maven-clean-plugin</artifactId>
         <version>3.5.0</version>
         <executions>
-          <!-- Maven never removes the copy of a deleted resource, and a deleted race must leave the catalogue. -->
+          <!-- Maven never removes the copy of a deleted resource, and a deleted race must leave the catalogue.
+               Coverage is appended to, so it too must start afresh. -->
           <execution>
-            <id>drop-carried-files</id>
+            <id>drop-leftovers</id>
             <phase>initialize</phase>
             <goals>
               <goal>clean</goal>
@@ -199,7 +196,37 @@
                 <fileset>
                   <directory>${project.build.outputDirectory}/heddle-files</directory>
                 </fileset>
+                <fileset>
+                  <directory>${project.build.directory}/coverage</directory>
+                </fileset>
               </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <!-- Lincheck ships the classes that its hooks use only in a jar within a jar, where javac cannot see them. -->
+          <execution>
+            <id>lincheck-bootstrap</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.jetbrains.lincheck</groupId>
+                  <artifactId>lincheck-common</artifactId>
+                  <version>${lincheck.version}</version>
+                  <classifier>sources</classifier>
+                  <includes>sun/nio/ch/lincheck/*.java</includes>
+                  <outputDirectory>${lincheck.bootstrap}</outputDirectory>
+                </artifactItem>
+              </artifactItems>
             </configuration>
           </execution>
         </executions>
@@ -253,6 +280,128 @@
       </plugin>
 
       <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <id>testbed-jar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/testbed.xml</descriptor>
+              </descriptors>
+              <archive>
+                <manifest>
+                  <mainClass>org.heddle.testbed.cli.Main</mainClass>
+                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                </manifest>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.6</version>
+        <configuration>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <argLine>-Xmx2g</argLine>
+          <failIfNoTests>true</failIfNoTests>
+          <systemPropertyVariables>
+            <heddle.batch>true</heddle.batch>
+            <heddle.coverage.agent>${coverage.agent}</heddle.coverage.agent>
+            <heddle.jar>${project.build.directory}/${project.build.finalName}-testbed.jar</heddle.jar>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+
+      <plugin>
+        <groupId>org.jacoco</groupId>
+        <artifactId>jacoco-maven-plugin</artifactId>
+        <version>0.8.16</version>
+        <configuration>
+          <!-- The library alone. The agent takes these as class names, the reports as paths. -->
+          <includes>
+            <include>org/heddle/**</include>
+          </includes>
+          <excludes>
+            <exclude>org/heddle/testbed/**</exclude>
+            <exclude>org/heddle/contract/**</exclude>
+            <exclude>org/heddle/lesson/**</exclude>
+            <exclude>org/heddle/stress/**</exclude>
+            <exclude>**/*Claims*</exclude>
+            <exclude>**/*Scenarios*</exclude>
+          </excludes>
+        </configuration>
+        <executions>
+          <execution>
+            <id>unit-tests-agent</id>
+            <goals>
+              <goal>prepare-agent</goal>
+            </goals>
+            <configuration>
+              <destFile>${project.build.directory}/coverage/unit-tests.exec</destFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>model-checker-agent</id>
+            <goals>
+              <goal>prepare-agent-integration</goal>
+            </goals>
+            <configuration>
+              <destFile>${project.build.directory}/coverage/model-checker.exec</destFile>
+              <propertyName>coverage.agent</propertyName>
+            </configuration>
+          </execution>
+          <execution>
+            <id>merge</id>
+            <phase>post-integration-test</phase>
+            <goals>
+              <goal>merge</goal>
+            </goals>
+            <configuration>
+              <fileSets>
+                <fileSet>
+                  <directory>${project.build.directory}/coverage</directory>
+                </fileSet>
+              </fileSets>
+            </configuration>
+          </execution>
+          <execution>
+            <id>all-report</id>
+            <phase>post-integration-test</phase>
+            <goals>
+              <goal>report</goal>
+            </goals>
+          </execution>
+          <execution>
+            <id>model-checker-report</id>
+            <phase>post-integration-test</phase>
+            <goals>
+              <goal>report</goal>
+            </goals>
+            <configuration>
+              <dataFile>${project.build.directory}/coverage/model-checker.exec</dataFile>
+              <outputDirectory>${project.reporting.outputDirectory}/jacoco-model-checker</outputDirectory>
+              <title>Heddle under the model checker alone</title>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
+      <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.11.0</version>
@@ -275,7 +424,7 @@
     <profile>
       <id>lint</id>
       <properties>
-        <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
+        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
       </properties>
       <build>
         <plugins>

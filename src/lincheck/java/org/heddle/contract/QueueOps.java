@@ -1,0 +1,77 @@
+package org.heddle.contract;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import org.heddle.testbed.scenario.Op;
+
+/** The calls that scenarios make on a queue. */
+public final class QueueOps {
+  public static final Op<Queue<Object>> POLL = Op.of("poll()", queue -> queue.poll());
+  public static final Op<Queue<Object>> PEEK = Op.of("peek()", queue -> queue.peek());
+  public static final Op<Queue<Object>> IS_EMPTY = Op.of("isEmpty()", queue -> queue.isEmpty());
+  public static final Op<Queue<Object>> SIZE = Op.of("size()", queue -> queue.size());
+
+  /** Gives the list of what an iterator returns. */
+  public static final Op<Queue<Object>> ITERATE =
+      Op.of(
+          "iterate",
+          queue -> {
+            List<Object> seen = new ArrayList<>();
+            for (Object element : queue) {
+              seen.add(element);
+            }
+            return seen;
+          });
+
+  /** Gives the list of what a spliterator returns. */
+  public static final Op<Queue<Object>> SPLITERATE =
+      Op.of(
+          "spliterate",
+          queue -> {
+            List<Object> seen = new ArrayList<>();
+            queue.spliterator().forEachRemaining(element -> seen.add(element));
+            return seen;
+          });
+
+  /** Polls until the queue is empty, and gives the list of what came out. */
+  public static final Op<Queue<Object>> DRAIN =
+      Op.of(
+          "poll all",
+          queue -> {
+            List<Object> taken = new ArrayList<>();
+            for (Object element = queue.poll(); element != null; element = queue.poll()) {
+              taken.add(element);
+            }
+            return taken;
+          });
+
+  private QueueOps() {}
+
+  public static Op<Queue<Object>> offer(Object element) {
+    return Op.of("offer(" + element + ")", queue -> queue.offer(element));
+  }
+
+  public static Op<Queue<Object>> remove(Object element) {
+    return Op.of("remove(" + element + ")", queue -> queue.remove(element));
+  }
+
+  public static Op<Queue<Object>> contains(Object element) {
+    return Op.of("contains(" + element + ")", queue -> queue.contains(element));
+  }
+
+  /** Removes the first such element through an iterator. */
+  public static Op<Queue<Object>> removeByIterator(Object element) {
+    return Op.run(
+        "iterator.remove(" + element + ")",
+        queue -> {
+          for (Iterator<Object> elements = queue.iterator(); elements.hasNext(); ) {
+            if (elements.next().equals(element)) {
+              elements.remove();
+              return;
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,57 @@
+package org.heddle.testbed.catalogue;
+
+import java.util.List;
+import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.overlay.Patch;
+
+/**
+ * A named fault: a patch to the library, and the claim that must then fail.
+ *
+ * @param statement the story
+ * @param engine the engine whose checks of the claim must catch it
+ * @param expected the only kind of violation that counts as a catch
+ * @param shows text that the violation's summary must contain; may be empty
+ * @param needsWeakMemory whether only a processor that reorders more than x86 can show it
+ * @param text the whole file, header included
+ */
+public record Race(
+    String name,
+    Claim breaks,
+    String statement,
+    String origin,
+    Engine engine,
+    Failure expected,
+    String shows,
+    boolean needsWeakMemory,
+    String text)
+    implements Entry {
+
+  @Override
+  public Kind kind() {
+    return Kind.RACE;
+  }
+
+  @Override
+  public String subject() {
+    return breaks.subject();
+  }
+
+  @Override
+  public List<Engine> engines() {
+    return List.of(engine);
+  }
+
+  /** Reads the diff. */
+  public Patch patch() {
+    return Patch.parse("races/" + name + ".patch", text);
+  }
+
+  /** The lines of the diff, without the header. */
+  public List<String> diffLines() {
+    return text.lines()
+        .dropWhile(line -> !line.startsWith("--- "))
+        .filter(line -> !line.matches("(diff|index) .*"))
+        .toList();
+  }
+}

@@ -1,0 +1,7 @@
+package org.heddle.testbed.check;
+
+/** A check that is Java code of its own, and runs inside one child JVM. */
+public interface CodeCheck extends Check {
+  /** Runs the check in this JVM. */
+  Verdict run(Depth depth);
+}

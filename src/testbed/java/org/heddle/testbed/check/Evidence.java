@@ -1,0 +1,67 @@
+package org.heddle.testbed.check;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a verdict shows. Each engine fills the parts that it has.
+ *
+ * @param scenario who did what, with the results, a line for each thread
+ * @param steps the interleaving
+ * @param samples how often jcstress saw each outcome
+ * @param notes further lines: who waits for what, a stack, a trace from TLC
+ */
+public record Evidence(
+    List<String> scenario, List<Step> steps, List<Sample> samples, List<String> notes) {
+  public static final Evidence NONE = ofNotes(List.of());
+
+  private static final int STACK_FRAMES = 8;
+
+  /**
+   * One event of an interleaving.
+   *
+   * @param file the source file's path from the root package, or empty
+   * @param source the text of that line, or empty
+   */
+  public record Step(String thread, Kind kind, String text, String file, int line, String source) {
+    /** What sort of event a step is. */
+    public enum Kind {
+      CALL,
+      ACCESS,
+      RETURN
+    }
+
+    /** This step with the text of its source line. */
+    public Step withSource(String lineText) {
+      return new Step(thread, kind, text, file, line, lineText);
+    }
+  }
+
+  /** One outcome of a jcstress test. */
+  public record Sample(String outcome, long count, boolean forbidden, String meaning) {}
+
+  /** Evidence that is only text. */
+  public static Evidence ofNotes(List<String> notes) {
+    return new Evidence(List.of(), List.of(), List.of(), notes);
+  }
+
+  /** The top of a throwable's stack and its causes, without the frames of the engines. */
+  public static List<String> stackOf(Throwable thrown) {
+    List<String> lines = new ArrayList<>();
+    for (StackTraceElement frame : thrown.getStackTrace()) {
+      String name = frame.getClassName();
+      if (name.matches("org\\.heddle\\.testbed\\.(explore\\.Harness|child\\..*)")
+          || lines.size() == STACK_FRAMES) {
+        break;
+      }
+      if (!name.matches("(org\\.junit|org\\.jetbrains|org\\.heddle\\.testbed|sun|jdk)\\..*")) {
+        String method = name.substring(name.lastIndexOf('.') + 1) + "." + frame.getMethodName();
+        lines.add("at " + method + " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")");
+      }
+    }
+    if (thrown.getCause() != null) {
+      lines.add("caused by " + thrown.getCause());
+    }
+    return lines;
+  }
+}

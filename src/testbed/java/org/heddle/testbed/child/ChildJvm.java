@@ -1,0 +1,122 @@
+package org.heddle.testbed.child;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.heddle.testbed.check.Evidence;
+import org.heddle.testbed.check.Verdict;
+
+/**
+ * Runs main classes in JVMs of their own, with a limit on time and memory.
+ *
+ * @param userArguments the user's JVM options. They come after ours, so that they win.
+ */
+public record ChildJvm(Workspace workspace, Duration timeLimit, List<String> userArguments) {
+  private static final String HEAP_LIMIT = "-Xmx2g";
+  private static final int OUTPUT_KEPT = 1 << 20;
+  private static final int LAST_WORDS = 10;
+
+  /**
+   * How a child ended.
+   *
+   * @param output the end of what it printed
+   */
+  public record Exit(boolean timedOut, int code, Duration timeLimit, String output) {
+    /** The verdict of a child that gave none of its own. */
+    public Verdict withoutVerdict() {
+      List<String> lines = output.lines().filter(line -> !line.isBlank()).toList();
+      String cause = "the child JVM ended with exit code " + code + " and no verdict";
+      if (timedOut) {
+        cause = "the search was not finished within the limit of " + timeLimit.toSeconds() + " s";
+      } else if (output.contains("OutOfMemoryError")) {
+        cause = "the child JVM ran out of memory";
+      }
+      return Verdict.inconclusive(cause)
+          .with(
+              Evidence.ofNotes(
+                  lines.subList(Math.max(0, lines.size() - LAST_WORDS), lines.size())));
+    }
+  }
+
+  /**
+   * Runs the class and waits for it.
+   *
+   * @param folder the child's working and temporary folder
+   * @param first what goes ahead of the testbed's own class path
+   */
+  public Exit run(
+      Path folder, List<Path> first, List<String> options, String main, List<String> arguments) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(
+        List.of(
+            HEAP_LIMIT,
+            "-XX:+ExitOnOutOfMemoryError",
+            "-XX:-UsePerfData",
+            "-Djava.io.tmpdir=" + folder));
+    options.stream().filter(option -> !option.startsWith("-javaagent")).forEach(command::add);
+    command.addAll(userArguments);
+    // An agent of the user's, such as JaCoCo, must see each class before ours has changed it.
+    options.stream().filter(option -> option.startsWith("-javaagent")).forEach(command::add);
+    command.addAll(List.of("-cp", classPath(first), ChildMain.class.getName()));
+    command.addAll(List.of(Long.toString(ProcessHandle.current().pid()), main));
+    command.addAll(arguments);
+    Path log = folder.resolve("output.log");
+    try {
+      Process process =
+          workspace.start(
+              new ProcessBuilder(command)
+                  .directory(folder.toFile())
+                  .redirectErrorStream(true)
+                  .redirectOutput(log.toFile()));
+      boolean ended;
+      try {
+        process.getOutputStream().close();
+        ended = process.waitFor(timeLimit.toMillis(), TimeUnit.MILLISECONDS);
+      } finally {
+        workspace.end(process);
+      }
+      workspace.requireOpen();
+      return new Exit(!ended, process.exitValue(), timeLimit, tail(log));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot run a child JVM", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the run was interrupted");
+    }
+  }
+
+  /** The option that picks a collector, unless the user has picked one. */
+  public List<String> collector(String option) {
+    return userArguments.stream().anyMatch(argument -> argument.matches("-XX:\\+Use\\w+GC"))
+        ? List.of()
+        : List.of(option);
+  }
+
+  private static String classPath(List<Path> first) {
+    Stream<Path> own =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .map(Path::of);
+    return Stream.concat(first.stream(), own)
+        .map(entry -> entry.toAbsolutePath().toString())
+        .collect(Collectors.joining(File.pathSeparator));
+  }
+
+  private static String tail(Path log) throws IOException {
+    try (InputStream in = Files.newInputStream(log)) {
+      in.skipNBytes(Math.max(0, Files.size(log) - OUTPUT_KEPT));
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+}

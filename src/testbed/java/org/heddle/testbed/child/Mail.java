@@ -1,0 +1,64 @@
+package org.heddle.testbed.child;
+
+import com.google.gson.Gson;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
+import org.heddle.testbed.check.Verdict;
+
+/** What a parent and its child tell each other: files in the child's working folder. */
+public final class Mail {
+  /** The child's end. */
+  public static final Mail HERE = new Mail(Path.of(""));
+
+  private static final Gson GSON = new Gson();
+  private static final String REQUEST = "request.json";
+  private static final String VERDICTS = "verdicts.json";
+
+  private final Path folder;
+
+  public Mail(Path folder) {
+    this.folder = folder;
+  }
+
+  public void sendRequest(Object request) {
+    write(REQUEST, request);
+  }
+
+  public <R> R request(Class<R> type) {
+    return read(REQUEST, type).orElseThrow();
+  }
+
+  /** Sends all verdicts so far, so that a later crash loses none of them. */
+  public void sendVerdicts(List<Verdict> verdicts) {
+    write(VERDICTS, verdicts);
+  }
+
+  public List<Verdict> verdicts() {
+    return read(VERDICTS, Verdict[].class).map(List::of).orElse(List.of());
+  }
+
+  private void write(String name, Object content) {
+    try {
+      Path draft = Files.writeString(folder.resolve(name + ".part"), GSON.toJson(content));
+      Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private <R> Optional<R> read(String name, Class<R> type) {
+    Path file = folder.resolve(name);
+    try {
+      return Files.exists(file)
+          ? Optional.of(GSON.fromJson(Files.readString(file), type))
+          : Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.heddle.testbed.cli;
+
+import java.util.List;
+import org.heddle.testbed.run.Result;
+import org.heddle.testbed.run.Result.Outcome;
+
+/** The exit codes. They are part of the public interface. */
+final class ExitCode {
+  static final int AS_EXPECTED = 0;
+  static final int UNEXPECTED = 1;
+  static final int BAD_INPUT = 2;
+  static final int INCONCLUSIVE = 3;
+
+  private ExitCode() {}
+
+  /** A violation outweighs an inconclusive check. A run that showed nothing at all is no pass. */
+  static int of(List<Result> results) {
+    List<Outcome> outcomes = results.stream().map(Result::outcome).toList();
+    if (outcomes.contains(Outcome.UNEXPECTED)) {
+      return UNEXPECTED;
+    }
+    return outcomes.contains(Outcome.INCONCLUSIVE) || !outcomes.contains(Outcome.AS_EXPECTED)
+        ? INCONCLUSIVE
+        : AS_EXPECTED;
+  }
+}

@@ -1,0 +1,82 @@
+package org.heddle.testbed.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.heddle.testbed.catalogue.Catalogue;
+import org.heddle.testbed.check.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code heddle} command. */
+@Command(
+    name = "heddle",
+    description = "Checks the guarantees of Heddle's concurrency library, and shows races by name.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    subcommands = HelpCommand.class,
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:All as expected. For reproduce: the race showed.",
+      "1:A claim is violated, or a race escaped.",
+      "2:Bad usage or input.",
+      "3:Inconclusive."
+    })
+public final class Main {
+  private Main() {}
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"heddle " + (version == null ? "(not packaged)" : version)};
+    }
+  }
+
+  public static void main(String[] arguments) {
+    PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    int code = ExitCode.INCONCLUSIVE;
+    try {
+      code = run(Catalogue::load, out, err, arguments);
+    } catch (Error e) {
+      e.printStackTrace(err); // Left to the JVM, it would exit with 1, which means "violated".
+    }
+    System.exit(code);
+  }
+
+  /** Runs a command line against a catalogue, and returns the exit code. */
+  public static int run(
+      Supplier<Catalogue> catalogue, PrintWriter out, PrintWriter err, String... arguments) {
+    int code =
+        new CommandLine(new Main())
+            .addSubcommand(new ListCommand(catalogue))
+            .addSubcommand(new CheckCommand(catalogue))
+            .addSubcommand(new ReproduceCommand(catalogue))
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setOut(out)
+            .setErr(err)
+            .setExecutionExceptionHandler((exception, command, parsed) -> report(exception, err))
+            .execute(arguments);
+    out.flush();
+    err.flush();
+    return code;
+  }
+
+  private static int report(Exception exception, PrintWriter err) {
+    if (exception instanceof BadInputException) {
+      err.println("heddle: " + exception.getMessage());
+      return ExitCode.BAD_INPUT;
+    }
+    if (!(exception instanceof CancellationException)) {
+      err.println("heddle: inconclusive, because the testbed itself failed");
+      exception.printStackTrace(err);
+    }
+    return ExitCode.INCONCLUSIVE;
+  }
+}

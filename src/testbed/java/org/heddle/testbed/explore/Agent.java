@@ -1,0 +1,87 @@
+package org.heddle.testbed.explore;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.instrument.Instrumentation;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jetbrains.lincheck.jvm.agent.InstrumentationMode;
+import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
+import org.jspecify.annotations.Nullable;
+import sun.nio.ch.lincheck.Injections;
+
+/** The Java agent of a model-checking JVM. It installs {@link Redirect}, and later Lincheck. */
+public final class Agent {
+  private static final String LOG_PROPERTY = "lincheck.logFile";
+
+  /** Lincheck says this of the fields of records and lambdas, which are final and need no care. */
+  private static final String HARMLESS = "Failed to get object field offset";
+
+  private static final Redirect REDIRECT = new Redirect();
+  private static @Nullable Path log;
+  private static boolean started;
+
+  private Agent() {}
+
+  /** Called by the JVM before {@code main}. */
+  public static void premain(@Nullable String arguments, Instrumentation instrumentation)
+      throws IOException {
+    log = Files.createTempFile("lincheck", ".log");
+    System.setProperty(LOG_PROPERTY, log.toString());
+    LincheckInstrumentation.INSTANCE.attachJavaAgentStatically(withLessToDo(instrumentation));
+    LincheckInstrumentation.INSTANCE.appendBootstrapJarToClassLoaderSearch();
+    instrumentation.addTransformer(REDIRECT);
+  }
+
+  /**
+   * At its start Lincheck rewrites some sixty loaded classes that have to do with linking and
+   * loading, so that their work is not taken for steps. All that work begins in a few of them, and
+   * showing it only those saves a fifth of a short check's time.
+   */
+  private static Instrumentation withLessToDo(Instrumentation real) {
+    InvocationHandler handler =
+        (proxy, method, arguments) -> {
+          if (!method.getName().equals("getAllLoadedClasses")) {
+            return method.invoke(real, arguments);
+          }
+          return new Class<?>[] {
+            ClassLoader.class, Class.forName("java.lang.invoke.MethodHandleNatives")
+          };
+        };
+    return (Instrumentation)
+        Proxy.newProxyInstance(
+            Agent.class.getClassLoader(), new Class<?>[] {Instrumentation.class}, handler);
+  }
+
+  static void startLincheck() {
+    if (log == null) {
+      throw new CannotExploreException("this JVM was not started with the testbed's agent");
+    }
+    if (!started) {
+      started = true;
+      // Lincheck leaves alone a loaded class that it believes to be done.
+      List<String> ours =
+          List.of(Harness.class.getName(), Harness.Entry.class.getName(), ByName.class.getName());
+      LincheckInstrumentation.INSTANCE.install(InstrumentationMode.MODEL_CHECKING);
+      LincheckInstrumentation.INSTANCE.getInstrumentedClasses().addAll(ours);
+      Injections.enableThreadLocalEventTracking();
+    }
+  }
+
+  /** Lincheck only logs a class that it cannot instrument, and then sees none of its accesses. */
+  static void requireAllInstrumented() {
+    REDIRECT.requireNoFailure();
+    try {
+      for (String line : log == null ? List.<String>of() : Files.readAllLines(log)) {
+        if (!line.contains(HARMLESS)) {
+          throw new CannotExploreException("Lincheck reports " + line);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

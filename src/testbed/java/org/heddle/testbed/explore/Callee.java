@@ -1,0 +1,121 @@
+package org.heddle.testbed.explore;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jetbrains.lincheck.descriptors.MethodDescriptor;
+import org.jetbrains.lincheck.jvm.agent.InstrumentationMode;
+import org.jetbrains.lincheck.jvm.agent.LincheckClassFileTransformer;
+import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
+import org.jspecify.annotations.Nullable;
+
+/** A method as a call names it, and what a call of it means to the search. */
+final class Callee {
+  enum Treatment {
+    /** Its own accesses are seen as they happen, or it makes none that matter. */
+    TRANSPARENT,
+    /** See {@link AtomicAccess}. */
+    ATOMIC,
+    /** It reads or writes arrays out of sight, so it is one step that touches them whole. */
+    BULK,
+    /** It may change its receiver out of sight. */
+    OPAQUE,
+    /** Lincheck knows best: random numbers, files, method handles. */
+    LINCHECK
+  }
+
+  private static final ById<Callee> BY_ID =
+      new ById<>(
+          id -> new Callee(LincheckInstrumentation.INSTANCE.getContext().getMethodPool().get(id)));
+
+  /** Looks at each class of receiver once, and has it instrumented before any of its code runs. */
+  private static final ClassValue<Treatment> BY_RECEIVER =
+      new ClassValue<>() {
+        @Override
+        protected Treatment computeValue(Class<?> type) {
+          return classify(type);
+        }
+      };
+
+  final String name;
+
+  /** As scenarios name methods: {@code SimpleClassName.method}. */
+  final String label;
+
+  final AtomicAccess.Kind accessKind;
+
+  /** The number of the last search in whose race this method was called. */
+  int lastSearch;
+
+  private final String owner;
+  private @Nullable Treatment whenStatic;
+
+  private Callee(MethodDescriptor method) {
+    name = method.getMethodName();
+    owner = method.getClassName();
+    label = owner.replaceFirst(".*[.$]", "") + "." + name;
+    accessKind = AtomicAccess.Kind.of(name);
+  }
+
+  static Callee of(int id) {
+    return BY_ID.get(id);
+  }
+
+  /** Makes sure that the object's class is instrumented. */
+  static void prepare(Object receiver) {
+    Treatment unused = BY_RECEIVER.get(receiver.getClass());
+  }
+
+  Treatment treatment(@Nullable Object receiver) {
+    if (receiver != null) {
+      return name.equals("getClass") ? Treatment.TRANSPARENT : BY_RECEIVER.get(receiver.getClass());
+    }
+    if (whenStatic == null) {
+      whenStatic = classifyStatic();
+    }
+    return whenStatic;
+  }
+
+  private Treatment classifyStatic() {
+    if (label.matches("System\\.arraycopy|Arrays\\.copyOf.*") && owner.startsWith("java.")) {
+      return Treatment.BULK;
+    }
+    if (owner.matches("java\\.(lang\\.(System|Math|invoke\\..*)|n?io\\..*|util\\..*Random)")) {
+      return Treatment.LINCHECK;
+    }
+    boolean isVirtual =
+        owner.equals(VirtualCalls.class.getName()) || owner.equals(Threads.class.getName());
+    if (!isVirtual) {
+      LincheckInstrumentation.INSTANCE.ensureClassHierarchyIsTransformed(owner);
+    }
+    return Treatment.TRANSPARENT;
+  }
+
+  private static Treatment classify(Class<?> type) {
+    String name = type.getName();
+    if (type.isArray()) {
+      return Treatment.BULK;
+    }
+    if (AtomicAccess.isMadeOn(type)) {
+      return Treatment.ATOMIC;
+    }
+    if (RandomGenerator.class.isAssignableFrom(type)
+        || name.matches("java\\.(lang\\.invoke|io)\\..*")) {
+      return Treatment.LINCHECK;
+    }
+    LincheckInstrumentation.INSTANCE.ensureClassHierarchyIsTransformed(type);
+    boolean isSeen =
+        type.isHidden()
+            || LincheckClassFileTransformer.INSTANCE.shouldTransform(
+                name, InstrumentationMode.MODEL_CHECKING);
+    return isSeen || isHarmless(type) ? Treatment.TRANSPARENT : Treatment.OPAQUE;
+  }
+
+  /** Classes whose objects have no state that threads share and change. */
+  private static boolean isHarmless(Class<?> type) {
+    return type.getName()
+            .matches("java\\.(lang\\.(Object|Class|String|Boolean|Character)|time\\..*)")
+        || List.of(Number.class, Enum.class, Thread.class, ThreadLocal.class, Throwable.class)
+            .stream()
+            .anyMatch(harmless -> harmless.isAssignableFrom(type));
+  }
+}

@@ -1,0 +1,128 @@
+package org.heddle.testbed.explore;
+
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.explore.Run.Violation;
+import org.heddle.testbed.scenario.Scenario;
+import org.jetbrains.kotlinx.lincheck.Actor;
+import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
+import org.jetbrains.kotlinx.lincheck.runner.CompletedInvocationResult;
+import org.jetbrains.kotlinx.lincheck.runner.ExecutionScenarioRunner;
+import org.jetbrains.kotlinx.lincheck.runner.InvocationResult;
+import org.jetbrains.kotlinx.lincheck.runner.UnexpectedExceptionInvocationResult;
+import org.jetbrains.kotlinx.lincheck.runner.UseClocks;
+import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
+import org.jspecify.annotations.Nullable;
+
+/** Searches the interleavings of scenarios. It needs a JVM that was started with {@link Agent}. */
+public final class Explorer {
+  /** Lincheck's threads are kept from one scenario to the next, a set for each number of them. */
+  private static final Map<Integer, MemoryBridge> BRIDGES = new HashMap<>();
+
+  private Explorer() {}
+
+  /** How far a search got. */
+  public enum Extent {
+    /** No bound on preemptions would search more. */
+    EVERYTHING,
+    /** Every interleaving within the bound on preemptions. */
+    BOUND,
+    /** It stopped early: at a violation, or at the limit on interleavings. */
+    PART
+  }
+
+  /**
+   * The result of a search.
+   *
+   * @param missed the methods that the scenario must reach, and that no interleaving did
+   */
+  public record Exploration(
+      long interleavings, Extent extent, List<String> missed, @Nullable Verdict violation) {}
+
+  /** Runs the scenario's interleavings with at most so many preemptions, up to a limit. */
+  public static Exploration explore(Scenario<?> scenario, int preemptions, long limit) {
+    return explore(scenario, preemptions, limit, new SearchTree(true));
+  }
+
+  static <T> Exploration explore(
+      Scenario<T> scenario, int preemptions, long limit, SearchTree tree) {
+    Agent.startLincheck();
+    MemoryBridge bridge = BRIDGES.computeIfAbsent(scenario.actors().size(), Explorer::newBridge);
+    bridge.beginSearch();
+    long runs = 0;
+    long racedSteps = 0;
+    try {
+      boolean more = true;
+      while (more && runs < limit) {
+        Harness<T> harness =
+            play(
+                bridge, scenario, new Run(scenario, tree, preemptions, bridge, false), runs++ == 0);
+        racedSteps += harness.run.racedSteps();
+        Optional<Violation> violation = harness.run.outcome();
+        if (violation.isPresent()) {
+          tree.rewind();
+          Harness<T> replay =
+              play(bridge, scenario, new Run(scenario, tree, preemptions, bridge, true), false);
+          return new Exploration(
+              runs, Extent.PART, List.of(), Counterexample.of(violation.get(), replay));
+        }
+        more = tree.advance();
+      }
+      if (racedSteps == 0) {
+        throw new CannotExploreException(
+            "no shared access was seen in \"" + scenario.title() + "\"");
+      }
+      Extent extent = more ? Extent.PART : tree.wasLimited() ? Extent.BOUND : Extent.EVERYTHING;
+      return new Exploration(runs, extent, missed(scenario, bridge), null);
+    } finally {
+      Harness.clear();
+      Agent.requireAllInstrumented();
+    }
+  }
+
+  private static <T> Harness<T> play(Bridge bridge, Scenario<T> scenario, Run run, boolean first) {
+    Harness<T> harness = new Harness<>(scenario, run);
+    T state = harness.prepare();
+    if (first) {
+      LincheckInstrumentation.INSTANCE.ensureObjectIsTransformed(state);
+    }
+    bridge.begin(run);
+    InvocationResult result = bridge.runInvocation();
+    if (run.isStopped()
+        || (result instanceof CompletedInvocationResult && run.threads.get(0).finished)) {
+      return harness;
+    }
+    throw result instanceof UnexpectedExceptionInvocationResult failed
+        ? new CannotExploreException("Lincheck failed", failed.getException())
+        : new CannotExploreException("a thread is stuck in code that Lincheck does not see");
+  }
+
+  private static List<String> missed(Scenario<?> scenario, MemoryBridge bridge) {
+    return scenario.mustReach().stream().filter(method -> !bridge.hasCalled(method)).toList();
+  }
+
+  private static MemoryBridge newBridge(int threads) {
+    Method play;
+    try {
+      play = Harness.Entry.class.getMethod("play", int.class);
+    } catch (NoSuchMethodException e) {
+      throw new LinkageError("the harness has no entry", e);
+    }
+    List<List<Actor>> actors = new ArrayList<>();
+    for (int thread = 0; thread < threads; thread++) {
+      actors.add(List.of(new Actor(play, List.of(thread))));
+    }
+    ExecutionScenario parallel = new ExecutionScenario(List.of(), actors, List.of(), null);
+    ExecutionScenarioRunner runner =
+        new ExecutionScenarioRunner(
+            parallel, Harness.Entry.class, null, Bridge.RUN_TIMEOUT_MILLIS, UseClocks.ALWAYS);
+    MemoryBridge bridge = new MemoryBridge(runner);
+    runner.initializeStrategy(bridge);
+    return bridge;
+  }
+}

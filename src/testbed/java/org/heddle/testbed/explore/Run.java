@@ -1,0 +1,336 @@
+package org.heddle.testbed.explore;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import org.heddle.testbed.check.Evidence;
+import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.explore.Scheduler.Cause;
+import org.heddle.testbed.explore.Scheduler.Move;
+import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.scenario.Scenario.Role;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One interleaving of a scenario: its threads, whose turn it is, and how it ended. Only the thread
+ * that has the turn calls in here, so nothing but {@link #stopped} is shared.
+ */
+final class Run {
+  /** A run with more steps and loop rounds than this is taken never to end. */
+  static final int MAX_STEPS = 20_000;
+
+  /** After this many loop rounds in a row a thread gives way, in case it waits for another. */
+  private static final int LOOPS_PER_TURN = 500;
+
+  enum Phase {
+    STAGE,
+    RACE,
+    AFTER
+  }
+
+  record Violation(Failure failure, String what, List<String> notes) {}
+
+  final Pile<ManagedThread> threads = new Pile<>();
+  final VirtualClock clock = new VirtualClock();
+  final Monitors monitors = new Monitors(this);
+  final Parking parking = new Parking(this);
+  final Trace trace;
+  final Scenario<?> scenario;
+
+  private final SearchTree tree;
+  private final Scheduler scheduler;
+  private final Turns turns;
+  private Phase phase = Phase.STAGE;
+  private int nextToStage;
+  private @Nullable ManagedThread running;
+  private Cause lastCause = Cause.READY;
+  private int steps;
+  private int racedSteps;
+  private int loopsThisTurn;
+  private int time;
+
+  private volatile boolean stopped;
+  private @Nullable Violation violation;
+  private @Nullable Throwable breakdown;
+
+  Run(Scenario<?> scenario, SearchTree tree, int preemptions, Turns turns, boolean traced) {
+    this.scenario = scenario;
+    this.tree = tree;
+    this.turns = turns;
+    this.trace = new Trace(this, traced);
+    this.scheduler = new Scheduler(threads, tree, clock, preemptions);
+  }
+
+  void addThread(Thread thread) {
+    int id = threads.size();
+    List<? extends Scenario.Actor<?>> actors = scenario.actors();
+    Role role = id < actors.size() ? actors.get(id).role() : Role.ORDINARY;
+    threads.add(new ManagedThread(id, thread, role));
+  }
+
+  @Nullable ManagedThread find(@Nullable Thread thread) {
+    for (ManagedThread managed : threads) {
+      if (managed.thread == thread) {
+        return managed;
+      }
+    }
+    return null;
+  }
+
+  /** The calling thread. If the run has been stopped, it unwinds instead. */
+  ManagedThread me() {
+    if (stopped || running == null) {
+      throw turns.abort();
+    }
+    return running;
+  }
+
+  Phase phase() {
+    return phase;
+  }
+
+  boolean isStopped() {
+    return stopped;
+  }
+
+  /** Called before each step of a thread: here it may be preempted. */
+  void step(ManagedThread me) {
+    countStep(me);
+    if (phase == Phase.RACE) {
+      racedSteps++;
+      Move move = me.fresh ? null : guarded(() -> scheduler.preempt(me));
+      if (move != null) {
+        switchTo(me, move);
+      }
+    }
+    me.fresh = false;
+    if (me.opStart < 0) {
+      me.opStart = tick();
+      me.burst.add(Location.HISTORY, false);
+    }
+  }
+
+  /** Records an access that is part of the current step. A write must really change something. */
+  void access(ManagedThread me, Location location, boolean writes) {
+    touch(me, location, writes);
+    me.spin.onAccess(me.site, location, writes);
+    if (writes) {
+      for (ManagedThread other : threads) {
+        if (other != me) {
+          other.spin.onWriteByOther(location);
+        }
+      }
+    }
+  }
+
+  /** Records that the current step may not commute with others that touch the location. */
+  void touch(ManagedThread me, Location location, boolean writes) {
+    me.burst.add(location, writes);
+    markConflicts(me, location, writes);
+  }
+
+  void markConflicts(ManagedThread me, Location location, boolean writes) {
+    if (phase == Phase.RACE) {
+      for (ManagedThread other : threads) {
+        if (other != me) {
+          other.burst.markConflicts(location, writes);
+        }
+      }
+    }
+  }
+
+  /** Called at each round of a loop. A thread that only waits there is put to sleep. */
+  void loop(ManagedThread me) {
+    countStep(me);
+    SpinWatch.State state = me.spin.onLoop();
+    loopsThisTurn++;
+    if (me.role == Role.NON_BLOCKING && phase == Phase.RACE) {
+      return; // It must get out alone.
+    }
+    if (state == SpinWatch.State.WAITING) {
+      boolean timed = me.spin.spinsOn(Location.CLOCK);
+      OptionalLong deadline = timed ? clock.deadlineAfter(VirtualClock.JUMP) : OptionalLong.empty();
+      await(me, new Wait(Wait.Kind.SPIN, null, me.spin::hasNews, deadline));
+    } else if (state == SpinWatch.State.POLLING || loopsThisTurn > LOOPS_PER_TURN) {
+      loopsThisTurn = 0;
+      if (phase == Phase.STAGE) {
+        awaitRace(me);
+      } else {
+        scheduler.longestWaiting(me).ifPresent(move -> switchTo(me, move));
+      }
+    }
+  }
+
+  /** Blocks the caller until the scheduler picks it again. */
+  void await(ManagedThread me, Wait wait) {
+    me.wait = wait;
+    if (scheduler.canRun(me)) {
+      me.wait = null;
+      lastCause = Cause.READY;
+    } else {
+      if (wait.kind() != Wait.Kind.GATE) {
+        trace.waits(me, wait);
+        if (me.role == Role.NON_BLOCKING && phase == Phase.RACE) {
+          throw fail(Failure.OBSTRUCTION, mustNotWait(me), new HangReport(this).lines());
+        }
+      }
+      switchTo(me, pickNext(me.site));
+    }
+    if (!lastCause.story.isEmpty()) {
+      trace.note(me, lastCause.story);
+    }
+    if (wait.deadline().isPresent()) {
+      access(me, Location.CLOCK, lastCause == Cause.TIMEOUT);
+      me.spin.reset();
+    }
+    if (wait.kind().endsOnInterrupt()) {
+      touch(me, me.interruptLocation, lastCause == Cause.INTERRUPT);
+    }
+  }
+
+  /** Ends the caller's part in setting the stage. */
+  void awaitRace(ManagedThread me) {
+    me.pausePoint = null;
+    if (phase == Phase.STAGE) {
+      await(me, new Wait(Wait.Kind.GATE, null, () -> phase != Phase.STAGE));
+      me.fresh = true;
+    }
+  }
+
+  /** Blocks the caller until every other thread has finished, and so ends the race. */
+  void awaitOthers(ManagedThread me) {
+    await(me, new Wait(Wait.Kind.GATE, null, () -> !threads.anyMatch(t -> t != me && !t.finished)));
+    phase = Phase.AFTER;
+  }
+
+  /** Picks the thread that starts the run. */
+  int start() {
+    return begin(pickNext(ManagedThread.NO_SITE));
+  }
+
+  /** Picks the thread that follows one that has finished, or returns -1 if none is left. */
+  int finish(ManagedThread me) {
+    me.finished = true;
+    access(me, me.endLocation, true);
+    return threads.anyMatch(t -> !t.finished) ? begin(pickNext(me.site)) : -1;
+  }
+
+  /** Picks one of several things that can happen within the current step. */
+  int choose(ManagedThread me, int options) {
+    if (phase != Phase.RACE || options == 1) {
+      return 0;
+    }
+    me.burst.noteChoiceInsideStep();
+    return guarded(() -> tree.choose(options, me.site));
+  }
+
+  /** The next moment on the clock that orders the starts and ends of ops. */
+  int tick() {
+    return time++;
+  }
+
+  /** Ends the run with a violation. */
+  Error fail(Failure failure, String what, List<String> notes) {
+    if (!stopped) {
+      violation = new Violation(failure, what, notes);
+      stopped = true;
+    }
+    return turns.abort();
+  }
+
+  /** Ends the run because of something that a thread threw. */
+  Error fail(String who, Throwable thrown) {
+    if (thrown instanceof LinkageError || thrown instanceof OutOfMemoryError) {
+      return breakDown(thrown);
+    }
+    return thrown instanceof AssertionError
+        ? fail(Failure.ASSERTION, who + ": " + thrown.getMessage(), List.of())
+        : fail(Failure.EXCEPTION, who + " throws " + thrown, Evidence.stackOf(thrown));
+  }
+
+  /** Ends the run, and the search, with no verdict. */
+  Error breakDown(Throwable cause) {
+    if (!stopped) {
+      breakdown = cause;
+      stopped = true;
+    }
+    return turns.abort();
+  }
+
+  /** How the run ended. */
+  Optional<Violation> outcome() {
+    if (breakdown instanceof CannotExploreException known) {
+      throw known;
+    }
+    if (breakdown != null) {
+      throw new CannotExploreException("the run broke down", breakdown);
+    }
+    return Optional.ofNullable(violation);
+  }
+
+  int racedSteps() {
+    return racedSteps;
+  }
+
+  private Move pickNext(int site) {
+    while (phase == Phase.STAGE && nextToStage < scenario.actors().size()) {
+      int id = nextToStage++;
+      if (scenario.actors().get(id).setsTheStage()) {
+        return new Move(threads.get(id), Cause.READY);
+      }
+    }
+    if (phase == Phase.STAGE) {
+      phase = Phase.RACE;
+    }
+    Optional<Move> move =
+        phase == Phase.RACE ? guarded(() -> scheduler.next(site)) : scheduler.longestWaiting(null);
+    if (move.isEmpty()) {
+      HangReport report = new HangReport(this);
+      throw fail(Failure.HANG, report.summary(), report.lines());
+    }
+    return move.get();
+  }
+
+  private void switchTo(ManagedThread me, Move move) {
+    int next = begin(move);
+    if (next != me.id) {
+      turns.handOver(me.id, next);
+    }
+  }
+
+  private int begin(Move move) {
+    scheduler.make(move);
+    running = move.thread();
+    lastCause = move.cause();
+    loopsThisTurn = 0;
+    if (move.cause() == Cause.LAST_RESORT) {
+      trace.muteRepeats();
+    }
+    return move.thread().id;
+  }
+
+  private void countStep(ManagedThread me) {
+    if (++steps <= MAX_STEPS) {
+      return;
+    }
+    List<String> notes = new HangReport(this).lines();
+    throw me.role == Role.NON_BLOCKING && phase == Phase.RACE
+        ? fail(Failure.OBSTRUCTION, mustNotWait(me), notes)
+        : fail(
+            Failure.LIVELOCK, "the threads are still running after " + MAX_STEPS + " steps", notes);
+  }
+
+  private static String mustNotWait(ManagedThread me) {
+    return me.name() + " cannot finish " + me.op + " while the other threads stand still";
+  }
+
+  /** Keeps the search's own exceptions from reaching the code under test, which may catch them. */
+  private <V extends @Nullable Object> V guarded(Supplier<V> decision) {
+    try {
+      return decision.get();
+    } catch (CannotExploreException e) {
+      throw breakDown(e);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package org.heddle.testbed.lincheck;
+
+import static org.heddle.testbed.check.Verdict.count;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.explore.Explorer;
+import org.heddle.testbed.explore.Explorer.Exploration;
+import org.heddle.testbed.explore.Explorer.Extent;
+import org.heddle.testbed.scenario.Scenario;
+
+/** Searches a growing set of scenarios, fewest preemptions first, and keeps count of the work. */
+final class Search<T> {
+  static final int DEFAULT_PREEMPTIONS = 2;
+
+  /** A violation, with the scenario and the bound that gave it. */
+  record Finding<T>(Scenario<T> scenario, int preemptions, Verdict verdict) {}
+
+  private final class Progress {
+    final Scenario<T> scenario;
+    long interleavings;
+    List<String> missed = List.of();
+
+    /** Every interleaving with at most this many preemptions has been searched. */
+    int bound = -1;
+
+    Progress(Scenario<T> scenario) {
+      this.scenario = scenario;
+    }
+  }
+
+  private static final int UNBOUNDED = Integer.MAX_VALUE;
+
+  private final List<Progress> all = new ArrayList<>();
+
+  /** Adds the scenarios, and searches them up to the bound. */
+  Optional<Finding<T>> add(List<Scenario<T>> scenarios, int preemptions) {
+    scenarios.forEach(scenario -> all.add(new Progress(scenario)));
+    Optional<Finding<T>> finding = Optional.empty();
+    for (int bound = 0; bound <= preemptions && finding.isEmpty(); bound++) {
+      finding = raiseBound(bound, Long.MAX_VALUE);
+    }
+    return finding;
+  }
+
+  /** Allows ever more preemptions, until so many interleavings are searched or none is left. */
+  Optional<Finding<T>> deepenTo(long target) {
+    Optional<Finding<T>> finding = Optional.empty();
+    while (finding.isEmpty() && interleavings() < target && lowestBound() != UNBOUNDED) {
+      finding = raiseBound(lowestBound() + 1, target);
+    }
+    return finding;
+  }
+
+  long interleavings() {
+    return all.stream().mapToLong(progress -> progress.interleavings).sum();
+  }
+
+  /** What can be said once the search has found nothing. */
+  Verdict verdict() {
+    if (all.isEmpty()) {
+      return Verdict.inconclusive("the check has no scenario");
+    }
+    int threads = 0;
+    long operations = 0;
+    for (Progress progress : all) {
+      Scenario<T> scenario = progress.scenario;
+      if (!progress.missed.isEmpty()) {
+        return Verdict.inconclusive(
+            "no interleaving of \""
+                + scenario.title()
+                + "\" calls "
+                + String.join(" or ", progress.missed));
+      }
+      threads = Math.max(threads, scenario.actors().size());
+      long raced =
+          scenario.actors().stream()
+              .flatMap(actor -> actor.ops().stream())
+              .filter(op -> !op.isRaceMark())
+              .count();
+      operations = Math.max(operations, raced);
+    }
+    String extent =
+        lowestBound() == UNBOUNDED
+            ? "any number of preemptions"
+            : "up to " + count(lowestBound(), "preemption");
+    return Verdict.holds(
+        "%s of up to %s and %s; %s, %s; sequentially consistent memory"
+            .formatted(
+                count(all.size(), "scenario"),
+                count(threads, "thread"),
+                count(operations, "operation"),
+                count(interleavings(), "interleaving"),
+                extent),
+        Map.of(
+            "threads",
+            (long) threads,
+            "operations",
+            operations,
+            "scenarios",
+            (long) all.size(),
+            "interleavings",
+            interleavings()));
+  }
+
+  private Optional<Finding<T>> raiseBound(int bound, long limit) {
+    for (Progress progress : all) {
+      if (progress.bound >= bound || interleavings() >= limit) {
+        continue;
+      }
+      Exploration exploration = Explorer.explore(progress.scenario, bound, limit);
+      Verdict violation = exploration.violation();
+      if (violation != null) {
+        return Optional.of(new Finding<>(progress.scenario, bound, violation));
+      }
+      // A search repeats those with lower bounds, so only the last one counts.
+      progress.interleavings = exploration.interleavings();
+      if (exploration.extent() != Extent.PART) {
+        progress.bound = exploration.extent() == Extent.EVERYTHING ? UNBOUNDED : bound;
+        progress.missed = exploration.missed();
+      }
+    }
+    return Optional.empty();
+  }
+
+  private int lowestBound() {
+    return all.stream().mapToInt(progress -> progress.bound).min().orElse(UNBOUNDED);
+  }
+}

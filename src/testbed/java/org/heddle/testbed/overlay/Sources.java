@@ -1,0 +1,61 @@
+package org.heddle.testbed.overlay;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.heddle.testbed.check.Evidence;
+import org.heddle.testbed.check.Verdict;
+
+/**
+ * The carried sources with some files changed, all in memory: the checkout is never touched.
+ *
+ * @param changed the new text of each changed file, by path. A deleted file is empty.
+ */
+public record Sources(Map<String, String> changed) {
+  public static final Sources UNPATCHED = new Sources(Map.of());
+
+  /**
+   * These sources with the patch applied.
+   *
+   * @throws org.heddle.testbed.check.BadInputException if it does not apply
+   */
+  public Sources apply(Patch patch) {
+    return patch.applyTo(this);
+  }
+
+  /** The text of a file, by its path in the checkout. */
+  public Optional<String> read(String path) {
+    return Optional.ofNullable(changed.get(path)).or(() -> CarriedFiles.read(path));
+  }
+
+  /** The text of a Java file, by its path from the root package. */
+  public Optional<String> readJava(String file) {
+    return CarriedFiles.SOURCE_ROOTS.stream()
+        .flatMap(root -> read(root + file).stream())
+        .findFirst();
+  }
+
+  /** The verdict with the source line of each step filled in. */
+  public Verdict quoteIn(Verdict verdict) {
+    Evidence evidence = verdict.evidence();
+    List<Evidence.Step> steps = evidence.steps().stream().map(this::quoteIn).toList();
+    return verdict.with(
+        new Evidence(evidence.scenario(), steps, evidence.samples(), evidence.notes()));
+  }
+
+  Sources with(String path, String text) {
+    Map<String, String> more = new TreeMap<>(changed);
+    more.put(path, text);
+    return new Sources(more);
+  }
+
+  private Evidence.Step quoteIn(Evidence.Step step) {
+    return step.line() <= 0
+        ? step
+        : readJava(step.file())
+            .flatMap(text -> text.lines().skip(step.line() - 1L).findFirst())
+            .map(line -> step.withSource(line.strip()))
+            .orElse(step);
+  }
+}

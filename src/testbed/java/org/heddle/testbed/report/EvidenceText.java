@@ -1,0 +1,93 @@
+package org.heddle.testbed.report;
+
+import java.util.List;
+import java.util.Locale;
+import org.heddle.testbed.check.Evidence;
+import org.heddle.testbed.check.Evidence.Sample;
+import org.heddle.testbed.check.Evidence.Step;
+
+/** Writes out a verdict's scenario, interleaving, samples and notes. */
+final class EvidenceText {
+  private static final int SOURCE_WIDTH = 44;
+
+  private final Page page;
+  private final String indent;
+
+  EvidenceText(Page page, String indent) {
+    this.page = page;
+    this.indent = indent;
+  }
+
+  void write(Evidence evidence) {
+    List<String> scenario = evidence.scenario();
+    if (!scenario.isEmpty()) {
+      page.blank();
+      page.line(indent + "Scenario: ", scenario.get(0));
+      scenario.stream()
+          .skip(1)
+          .forEach(line -> page.line(indent + "  " + line.substring(0, 8), line.substring(8)));
+    }
+    if (!evidence.steps().isEmpty()) {
+      page.blank();
+      page.line(indent, "Interleaving:");
+      writeSteps(evidence.steps());
+    }
+    if (!evidence.samples().isEmpty()) {
+      page.blank();
+      page.line(indent, "Outcomes:");
+      writeSamples(evidence.samples());
+    }
+    if (!evidence.notes().isEmpty()) {
+      page.blank();
+      evidence.notes().forEach(note -> page.line(indent + "  ", note));
+    }
+  }
+
+  /** A row for each step: thread, place, source line, and what happened there. */
+  private void writeSteps(List<Step> steps) {
+    int placeWidth = steps.stream().mapToInt(step -> placeOf(step).length()).max().orElse(0);
+    Step previous = steps.get(0);
+    for (Step step : steps) {
+      if (!step.thread().equals(previous.thread())) {
+        page.blank();
+      }
+      String thread = indent + "  " + step.thread() + " ";
+      if (step.kind() == Step.Kind.ACCESS) {
+        boolean sameLine =
+            step.thread().equals(previous.thread()) && placeOf(step).equals(placeOf(previous));
+        String place = Page.padded(sameLine ? "" : placeOf(step), placeWidth);
+        String lead = thread + "  " + place + "  ";
+        String source = sameLine ? "" : step.source().replaceFirst("\\s+//.*", "");
+        int sourceWidth = Math.min(SOURCE_WIDTH, (Page.WIDTH - lead.length()) / 2);
+        if (source.length() > sourceWidth) {
+          page.line(lead, source);
+          page.line(Page.padded(thread, lead.length() + sourceWidth) + " | ", step.text());
+        } else {
+          page.line(lead + Page.padded(source, sourceWidth) + " | ", step.text());
+        }
+      } else {
+        page.line(thread, (step.kind() == Step.Kind.CALL ? "calls " : "") + step.text());
+      }
+      previous = step;
+    }
+  }
+
+  private void writeSamples(List<Sample> samples) {
+    int width = samples.stream().mapToInt(sample -> sample.outcome().length()).max().orElse(0);
+    for (Sample sample : samples) {
+      String count =
+          String.format(
+              Locale.ROOT,
+              "%,14d  %-9s  ",
+              sample.count(),
+              sample.forbidden() ? "FORBIDDEN" : "allowed");
+      page.line(indent + "  " + Page.padded(sample.outcome(), width) + count, sample.meaning());
+    }
+  }
+
+  private static String placeOf(Step step) {
+    return step.file().isEmpty()
+        ? ""
+        : step.file().substring(step.file().lastIndexOf('/') + 1) + ":" + step.line();
+  }
+}

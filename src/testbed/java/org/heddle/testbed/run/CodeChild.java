@@ -1,0 +1,76 @@
+package org.heddle.testbed.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.heddle.testbed.catalogue.CheckId;
+import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.check.CodeCheck;
+import org.heddle.testbed.check.Depth;
+import org.heddle.testbed.check.Evidence;
+import org.heddle.testbed.check.OneThreadCheck;
+import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.child.Mail;
+import org.heddle.testbed.explore.CannotExploreException;
+import org.heddle.testbed.explore.CoverageProbes;
+import org.jspecify.annotations.Nullable;
+
+/** The main class of a child JVM that runs lincheck or junit checks, one after another. */
+public final class CodeChild {
+  private CodeChild() {}
+
+  /**
+   * What to run.
+   *
+   * @param raced for a race, a check of its claim. The class is first tried on one thread, which
+   *     gives the first verdict, and the child stops at the first verdict that is not "holds".
+   */
+  record Request(List<CheckId> checks, Depth depth, @Nullable CheckId raced) {}
+
+  public static void main(String[] arguments) {
+    Request request = Mail.HERE.request(Request.class);
+    CheckId raced = request.raced();
+    List<Supplier<Verdict>> work = new ArrayList<>();
+    if (raced != null) {
+      work.add(() -> onOneThread(raced));
+    }
+    request.checks().forEach(id -> work.add(() -> ((CodeCheck) id.resolve()).run(request.depth())));
+    List<Verdict> verdicts = new ArrayList<>();
+    for (Supplier<Verdict> check : work) {
+      Verdict verdict = verdictOf(check);
+      verdicts.add(verdict);
+      Mail.HERE.sendVerdicts(verdicts);
+      if (raced != null && verdict.status() != Verdict.Status.HOLDS) {
+        break;
+      }
+    }
+    CoverageProbes.keepOnlyRaced();
+  }
+
+  private static Verdict onOneThread(CheckId id) {
+    List<OneThreadCheck> checks = Declarations.of(id.declaredBy()).oneThreadChecks(id.entry());
+    if (checks.isEmpty()) {
+      return Verdict.inconclusive("the class has no check that it still works on one thread");
+    }
+    return checks.stream()
+        .map(OneThreadCheck::runOnOneThread)
+        .flatMap(Optional::stream)
+        .findFirst()
+        .orElse(Verdict.holds("works on one thread", Map.of()));
+  }
+
+  private static Verdict verdictOf(Supplier<Verdict> check) {
+    try {
+      return check.get();
+    } catch (CannotExploreException e) {
+      Throwable cause = e.getCause();
+      Evidence stack = Evidence.ofNotes(cause == null ? List.of() : Evidence.stackOf(cause));
+      return Verdict.inconclusive(String.valueOf(e.getMessage())).with(stack);
+    } catch (RuntimeException | Error e) {
+      return Verdict.inconclusive("the check broke down: " + e)
+          .with(Evidence.ofNotes(Evidence.stackOf(e)));
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.heddle.testbed.run;
+
+import java.time.Duration;
+import java.util.List;
+import org.heddle.testbed.catalogue.Entry;
+import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.check.Verdict;
+
+/**
+ * What came of running one entry.
+ *
+ * @param remark why the outcome is not as expected, where the verdicts alone do not say; or empty
+ * @param time the time that its own child JVMs took, without its share of a jcstress batch
+ */
+public record Result(
+    Entry entry, Outcome outcome, String remark, List<Finding> findings, Duration time) {
+
+  /** How an entry fared, from best to worst. */
+  public enum Outcome {
+    /** A claim holds, a non-claim is refuted, a race is caught, or a lesson shows. */
+    AS_EXPECTED,
+    /** A race that this processor cannot show. It counts for nothing. */
+    NOT_SHOWN_HERE,
+    INCONCLUSIVE,
+    /** A claim is violated, or a fault that must be found was not. */
+    UNEXPECTED
+  }
+
+  /**
+   * One check's verdict.
+   *
+   * @param label what tells the check apart from the entry's others; may be empty
+   */
+  public record Finding(Engine engine, String label, Verdict verdict) {}
+
+  /** Whether the gate passes this result. */
+  public boolean passes() {
+    return outcome == Outcome.AS_EXPECTED || outcome == Outcome.NOT_SHOWN_HERE;
+  }
+
+  /** The outcome in the words that suit the kind of entry. */
+  public String word() {
+    boolean good = outcome == Outcome.AS_EXPECTED;
+    return switch (outcome) {
+      case NOT_SHOWN_HERE -> "not shown";
+      case INCONCLUSIVE -> "inconclusive";
+      case AS_EXPECTED, UNEXPECTED ->
+          switch (entry.kind()) {
+            case CLAIM -> good ? "holds" : "violated";
+            case NON_CLAIM -> good ? "refuted" : "not refuted";
+            case RACE -> good ? "caught" : "escaped";
+            case LESSON -> good ? "shown" : "escaped";
+          };
+    };
+  }
+}

@@ -1,0 +1,65 @@
+package org.heddle.testbed.stress;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.heddle.testbed.catalogue.CheckId;
+import org.heddle.testbed.check.Depth;
+import org.heddle.testbed.check.Evidence;
+import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.child.ChildJvm;
+import org.heddle.testbed.child.Mail;
+import org.heddle.testbed.overlay.Overlay;
+
+/** Runs jcstress tests in batches, since starting jcstress takes longer than a test does. */
+public final class StressEngine {
+  /** So many tests fit well within one child's time limit. */
+  private static final int BATCH_SIZE = 50;
+
+  private final ChildJvm jvm;
+  private final Depth depth;
+
+  /**
+   * One test to run.
+   *
+   * @param hunts whether a forbidden outcome is expected, so that sampling goes on until it is seen
+   */
+  public record Job(CheckId check, boolean hunts) {}
+
+  public StressEngine(ChildJvm jvm, Depth depth) {
+    this.jvm = jvm;
+    this.depth = depth;
+  }
+
+  /** Returns a verdict for each job. Nothing else should run meanwhile. */
+  public List<Verdict> run(List<Job> jobs, Overlay overlay) {
+    List<Verdict> verdicts = new ArrayList<>();
+    while (verdicts.size() < jobs.size()) {
+      int end = Math.min(jobs.size(), verdicts.size() + BATCH_SIZE);
+      verdicts.addAll(runBatch(jobs.subList(verdicts.size(), end), overlay));
+    }
+    return verdicts;
+  }
+
+  private List<Verdict> runBatch(List<Job> jobs, Overlay overlay) {
+    Path folder = jvm.workspace().newFolder("jcstress");
+    Path classes = folder.resolve("classes");
+    List<String> errors = TestGenerator.generate(jobs.stream().map(Job::check).toList(), classes);
+    if (!errors.isEmpty()) {
+      Verdict broken = Verdict.inconclusive("jcstress cannot build this batch of tests");
+      return Collections.nCopies(jobs.size(), broken.with(Evidence.ofNotes(errors)));
+    }
+    Mail mail = new Mail(folder);
+    mail.sendRequest(new StressChild.Request(jobs, depth, jvm.userArguments()));
+    List<Path> classPath = new ArrayList<>(overlay.classPath());
+    classPath.add(classes);
+    ChildJvm.Exit exit =
+        jvm.run(folder, classPath, List.of(), StressChild.class.getName(), List.of());
+    List<Verdict> verdicts = new ArrayList<>(mail.verdicts());
+    if (verdicts.size() < jobs.size()) {
+      verdicts.add(exit.withoutVerdict());
+    }
+    return verdicts;
+  }
+}
