@@ -33,8 +33,6 @@ class JdkComparisonTest {
   /** Equal to "a" but not the same object, so a comparison by equals would show. */
   private static final String OTHER_A = String.valueOf(new char[] {'a'});
 
-  private static final LongBinaryOperator PRODUCT = (a, b) -> a * b;
-
   private static final Map<Class<?>, Arbitrary<?>> ARGUMENTS =
       Map.ofEntries(
           values(boolean.class, false, true),
@@ -145,8 +143,8 @@ class JdkComparisonTest {
 
   private static Subject longAccumulator(Function<StripedNumber, StripedNumber> prepare) {
     return new Subject(
-        () -> prepare.apply(new LongAccumulator(PRODUCT, 1, 4)),
-        () -> new java.util.concurrent.atomic.LongAccumulator(PRODUCT, 1));
+        () -> prepare.apply(new LongAccumulator((a, b) -> a * b, 1, 4)),
+        () -> new java.util.concurrent.atomic.LongAccumulator((a, b) -> a * b, 1));
   }
 
   private static Subject doubleAccumulator(DoubleBinaryOperator function, double identity) {
