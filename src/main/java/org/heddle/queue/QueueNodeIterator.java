@@ -1,21 +1,12 @@
 package org.heddle.queue;
 
-import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The iterator of {@link ConcurrentLinkedQueue}. It reads one element ahead, so that {@code next}
- * can deliver what {@code hasNext} promised even if that element has since been removed.
- */
-final class QueueNodeIterator<E> implements RemovingIterator<E> {
+/** The iterator of {@link ConcurrentLinkedQueue}. */
+final class QueueNodeIterator<E> extends ReadAheadIterator<QueueNode<E>, E> {
   private final ConcurrentLinkedQueue<E> queue;
-  private @Nullable QueueNode<E> upcoming;
-  private @Nullable E upcomingItem;
 
-  /** The node last returned, until it is removed through this iterator. */
-  private @Nullable QueueNode<E> current;
-
-  /** The latest node before {@link #current} that this iterator left in the queue. */
+  /** The latest node that this iterator went past and left in the queue. */
   private @Nullable QueueNode<E> kept;
 
   QueueNodeIterator(ConcurrentLinkedQueue<E> queue) {
@@ -23,46 +14,23 @@ final class QueueNodeIterator<E> implements RemovingIterator<E> {
     readAhead(queue.firstLive());
   }
 
-  private void readAhead(@Nullable QueueNode<E> from) {
-    for (QueueNode<E> node = from; node != null; node = queue.liveAfter(node)) {
-      E item = node.item;
-      if (item != null) {
-        upcoming = node;
-        upcomingItem = item;
-        return;
-      }
-    }
-    upcoming = null;
-    upcomingItem = null;
+  @Override
+  @Nullable E itemOf(QueueNode<E> node) {
+    return node.item;
   }
 
   @Override
-  public boolean hasNext() {
-    return upcoming != null;
+  @Nullable QueueNode<E> successorOf(QueueNode<E> node) {
+    return queue.liveAfter(node);
   }
 
   @Override
-  public E next() {
-    QueueNode<E> node = upcoming;
-    E item = upcomingItem;
-    if (node == null || item == null) {
-      throw new NoSuchElementException();
-    }
-    if (current != null) {
-      kept = current;
-    }
-    current = node;
-    readAhead(queue.liveAfter(node));
-    return item;
+  void passed(QueueNode<E> node) {
+    kept = node;
   }
 
   @Override
-  public boolean tryRemove() {
-    QueueNode<E> node = current;
-    if (node == null) {
-      throw new IllegalStateException("Each remove needs a call of next before it");
-    }
-    current = null;
+  boolean removeNode(QueueNode<E> node) {
     E item = node.item;
     if (item == null) {
       return false;
