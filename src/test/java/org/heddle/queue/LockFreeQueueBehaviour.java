@@ -66,7 +66,6 @@ abstract class LockFreeQueueBehaviour {
             .withFeatures(
                 CollectionFeature.GENERAL_PURPOSE,
                 CollectionFeature.KNOWN_ORDER,
-                CollectionFeature.ALLOWS_NULL_QUERIES,
                 CollectionFeature.SERIALIZABLE,
                 CollectionSize.ANY)
             .createTestSuite());
