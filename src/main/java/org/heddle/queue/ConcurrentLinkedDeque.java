@@ -49,7 +49,9 @@ public class ConcurrentLinkedDeque<E> extends AbstractCollection<E>
     }
   }
 
-  /** The current state. {@link DequeAnchor} has the design, and {@link DequeSearch} the searches. */
+  /**
+   * The current state. {@link DequeAnchor} has the design, and {@link DequeSearch} the searches.
+   */
   private transient volatile DequeAnchor<E> anchor = DequeAnchor.empty();
 
   /** Creates an empty deque. */

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * nodes catch up afterwards, in {@link #settle}, which any number of threads may run at any time.
  * An anchor is replaced only once it is settled, so the nodes are at most one change behind.
  *
- * <p>Michael's anchor has a status that a second CAS resets. This one is immutable and never reused:
- * the nodes show whether it is settled. It also describes removals from the interior, which puts
- * them in one order with the changes at the ends.
+ * <p>Michael's anchor has a status that a second CAS resets. This one is immutable and never
+ * reused: the nodes show whether it is settled. It also describes removals from the interior, which
+ * puts them in one order with the changes at the ends.
  */
 final class DequeAnchor<E> {
   /** Both are null if the deque is empty. */

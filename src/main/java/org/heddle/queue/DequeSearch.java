@@ -64,7 +64,11 @@ final class DequeSearch {
    * searched}, and returns the first match or null.
    */
   private static <E> @Nullable DequeNode<E> find(
-      ConcurrentLinkedDeque<E> deque, DequeAnchor<E> now, DequeEnd from, long searched, Object key) {
+      ConcurrentLinkedDeque<E> deque,
+      DequeAnchor<E> now,
+      DequeEnd from,
+      long searched,
+      Object key) {
     DequeNode<E> node = now.nodeAt(from);
     long remaining = now.pushes - searched;
     while (node != null && remaining > 0) {

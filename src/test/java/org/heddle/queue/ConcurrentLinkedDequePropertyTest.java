@@ -41,7 +41,8 @@ class ConcurrentLinkedDequePropertyTest {
     kinds.add(named("pollFirst", "pollLast", "removeFirst", "removeLast", "pop"));
     kinds.add(named("peekFirst", "peekLast", "getFirst", "getLast"));
     kinds.add(
-        ITEMS.map(n -> Call.of("remove at -" + n, deque -> removeAt(deque.descendingIterator(), n))));
+        ITEMS.map(
+            n -> Call.of("remove at -" + n, deque -> removeAt(deque.descendingIterator(), n))));
     return Differential.sequences(kinds);
   }
 }
