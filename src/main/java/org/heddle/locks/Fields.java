@@ -1,0 +1,30 @@
+package org.heddle.locks;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.lang.reflect.Field;
+
+/** Reflective access to this package's own fields. */
+final class Fields {
+  private Fields() {}
+
+  /** Returns a handle on a field of the class that made {@code lookup}. */
+  static VarHandle handle(MethodHandles.Lookup lookup, String name, Class<?> type) {
+    try {
+      return lookup.findVarHandle(lookup.lookupClass(), name, type);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("No field " + name, e);
+    }
+  }
+
+  /** Fills in a final transient field of an object that is being deserialized. */
+  static <T> void restore(Class<T> declarer, T target, String name, Object value) {
+    try {
+      Field field = declarer.getDeclaredField(name);
+      field.setAccessible(true);
+      field.set(target, value);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Cannot restore field " + name, e);
+    }
+  }
+}

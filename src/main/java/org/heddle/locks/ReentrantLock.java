@@ -1,0 +1,149 @@
+package org.heddle.locks;
+
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mutual-exclusion lock that its owner may take again, up to {@code Integer.MAX_VALUE} times.
+ *
+ * <p>An unlock happens before the next lock. A fair lock is granted in the order in which threads
+ * queued; an unfair one lets a newcomer overtake, which is faster but can starve a waiter. A
+ * deserialized lock keeps its fairness and its conditions, and is free. The models are {@code
+ * models/QueuedSynchronizer} and {@code models/ConditionQueue}.
+ */
+public class ReentrantLock implements Lock, Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Serialized as an object of its own because conditions refer to it too. */
+  final Sync sync;
+
+  /** Makes an unfair lock. */
+  public ReentrantLock() {
+    this(false);
+  }
+
+  /** Makes a fair or an unfair lock. */
+  public ReentrantLock(boolean fair) {
+    sync = new Sync(fair);
+  }
+
+  @Override
+  public void lock() {
+    sync.acquire(1);
+  }
+
+  @Override
+  public void lockInterruptibly() throws InterruptedException {
+    sync.acquireInterruptibly(1);
+  }
+
+  /** Takes the lock if it can at once, ahead of any queued thread even if the lock is fair. */
+  @Override
+  public boolean tryLock() {
+    return sync.tryLock(1, /* respectQueue= */ false);
+  }
+
+  @Override
+  public boolean tryLock(long timeout, TimeUnit unit) throws InterruptedException {
+    return sync.tryAcquireNanos(1, unit.toNanos(timeout));
+  }
+
+  /** Gives up one hold, or throws {@link IllegalMonitorStateException} if the caller has none. */
+  @Override
+  public void unlock() {
+    sync.release(1);
+  }
+
+  @Override
+  public Condition newCondition() {
+    return sync.new ConditionObject();
+  }
+
+  /** Returns how many times the caller holds this lock. */
+  public int getHoldCount() {
+    return sync.holdCount();
+  }
+
+  /** Returns whether the caller holds this lock. */
+  public boolean isHeldByCurrentThread() {
+    return sync.isHeldExclusively();
+  }
+
+  @Override
+  public String toString() {
+    return super.toString() + sync.describeOwner();
+  }
+
+  /** Returns whether any thread holds this lock. */
+  public boolean isLocked() {
+    return sync.isLocked();
+  }
+
+  /** Returns whether the lock is granted in arrival order. */
+  public final boolean isFair() {
+    return sync.fair;
+  }
+
+  /** Returns the thread that holds the lock exclusively, or null. For monitoring: it may lag. */
+  protected @Nullable Thread getOwner() {
+    return sync.owner();
+  }
+
+  /** Returns whether any thread is queued for the lock. */
+  public final boolean hasQueuedThreads() {
+    return sync.hasQueuedThreads();
+  }
+
+  /** Returns whether the given thread is queued for the lock. */
+  public final boolean hasQueuedThread(Thread thread) {
+    return sync.isQueued(thread);
+  }
+
+  /** Returns how many threads are queued for the lock. */
+  public final int getQueueLength() {
+    return sync.getQueueLength();
+  }
+
+  /** Returns the threads queued for the lock, longest waiter first. */
+  protected Collection<Thread> getQueuedThreads() {
+    return sync.getQueuedThreads();
+  }
+
+  /** Returns whether a thread awaits one of this lock's conditions. Only the owner may ask. */
+  public boolean hasWaiters(Condition condition) {
+    return sync.own(condition).hasWaiters();
+  }
+
+  /** Returns how many threads await one of this lock's conditions. Only the owner may ask. */
+  public int getWaitQueueLength(Condition condition) {
+    return sync.own(condition).getWaitQueueLength();
+  }
+
+  /** Returns the threads that await one of this lock's conditions. Only the owner may ask. */
+  protected Collection<Thread> getWaitingThreads(Condition condition) {
+    return sync.own(condition).getWaitingThreads();
+  }
+
+  /** The state is the owner's hold count. */
+  static final class Sync extends OwnedSync {
+    private static final long serialVersionUID = 1L;
+
+    Sync(boolean fair) {
+      super(fair);
+    }
+
+    @Override
+    int holdMask() {
+      return Integer.MAX_VALUE;
+    }
+
+    private Object readResolve() {
+      return new Sync(fair);
+    }
+  }
+}

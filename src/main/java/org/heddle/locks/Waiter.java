@@ -1,0 +1,50 @@
+package org.heddle.locks;
+
+import java.util.concurrent.locks.LockSupport;
+
+/** One thread's place in a {@link WaitQueue}. It links to no other waiter and serves one wait. */
+final class Waiter {
+  final Thread thread = Thread.currentThread();
+  final boolean shared;
+
+  /** Finds this waiter in a {@link Lineup}. Written only while it is in no queue. */
+  long ticket;
+
+  /**
+   * False while the thread wants to be unparked. The thread parks only if this was false before its
+   * last attempt to acquire, and whoever sets it goes on to unpark the thread.
+   */
+  private volatile boolean woken;
+
+  /** Set when an exception takes the thread away, perhaps while a signal is still moving it. */
+  private volatile boolean abandoned;
+
+  Waiter(boolean shared) {
+    this.shared = shared;
+  }
+
+  /** Makes the thread try again. Does nothing if it is already bound to. */
+  void wake() {
+    if (!woken) {
+      woken = true;
+      LockSupport.unpark(thread);
+    }
+  }
+
+  boolean isWoken() {
+    return woken;
+  }
+
+  /** Asks for another wake-up. The caller must try to acquire once more before it parks. */
+  void rearm() {
+    woken = false;
+  }
+
+  void abandon() {
+    abandoned = true;
+  }
+
+  boolean isAbandoned() {
+    return abandoned;
+  }
+}

@@ -1,0 +1,5 @@
+/** Locks that park, the queued synchronizer they are built on, and locks that spin. */
+@NullMarked
+package org.heddle.locks;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Latches, barriers and semaphores. */
+@NullMarked
+package org.heddle.sync;
+
+import org.jspecify.annotations.NullMarked;
