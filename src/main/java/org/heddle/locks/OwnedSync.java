@@ -85,7 +85,10 @@ abstract class OwnedSync extends AbstractQueuedSynchronizer {
   }
 
   final String describeOwner() {
-    Thread owner = owner();
+    return describe(owner());
+  }
+
+  static String describe(@Nullable Thread owner) {
     return owner == null ? "[Unlocked]" : "[Locked by thread " + owner.getName() + "]";
   }
 
