@@ -50,9 +50,6 @@ abstract class SpinLock implements Lock {
   /** Waits for the lock. Throws {@link IllegalMonitorStateException} if the caller has it. */
   @Override
   public void lock() {
-    if (tryLock()) {
-      return;
-    }
     requireNotHeld();
     LockSupport.setCurrentBlocker(ownership);
     try {
@@ -92,16 +89,19 @@ abstract class SpinLock implements Lock {
   private boolean poll(Wait wait) throws InterruptedException {
     LockSupport.setCurrentBlocker(ownership);
     try {
-      for (int spins = 0; wait.mayContinue(); spins = pause(spins)) {
-        if (tryLock()) {
-          return true;
+      int spins = 0;
+      do {
+        if (!wait.mayContinue()) {
+          wait.throwIfInterrupted();
+          return false;
         }
-      }
+        spins = pause(spins);
+      } while (!tryEnter());
     } finally {
       LockSupport.setCurrentBlocker(null);
     }
-    wait.throwIfInterrupted();
-    return false;
+    ownership.set(Thread.currentThread()); // No sooner, or it would seem to wait for itself.
+    return true;
   }
 
   /** Gives up the lock, or throws {@link IllegalMonitorStateException} if the caller lacks it. */

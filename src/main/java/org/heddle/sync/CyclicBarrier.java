@@ -111,11 +111,12 @@ public class CyclicBarrier {
   }
 
   private void trip(Generation generation) {
+    Generation next = new Generation(); // First, so that nothing can fail once it has tripped.
     if (action != null) {
       action.run();
     }
     end(generation, Fate.TRIPPED);
-    current = new Generation();
+    current = next;
   }
 
   /** Returns false if the time is up and the generation is still open. */

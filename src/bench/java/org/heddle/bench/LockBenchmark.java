@@ -1,0 +1,94 @@
+package org.heddle.bench;
+
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReadWriteLock;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+
+/** A short critical section under the locks that park. */
+@State(Scope.Benchmark)
+@Fork(1)
+@Warmup(iterations = 2, time = 500, timeUnit = MILLISECONDS)
+@Measurement(iterations = 3, time = 500, timeUnit = MILLISECONDS)
+@OutputTimeUnit(MICROSECONDS)
+public class LockBenchmark {
+  @Param({"heddle", "jdk"})
+  public String impl;
+
+  @Param({"false", "true"})
+  public boolean fair;
+
+  private Lock lock;
+  private Condition changed;
+  private Lock read;
+  private Lock write;
+  private long counter;
+
+  @Setup
+  public void setUp() {
+    boolean heddle = impl.equals("heddle");
+    lock = heddle ? new org.heddle.locks.ReentrantLock(fair) : new java.util.concurrent.locks.ReentrantLock(fair);
+    changed = lock.newCondition();
+    ReadWriteLock both = heddle ? new org.heddle.locks.ReentrantReadWriteLock(fair) : new java.util.concurrent.locks.ReentrantReadWriteLock(fair);
+    read = both.readLock();
+    write = both.writeLock();
+  }
+
+  @Benchmark
+  public long exclusive() {
+    lock.lock();
+    try {
+      return ++counter;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  @Benchmark
+  public long read() {
+    read.lock();
+    try {
+      return counter;
+    } finally {
+      read.unlock();
+    }
+  }
+
+  @Benchmark
+  public long write() {
+    write.lock();
+    try {
+      return ++counter;
+    } finally {
+      write.unlock();
+    }
+  }
+
+  @Benchmark
+  public long readMostly() {
+    return java.util.concurrent.ThreadLocalRandom.current().nextInt(10) == 0 ? write() : read();
+  }
+
+  /** Wakes a waiter and takes its place. The timeout frees a thread that is left alone. */
+  @Benchmark
+  @SuppressWarnings("WaitNotInLoop") // There is no predicate: the wait itself is measured.
+  public long signalAndAwait() throws InterruptedException {
+    lock.lock();
+    try {
+      changed.signal();
+      return changed.awaitNanos(100_000);
+    } finally {
+      lock.unlock();
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.heddle.bench;
+
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import java.util.concurrent.locks.Lock;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+
+/** Each spin lock beside the JDK's ReentrantLock of the same fairness. */
+@State(Scope.Benchmark)
+@Fork(1)
+@Warmup(iterations = 2, time = 500, timeUnit = MILLISECONDS)
+@Measurement(iterations = 3, time = 500, timeUnit = MILLISECONDS)
+@OutputTimeUnit(MICROSECONDS)
+public class SpinLockBenchmark {
+  @Param({"heddle", "jdk"})
+  public String impl;
+
+  @Param({"ttas", "ticket", "clh", "mcs"})
+  public String kind;
+
+  private Lock lock;
+  private long counter;
+
+  @Setup
+  public void setUp() {
+    lock = impl.equals("heddle") ? spinLock() : new java.util.concurrent.locks.ReentrantLock(!kind.equals("ttas"));
+  }
+
+  private Lock spinLock() {
+    return switch (kind) {
+      case "ttas" -> new org.heddle.locks.TestAndTestAndSetLock();
+      case "ticket" -> new org.heddle.locks.TicketLock();
+      case "clh" -> new org.heddle.locks.ClhLock();
+      case "mcs" -> new org.heddle.locks.McsLock();
+      default -> throw new IllegalArgumentException("Unknown spin lock: " + kind);
+    };
+  }
+
+  @Benchmark
+  public long exclusive() {
+    lock.lock();
+    try {
+      return ++counter;
+    } finally {
+      lock.unlock();
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.heddle.bench;
+
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import java.util.concurrent.BrokenBarrierException;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+
+/** The semaphore, the latch and the barrier. */
+@State(Scope.Benchmark)
+@Fork(1)
+@Warmup(iterations = 2, time = 500, timeUnit = MILLISECONDS)
+@Measurement(iterations = 3, time = 500, timeUnit = MILLISECONDS)
+@OutputTimeUnit(MICROSECONDS)
+public class SynchronizerBenchmark {
+  @Param({"heddle", "jdk"})
+  public String impl;
+
+  private final org.heddle.sync.Semaphore heddleSemaphore = new org.heddle.sync.Semaphore(2);
+  private final java.util.concurrent.Semaphore jdkSemaphore = new java.util.concurrent.Semaphore(2);
+  private final org.heddle.sync.CyclicBarrier heddleBarrier = new org.heddle.sync.CyclicBarrier(1);
+  private final java.util.concurrent.CyclicBarrier jdkBarrier = new java.util.concurrent.CyclicBarrier(1);
+  private boolean heddle;
+
+  @Setup
+  public void setUp() {
+    heddle = impl.equals("heddle");
+  }
+
+  @Benchmark
+  public void semaphore() throws InterruptedException {
+    if (heddle) {
+      heddleSemaphore.acquire();
+      heddleSemaphore.release();
+    } else {
+      jdkSemaphore.acquire();
+      jdkSemaphore.release();
+    }
+  }
+
+  /** The whole life of a latch that nobody has to wait for. */
+  @Benchmark
+  public Object latch() throws InterruptedException {
+    if (heddle) {
+      var latch = new org.heddle.sync.CountDownLatch(1);
+      latch.countDown();
+      latch.await();
+      return latch;
+    }
+    var latch = new java.util.concurrent.CountDownLatch(1);
+    latch.countDown();
+    latch.await();
+    return latch;
+  }
+
+  /** A barrier of one party, so that no thread is stranded when an iteration ends. */
+  @Benchmark
+  public int barrier() throws InterruptedException, BrokenBarrierException {
+    return heddle ? heddleBarrier.await() : jdkBarrier.await();
+  }
+}
