@@ -2,18 +2,19 @@ package org.heddle.bench;
 
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import java.util.concurrent.locks.Lock;
+
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** A short critical section under the locks that park. */
 @State(Scope.Benchmark)
@@ -37,9 +38,15 @@ public class LockBenchmark {
   @Setup
   public void setUp() {
     boolean heddle = impl.equals("heddle");
-    lock = heddle ? new org.heddle.locks.ReentrantLock(fair) : new java.util.concurrent.locks.ReentrantLock(fair);
+    lock =
+        heddle
+            ? new org.heddle.locks.ReentrantLock(fair)
+            : new java.util.concurrent.locks.ReentrantLock(fair);
     changed = lock.newCondition();
-    ReadWriteLock both = heddle ? new org.heddle.locks.ReentrantReadWriteLock(fair) : new java.util.concurrent.locks.ReentrantReadWriteLock(fair);
+    ReadWriteLock both =
+        heddle
+            ? new org.heddle.locks.ReentrantReadWriteLock(fair)
+            : new java.util.concurrent.locks.ReentrantReadWriteLock(fair);
     read = both.readLock();
     write = both.writeLock();
   }

@@ -2,16 +2,17 @@ package org.heddle.bench;
 
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import java.util.concurrent.locks.Lock;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** Each spin lock beside the JDK's ReentrantLock of the same fairness. */
 @State(Scope.Benchmark)
@@ -31,7 +32,10 @@ public class SpinLockBenchmark {
 
   @Setup
   public void setUp() {
-    lock = impl.equals("heddle") ? spinLock() : new java.util.concurrent.locks.ReentrantLock(!kind.equals("ttas"));
+    lock =
+        impl.equals("heddle")
+            ? spinLock()
+            : new java.util.concurrent.locks.ReentrantLock(!kind.equals("ttas"));
   }
 
   private Lock spinLock() {

@@ -16,8 +16,8 @@ import java.util.concurrent.locks.LockSupport;
  * wait.restoreInterrupt();
  * }</pre>
  *
- * <p>An interrupt is moved from the thread into this object, since a thread whose flag is set cannot
- * park. So every path out of a wait must call {@link #throwIfInterrupted} or {@link
+ * <p>An interrupt is moved from the thread into this object, since a thread whose flag is set
+ * cannot park. So every path out of a wait must call {@link #throwIfInterrupted} or {@link
  * #restoreInterrupt}. An instance belongs to the thread that made it.
  */
 public final class Wait {

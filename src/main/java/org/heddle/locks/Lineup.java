@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * An immutable sequence of waiters in arrival order. Nothing here is concurrent.
  *
- * <p>Tickets rise along the sequence, and it is stored as a binary trie on them with one-child nodes
- * left out (Okasaki and Gill, "Fast Mergeable Integer Maps", 1998). A change copies one path, so its
- * cost is logarithmic in the range of tickets and never more than 64 nodes, with no rebalancing.
+ * <p>Tickets rise along the sequence, and it is stored as a binary trie on them with one-child
+ * nodes left out (Okasaki and Gill, "Fast Mergeable Integer Maps", 1998). A change copies one path,
+ * so its cost is logarithmic in the range of tickets and never more than 64 nodes, with no
+ * rebalancing.
  */
 final class Lineup {
   /** Empty, and never the result of a change: shows that a queue has had no waiter yet. */

@@ -5,7 +5,9 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A queue lock in which each thread spins on its own node until its predecessor hands over (Mellor-Crummey and Scott, "Algorithms for Scalable Synchronization on Shared-Memory Multiprocessors", 1991).
+ * A queue lock in which each thread spins on its own node until its predecessor hands over
+ * (Mellor-Crummey and Scott, "Algorithms for Scalable Synchronization on Shared-Memory
+ * Multiprocessors", 1991).
  *
  * <p>Callers of {@code lock()} are served in arrival order. Timed and interruptible callers poll:
  * they never overtake the line, but wait for as long as there is one. The lock is not reentrant.

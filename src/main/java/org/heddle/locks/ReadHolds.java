@@ -15,7 +15,8 @@ final class ReadHolds {
     int holds;
   }
 
-  @SuppressWarnings("ThreadLocalUsage") // The counts are per lock; an entry goes with its last hold.
+  @SuppressWarnings(
+      "ThreadLocalUsage") // The counts are per lock; an entry goes with its last hold.
   private final ThreadLocal<@Nullable Count> others = new ThreadLocal<>();
 
   private @Nullable Thread opener;

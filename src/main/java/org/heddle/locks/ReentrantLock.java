@@ -2,10 +2,8 @@ package org.heddle.locks;
 
 import java.io.Serializable;
 import java.util.Collection;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * deserialized lock keeps its fairness and its conditions, and is free. The models are {@code
  * models/QueuedSynchronizer} and {@code models/ConditionQueue}.
  */
-public class ReentrantLock implements Lock, Serializable {
+public class ReentrantLock extends ExclusiveLock implements Lock, Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Serialized as an object of its own because conditions refer to it too. */
@@ -33,50 +31,8 @@ public class ReentrantLock implements Lock, Serializable {
   }
 
   @Override
-  public void lock() {
-    sync.acquire(1);
-  }
-
-  @Override
-  public void lockInterruptibly() throws InterruptedException {
-    sync.acquireInterruptibly(1);
-  }
-
-  /** Takes the lock if it can at once, ahead of any queued thread even if the lock is fair. */
-  @Override
-  public boolean tryLock() {
-    return sync.tryLock(1, /* respectQueue= */ false);
-  }
-
-  @Override
-  public boolean tryLock(long timeout, TimeUnit unit) throws InterruptedException {
-    return sync.tryAcquireNanos(1, unit.toNanos(timeout));
-  }
-
-  /** Gives up one hold, or throws {@link IllegalMonitorStateException} if the caller has none. */
-  @Override
-  public void unlock() {
-    sync.release(1);
-  }
-
-  @Override
-  public Condition newCondition() {
-    return sync.new ConditionObject();
-  }
-
-  /** Returns how many times the caller holds this lock. */
-  public int getHoldCount() {
-    return sync.holdCount();
-  }
-
-  /** Returns whether the caller holds this lock. */
-  public boolean isHeldByCurrentThread() {
-    return sync.isHeldExclusively();
-  }
-
-  @Override
-  public String toString() {
-    return super.toString() + sync.describeOwner();
+  final OwnedSync sync() {
+    return sync;
   }
 
   /** Returns whether any thread holds this lock. */

@@ -38,14 +38,14 @@ public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
     writeLock = new WriteLock(this);
   }
 
-  @Override
-  public ReadLock readLock() {
-    return readLock;
+  /** Returns whether the lock is granted in arrival order. */
+  public final boolean isFair() {
+    return sync.fair;
   }
 
   @Override
-  public WriteLock writeLock() {
-    return writeLock;
+  public ReadLock readLock() {
+    return readLock;
   }
 
   /** Returns the read holds of all threads together. */
@@ -56,6 +56,16 @@ public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
   /** Returns how many times the caller holds the read lock. */
   public int getReadHoldCount() {
     return sync.readHoldCount();
+  }
+
+  /** Returns the threads queued to read, longest waiter first. */
+  protected Collection<Thread> getQueuedReaderThreads() {
+    return sync.getSharedQueuedThreads();
+  }
+
+  @Override
+  public WriteLock writeLock() {
+    return writeLock;
   }
 
   /** Returns whether any thread holds the write lock. */
@@ -73,34 +83,14 @@ public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
     return sync.holdCount();
   }
 
-  /** Returns the threads queued to write, longest waiter first. */
-  protected Collection<Thread> getQueuedWriterThreads() {
-    return sync.getExclusiveQueuedThreads();
-  }
-
-  /** Returns the threads queued to read, longest waiter first. */
-  protected Collection<Thread> getQueuedReaderThreads() {
-    return sync.getSharedQueuedThreads();
-  }
-
-  /** Returns whether the lock is granted in arrival order. */
-  public final boolean isFair() {
-    return sync.fair;
-  }
-
   /** Returns the thread that holds the lock exclusively, or null. For monitoring: it may lag. */
   protected @Nullable Thread getOwner() {
     return sync.owner();
   }
 
-  /** Returns whether any thread is queued for the lock. */
-  public final boolean hasQueuedThreads() {
-    return sync.hasQueuedThreads();
-  }
-
-  /** Returns whether the given thread is queued for the lock. */
-  public final boolean hasQueuedThread(Thread thread) {
-    return sync.isQueued(thread);
+  /** Returns the threads queued to write, longest waiter first. */
+  protected Collection<Thread> getQueuedWriterThreads() {
+    return sync.getExclusiveQueuedThreads();
   }
 
   /** Returns how many threads are queued for the lock. */
@@ -108,9 +98,19 @@ public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
     return sync.getQueueLength();
   }
 
+  /** Returns whether any thread is queued for the lock. */
+  public final boolean hasQueuedThreads() {
+    return sync.hasQueuedThreads();
+  }
+
   /** Returns the threads queued for the lock, longest waiter first. */
   protected Collection<Thread> getQueuedThreads() {
     return sync.getQueuedThreads();
+  }
+
+  /** Returns whether the given thread is queued for the lock. */
+  public final boolean hasQueuedThread(Thread thread) {
+    return sync.isQueued(thread);
   }
 
   /** Returns whether a thread awaits one of this lock's conditions. Only the owner may ask. */
@@ -152,9 +152,10 @@ public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
       sync.acquireShared(1);
     }
 
+    /** Gives up a read hold, or throws {@link IllegalMonitorStateException} for want of one. */
     @Override
-    public void lockInterruptibly() throws InterruptedException {
-      sync.acquireSharedInterruptibly(1);
+    public void unlock() {
+      sync.releaseShared(1);
     }
 
     /** Takes a read hold unless another thread is writing, ahead of any queued thread. */
@@ -168,10 +169,9 @@ public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
       return sync.tryAcquireSharedNanos(1, unit.toNanos(timeout));
     }
 
-    /** Gives up a read hold, or throws {@link IllegalMonitorStateException} for want of one. */
     @Override
-    public void unlock() {
-      sync.releaseShared(1);
+    public void lockInterruptibly() throws InterruptedException {
+      sync.acquireSharedInterruptibly(1);
     }
 
     /** Always throws {@link UnsupportedOperationException}. */
@@ -190,7 +190,7 @@ public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
    * The exclusive side of a {@link ReentrantReadWriteLock}. Awaiting one of its conditions gives up
    * the writer's read holds too, and restores them.
    */
-  public static class WriteLock implements Lock, Serializable {
+  public static class WriteLock extends ExclusiveLock implements Lock, Serializable {
     private static final long serialVersionUID = 1L;
 
     private final ReadWriteSync sync;
@@ -200,51 +200,9 @@ public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
       sync = lock.sync;
     }
 
-  @Override
-  public void lock() {
-    sync.acquire(1);
-  }
-
-  @Override
-  public void lockInterruptibly() throws InterruptedException {
-    sync.acquireInterruptibly(1);
-  }
-
-  /** Takes the lock if it can at once, ahead of any queued thread even if the lock is fair. */
-  @Override
-  public boolean tryLock() {
-    return sync.tryLock(1, /* respectQueue= */ false);
-  }
-
-  @Override
-  public boolean tryLock(long timeout, TimeUnit unit) throws InterruptedException {
-    return sync.tryAcquireNanos(1, unit.toNanos(timeout));
-  }
-
-  /** Gives up one hold, or throws {@link IllegalMonitorStateException} if the caller has none. */
-  @Override
-  public void unlock() {
-    sync.release(1);
-  }
-
-  @Override
-  public Condition newCondition() {
-    return sync.new ConditionObject();
-  }
-
-  /** Returns how many times the caller holds this lock. */
-  public int getHoldCount() {
-    return sync.holdCount();
-  }
-
-  /** Returns whether the caller holds this lock. */
-  public boolean isHeldByCurrentThread() {
-    return sync.isHeldExclusively();
-  }
-
-  @Override
-  public String toString() {
-    return super.toString() + sync.describeOwner();
-  }
+    @Override
+    final OwnedSync sync() {
+      return sync;
+    }
   }
 }

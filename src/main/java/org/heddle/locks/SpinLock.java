@@ -38,6 +38,7 @@ abstract class SpinLock implements Lock {
    * Waits a moment: at first on the processor, later by yielding it, since the thread that is being
    * waited for may need it. Takes zero or its own last result.
    */
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
   final int pause(int spins) {
     if (spins < spinsBeforeYield) {
       Thread.onSpinWait();

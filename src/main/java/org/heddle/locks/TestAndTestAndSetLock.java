@@ -3,15 +3,15 @@ package org.heddle.locks;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
-
 /**
- * A spin lock of one flag, which waiters only read until it looks free (Rudolph and Segall, "Dynamic
- * Decentralized Cache Schemes for MIMD Parallel Processors", 1984).
+ * A spin lock of one flag, which waiters only read until it looks free (Rudolph and Segall,
+ * "Dynamic Decentralized Cache Schemes for MIMD Parallel Processors", 1984).
  *
  * <p>It is neither fair nor reentrant.
  */
 public final class TestAndTestAndSetLock extends SpinLock {
-  private static final VarHandle HELD = Fields.handle(MethodHandles.lookup(), "held", boolean.class);
+  private static final VarHandle HELD =
+      Fields.handle(MethodHandles.lookup(), "held", boolean.class);
 
   private volatile boolean held;
 

@@ -3,15 +3,16 @@ package org.heddle.locks;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
-
 /**
- * A spin lock in which each thread draws a number and waits for it to be served (Mellor-Crummey and Scott, "Algorithms for Scalable Synchronization on Shared-Memory Multiprocessors", 1991).
+ * A spin lock in which each thread draws a number and waits for it to be served (Mellor-Crummey and
+ * Scott, "Algorithms for Scalable Synchronization on Shared-Memory Multiprocessors", 1991).
  *
  * <p>Callers of {@code lock()} are served in arrival order. Timed and interruptible callers poll:
  * they never overtake the line, but wait for as long as there is one. The lock is not reentrant.
  */
 public final class TicketLock extends SpinLock {
-  private static final VarHandle NEXT_TICKET = Fields.handle(MethodHandles.lookup(), "nextTicket", long.class);
+  private static final VarHandle NEXT_TICKET =
+      Fields.handle(MethodHandles.lookup(), "nextTicket", long.class);
 
   private volatile long nextTicket;
 
@@ -39,6 +40,9 @@ public final class TicketLock extends SpinLock {
   @Override
   boolean tryEnter() {
     long ticket = serving;
+    if (nextTicket != ticket) {
+      return false;
+    }
     return NEXT_TICKET.compareAndSet(this, ticket, ticket + 1); // Linearization point.
   }
 

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A change allocates, yet must not fail: its caller may already hold the lock or have taken a
  * waiter off a condition. If the heap is full, it tries again until there is room.
  */
+@SuppressWarnings("ThreadPriorityCheck") // Yielding only lets other threads free memory.
 final class WaitQueue {
   private static final VarHandle LINEUP =
       Fields.handle(MethodHandles.lookup(), "lineup", Lineup.class);

@@ -1,20 +1,21 @@
 package org.heddle.locks;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import java.util.List;
+import org.heddle.testing.Serialization;
+import org.heddle.testing.Threads;
+import org.heddle.testing.Threads.Running;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.heddle.testing.Threads;
-import org.heddle.testing.Serialization;
-import org.heddle.testing.Threads.Running;
 
 /** The synchronizer as a user's subclasses see it. */
 @SuppressWarnings("WaitNotInLoop") // Each test is about one wait.
@@ -58,18 +59,24 @@ class AbstractQueuedSynchronizerTest {
   private final Mutex mutex = new Mutex();
 
   private void failAttemptsOf(Running<?> victim) {
-    mutex.beforeAttempt = () -> {
-      if (Thread.currentThread() == victim.thread()) {
-        throw new StackOverflowError();
-      }
-    };
+    mutex.beforeAttempt =
+        () -> {
+          if (Thread.currentThread() == victim.thread()) {
+            throw new StackOverflowError();
+          }
+        };
   }
 
   @Test
   void aModeThatIsNotOverriddenIsUnsupported() {
     var bare = new AbstractQueuedSynchronizer() {};
-    List<Executable> calls = List.of(() -> bare.acquire(1), () -> bare.release(1), () -> bare.acquireShared(1),
-        () -> bare.releaseShared(1), () -> bare.new ConditionObject().signal());
+    List<Executable> calls =
+        List.of(
+            () -> bare.acquire(1),
+            () -> bare.release(1),
+            () -> bare.acquireShared(1),
+            () -> bare.releaseShared(1),
+            () -> bare.new ConditionObject().signal());
     calls.forEach(call -> assertThrows(UnsupportedOperationException.class, call));
     assertFalse(bare.hasContended());
   }
@@ -81,7 +88,8 @@ class AbstractQueuedSynchronizerTest {
     assertNull(mutex.getFirstQueuedThread());
     Running<?> shared = Locks.startWaiting(() -> mutex.acquireShared(1));
     Running<?> exclusive = Locks.startWaiting(() -> mutex.acquire(1));
-    assertEquals(List.of(shared.thread(), exclusive.thread()), List.copyOf(mutex.getQueuedThreads()));
+    assertEquals(
+        List.of(shared.thread(), exclusive.thread()), List.copyOf(mutex.getQueuedThreads()));
     assertEquals(List.of(shared.thread()), List.copyOf(mutex.getSharedQueuedThreads()));
     assertEquals(List.of(exclusive.thread()), List.copyOf(mutex.getExclusiveQueuedThreads()));
     assertSame(shared.thread(), mutex.getFirstQueuedThread());
@@ -102,11 +110,15 @@ class AbstractQueuedSynchronizerTest {
   @ValueSource(booleans = {false, true})
   void anAttemptThatThrowsLeavesTheQueueAndKeepsTheInterrupt(boolean shared) {
     mutex.acquire(1);
-    Running<?> victim = Locks.startWaiting(() -> {
-      Thread.currentThread().interrupt();
-      assertThrows(StackOverflowError.class, shared ? () -> mutex.acquireShared(1) : () -> mutex.acquire(1));
-      assertTrue(Thread.interrupted());
-    });
+    Running<?> victim =
+        Locks.startWaiting(
+            () -> {
+              Thread.currentThread().interrupt();
+              assertThrows(
+                  StackOverflowError.class,
+                  shared ? () -> mutex.acquireShared(1) : () -> mutex.acquire(1));
+              assertTrue(Thread.interrupted());
+            });
     Running<?> next = Locks.startWaiting(() -> mutex.acquire(1));
     failAttemptsOf(victim);
     mutex.release(1);
@@ -117,10 +129,12 @@ class AbstractQueuedSynchronizerTest {
 
   @Test
   void aSignalledWaiterWhoseAttemptThrowsLeavesBothQueues() {
-    Running<?> victim = Locks.startWaiting(() -> {
-      mutex.acquire(1);
-      assertThrows(StackOverflowError.class, mutex.condition::await);
-    });
+    Running<?> victim =
+        Locks.startWaiting(
+            () -> {
+              mutex.acquire(1);
+              assertThrows(StackOverflowError.class, mutex.condition::await);
+            });
     failAttemptsOf(victim);
     mutex.acquire(1);
     mutex.condition.signal();
@@ -144,12 +158,13 @@ class AbstractQueuedSynchronizerTest {
 
   @Test
   void aWaitThatCannotReleaseLeavesNoWaiter() {
-    Mutex stuck = new Mutex() {
-      @Override
-      protected boolean tryRelease(int unused) {
-        return false;
-      }
-    };
+    Mutex stuck =
+        new Mutex() {
+          @Override
+          protected boolean tryRelease(int unused) {
+            return false;
+          }
+        };
     stuck.acquire(1);
     assertThrows(IllegalMonitorStateException.class, stuck.condition::await);
     assertFalse(stuck.hasWaiters(stuck.condition));
@@ -158,12 +173,14 @@ class AbstractQueuedSynchronizerTest {
   @Test
   void waitersThatTimeOutLeaveNothing() throws Exception {
     mutex.acquire(1);
-    Threads.runTogether(3, index -> {
-      for (int i = 0; i < 200; i++) {
-        assertFalse(mutex.tryAcquireNanos(1, 1000));
-        assertFalse(mutex.tryAcquireSharedNanos(1, 1000));
-      }
-    });
+    Threads.runTogether(
+        3,
+        index -> {
+          for (int i = 0; i < 200; i++) {
+            assertFalse(mutex.tryAcquireNanos(1, 1000));
+            assertFalse(mutex.tryAcquireSharedNanos(1, 1000));
+          }
+        });
     assertFalse(mutex.condition.await(1, NANOSECONDS));
     assertEquals(0, mutex.getQueueLength());
     assertEquals(0, mutex.getWaitQueueLength(mutex.condition));

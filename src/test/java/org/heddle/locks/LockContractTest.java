@@ -1,30 +1,31 @@
 package org.heddle.locks;
 
+import static java.util.concurrent.TimeUnit.DAYS;
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-import static java.util.concurrent.TimeUnit.DAYS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.Condition;
-import java.util.stream.LongStream;
+
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.lang.management.ThreadMXBean;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.stream.LongStream;
+import org.heddle.testing.Threads;
+import org.heddle.testing.Threads.Running;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.heddle.testing.Threads;
-import org.heddle.testing.Threads.Running;
 
 /** What every exclusive lock does. */
 class LockContractTest {
@@ -34,15 +35,17 @@ class LockContractTest {
   @MethodSource(Locks.ALL)
   void excludesOtherThreadsHoweverItIsTaken(Lock lock) {
     AtomicInteger entries = new AtomicInteger();
-    Threads.runTogether(4, index -> {
-      for (int i = 0; i < 300; i++) {
-        if (take(lock, (index + i) % 4)) {
-          counter++;
-          entries.incrementAndGet();
-          lock.unlock();
-        }
-      }
-    });
+    Threads.runTogether(
+        4,
+        index -> {
+          for (int i = 0; i < 300; i++) {
+            if (take(lock, (index + i) % 4)) {
+              counter++;
+              entries.incrementAndGet();
+              lock.unlock();
+            }
+          }
+        });
     assertTrue(entries.get() >= 600);
     assertEquals(entries.get(), counter);
     assertTrue(Locks.isAvailable(lock));
@@ -63,11 +66,16 @@ class LockContractTest {
   @MethodSource(Locks.ALL)
   void onlyTheOwnerUnlocks(Lock lock) throws Exception {
     assertThrows(IllegalMonitorStateException.class, lock::unlock);
-    Locks.holding(lock, () -> {
-      Threads.start(() -> assertThrows(IllegalMonitorStateException.class, lock::unlock)).join();
-      assertFalse(Locks.isAvailable(lock));
-      assertTrue(lock.toString().endsWith("[Locked by thread " + Thread.currentThread().getName() + "]"));
-    });
+    Locks.holding(
+        lock,
+        () -> {
+          Threads.start(() -> assertThrows(IllegalMonitorStateException.class, lock::unlock))
+              .join();
+          assertFalse(Locks.isAvailable(lock));
+          assertTrue(
+              lock.toString()
+                  .endsWith("[Locked by thread " + Thread.currentThread().getName() + "]"));
+        });
     assertTrue(lock.toString().endsWith("[Unlocked]"));
     assertTrue(Locks.isAvailable(lock));
   }
@@ -75,13 +83,18 @@ class LockContractTest {
   @ParameterizedTest
   @MethodSource(Locks.ALL)
   void timedAttemptsGiveUp(Lock lock) throws Exception {
-    Locks.holding(lock, () -> Threads.start(() -> {
-      assertFalse(lock.tryLock(0, SECONDS));
-      assertFalse(lock.tryLock(Long.MIN_VALUE, NANOSECONDS));
-      long start = System.nanoTime();
-      assertFalse(lock.tryLock(2, MILLISECONDS));
-      assertTrue(System.nanoTime() - start >= 2_000_000);
-    }).join());
+    Locks.holding(
+        lock,
+        () ->
+            Threads.start(
+                    () -> {
+                      assertFalse(lock.tryLock(0, SECONDS));
+                      assertFalse(lock.tryLock(Long.MIN_VALUE, NANOSECONDS));
+                      long start = System.nanoTime();
+                      assertFalse(lock.tryLock(2, MILLISECONDS));
+                      assertTrue(System.nanoTime() - start >= 2_000_000);
+                    })
+                .join());
     assertTrue(Locks.isAvailable(lock));
   }
 
@@ -98,11 +111,17 @@ class LockContractTest {
 
   @ParameterizedTest
   @MethodSource(Locks.ALL)
+  @SuppressWarnings("LockNotBeforeTry") // The unlock is a step of the scenario.
   void interruptedWaitersLeaveAndTheOneBehindAcquires(Lock lock) {
     lock.lock();
-    Running<?> untimed = Locks.startWaiting(() -> assertThrows(InterruptedException.class, lock::lockInterruptibly));
-    Running<?> timed = Locks.startWaiting(() -> assertThrows(InterruptedException.class, () -> lock.tryLock(Long.MAX_VALUE, DAYS)));
-    Running<?> patient = Locks.startWaiting(() -> Locks.holding(lock, () -> assertTrue(Thread.interrupted())));
+    Running<?> untimed =
+        Locks.startWaiting(() -> assertThrows(InterruptedException.class, lock::lockInterruptibly));
+    Running<?> timed =
+        Locks.startWaiting(
+            () ->
+                assertThrows(InterruptedException.class, () -> lock.tryLock(Long.MAX_VALUE, DAYS)));
+    Running<?> patient =
+        Locks.startWaiting(() -> Locks.holding(lock, () -> assertTrue(Thread.interrupted())));
     List.of(untimed, timed, patient).forEach(Running::interrupt);
     untimed.join();
     timed.join();
@@ -113,6 +132,7 @@ class LockContractTest {
 
   @ParameterizedTest
   @MethodSource(Locks.FIFO)
+  @SuppressWarnings("LockNotBeforeTry") // The unlock is a step of the scenario.
   void grantsInArrivalOrder(Lock lock) throws Exception {
     List<Integer> order = new ArrayList<>();
     lock.lock();
@@ -129,11 +149,13 @@ class LockContractTest {
   @ParameterizedTest
   @MethodSource(Locks.SPINNING)
   void aSpinLockRefusesItsOwner(Lock lock) throws Exception {
-    Locks.holding(lock, () -> {
-      assertFalse(lock.tryLock());
-      assertThrows(IllegalMonitorStateException.class, lock::lock);
-      assertThrows(IllegalMonitorStateException.class, lock::lockInterruptibly);
-    });
+    Locks.holding(
+        lock,
+        () -> {
+          assertFalse(lock.tryLock());
+          assertThrows(IllegalMonitorStateException.class, lock::lock);
+          assertThrows(IllegalMonitorStateException.class, lock::lockInterruptibly);
+        });
     assertTrue(Locks.isAvailable(lock));
   }
 
@@ -143,12 +165,18 @@ class LockContractTest {
     ThreadMXBean bean = ManagementFactory.getThreadMXBean();
     Lock other = new ReentrantLock();
     AtomicBoolean bothHeld = new AtomicBoolean();
-    Running<?> first = Threads.start(() -> Locks.holding(lock, () -> {
-      Threads.await("both locks are held", bothHeld::get);
-      assertThrows(InterruptedException.class, other::lockInterruptibly);
-    }));
+    Running<?> first =
+        Threads.start(
+            () ->
+                Locks.holding(
+                    lock,
+                    () -> {
+                      Threads.await("both locks are held", bothHeld::get);
+                      assertThrows(InterruptedException.class, other::lockInterruptibly);
+                    }));
     Threads.await("the first lock is held", () -> lock.toString().contains("Locked by"));
-    Running<?> second = Locks.startWaiting(() -> Locks.holding(other, () -> Locks.holding(lock, () -> {})));
+    Running<?> second =
+        Locks.startWaiting(() -> Locks.holding(other, () -> Locks.holding(lock, () -> {})));
     bothHeld.set(true);
     try {
       first.awaitBlocked();
@@ -175,22 +203,24 @@ class LockContractTest {
   void virtualThreadsWaitWithoutKeepingTheirCarriers(Lock lock) throws Exception {
     int count = 100;
     Condition allHere = lock.newCondition();
-    Runnable task = () -> {
-      lock.lock();
-      try {
-        if (++counter == count) {
-          allHere.signalAll();
-        }
-        while (counter < count) {
-          allHere.awaitUninterruptibly();
-        }
-      } finally {
-        lock.unlock();
-      }
-    };
+    Runnable task =
+        () -> {
+          lock.lock();
+          try {
+            if (++counter == count) {
+              allHere.signalAll();
+            }
+            while (counter < count) {
+              allHere.awaitUninterruptibly();
+            }
+          } finally {
+            lock.unlock();
+          }
+        };
     List<Thread> threads = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      threads.add((Thread) Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, task));
+      threads.add(
+          (Thread) Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, task));
     }
     for (Thread thread : threads) {
       thread.join();

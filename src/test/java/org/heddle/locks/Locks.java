@@ -3,9 +3,9 @@ package org.heddle.locks;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Named;
 import org.heddle.testing.Threads;
 import org.heddle.testing.Threads.Running;
+import org.junit.jupiter.api.Named;
 
 /** The exclusive locks that the contract tests run on. */
 final class Locks {
@@ -51,13 +51,15 @@ final class Locks {
 
   /** Returns whether another thread can take the lock at once. */
   static boolean isAvailable(Lock lock) {
-    return Threads.call(() -> {
-      boolean taken = lock.tryLock();
-      if (taken) {
-        lock.unlock();
-      }
-      return taken;
-    }).join();
+    return Threads.call(
+            () -> {
+              boolean taken = lock.tryLock();
+              if (taken) {
+                lock.unlock();
+              }
+              return taken;
+            })
+        .join();
   }
 
   /** Starts the task and waits until it is held up by a lock, whether it parks or spins. */
@@ -75,6 +77,7 @@ final class Locks {
   private static boolean isWaiting(Thread thread) {
     return LockSupport.getBlocker(thread) != null
         && (thread.getState() != Thread.State.RUNNABLE
-            || Stream.of(thread.getStackTrace()).anyMatch(at -> at.getMethodName().equals("pause")));
+            || Stream.of(thread.getStackTrace())
+                .anyMatch(at -> at.getMethodName().equals("pause")));
   }
 }

@@ -1,30 +1,31 @@
 package org.heddle.locks;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertThrowsExactly;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static java.util.concurrent.TimeUnit.SECONDS;
+
 import java.util.List;
-import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
-import java.util.stream.Stream;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import net.jqwik.api.Property;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Provide;
-import net.jqwik.api.Arbitrary;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
-import org.heddle.testing.Threads;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.heddle.testing.Call;
 import org.heddle.testing.Differential;
 import org.heddle.testing.Serialization;
+import org.heddle.testing.Threads;
 import org.heddle.testing.Threads.Running;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @SuppressWarnings("WaitNotInLoop") // Each test is about one wait.
 class ReentrantReadWriteLockTest {
@@ -33,20 +34,33 @@ class ReentrantReadWriteLockTest {
 
   @Property(seed = "1", tries = 200)
   void behavesLikeTheJdk(@ForAll boolean fair, @ForAll("calls") List<Call<ReadWriteLock>> calls) {
-    Differential.assertAlike(new ReentrantReadWriteLock(fair), new java.util.concurrent.locks.ReentrantReadWriteLock(fair), calls,
-        lock -> Stream.of(lock, lock.readLock(), lock.writeLock()).map(part -> part.toString().replaceFirst("^[^\\[]*", "")).toList());
+    Differential.assertAlike(
+        new ReentrantReadWriteLock(fair),
+        new java.util.concurrent.locks.ReentrantReadWriteLock(fair),
+        calls,
+        lock ->
+            Stream.of(lock, lock.readLock(), lock.writeLock())
+                .map(part -> part.toString().replaceFirst("^[^\\[]*", ""))
+                .toList());
   }
 
   @Provide
   Arbitrary<List<Call<ReadWriteLock>>> calls() {
-    return Differential.sequences(List.of(
-        Arbitraries.of("getReadLockCount", "getReadHoldCount", "getWriteHoldCount", "isWriteLocked", "isFair",
-            "isWriteLockedByCurrentThread").map(name -> Call.method(name)),
-        Arbitraries.just(Call.of("read", lock -> lock.readLock().tryLock(0, SECONDS))),
-        Arbitraries.just(Call.of("write", lock -> lock.writeLock().tryLock())),
-        Arbitraries.just(Call.ofVoid("end read", lock -> lock.readLock().unlock())),
-        Arbitraries.just(Call.ofVoid("end write", lock -> lock.writeLock().unlock())),
-        Arbitraries.just(Call.of("read condition", lock -> lock.readLock().newCondition()))));
+    return Differential.sequences(
+        List.of(
+            Arbitraries.of(
+                    "getReadLockCount",
+                    "getReadHoldCount",
+                    "getWriteHoldCount",
+                    "isWriteLocked",
+                    "isFair",
+                    "isWriteLockedByCurrentThread")
+                .map(name -> Call.method(name)),
+            Arbitraries.just(Call.of("read", lock -> lock.readLock().tryLock(0, SECONDS))),
+            Arbitraries.just(Call.of("write", lock -> lock.writeLock().tryLock())),
+            Arbitraries.just(Call.ofVoid("end read", lock -> lock.readLock().unlock())),
+            Arbitraries.just(Call.ofVoid("end write", lock -> lock.writeLock().unlock())),
+            Arbitraries.just(Call.of("read condition", lock -> lock.readLock().newCondition()))));
   }
 
   @ParameterizedTest
@@ -55,7 +69,8 @@ class ReentrantReadWriteLockTest {
     var lock = new ReentrantReadWriteLock(fair);
     lock.readLock().lock();
     Running<?> writer = Locks.startWaiting(() -> Locks.holding(lock.writeLock(), () -> left++));
-    Running<?> reader = Locks.startWaiting(() -> Locks.holding(lock.readLock(), () -> assertEquals(1, left)));
+    Running<?> reader =
+        Locks.startWaiting(() -> Locks.holding(lock.readLock(), () -> assertEquals(1, left)));
     assertEquals(List.of(writer.thread()), List.copyOf(lock.getQueuedWriterThreads()));
     assertEquals(List.of(reader.thread()), List.copyOf(lock.getQueuedReaderThreads()));
     Locks.holding(lock.readLock(), () -> assertEquals(2, lock.getReadHoldCount()));
@@ -69,14 +84,20 @@ class ReentrantReadWriteLockTest {
   @ValueSource(booleans = {false, true})
   void aWriterThatGivesUpLetsTheReadersBehindItIn(boolean fair) throws Exception {
     var lock = new ReentrantReadWriteLock(fair);
-    Locks.holding(lock.readLock(), () -> {
-      Running<?> writer = Locks.startWaiting(() -> assertThrows(InterruptedException.class, lock.writeLock()::lockInterruptibly));
-      Running<?> first = Locks.startWaiting(lock.readLock()::lockInterruptibly);
-      Running<?> second = Locks.startWaiting(lock.readLock()::lock);
-      writer.interrupt();
-      List.of(writer, first, second).forEach(Running::join);
-      assertEquals(3, lock.getReadLockCount());
-    });
+    Locks.holding(
+        lock.readLock(),
+        () -> {
+          Running<?> writer =
+              Locks.startWaiting(
+                  () ->
+                      assertThrows(
+                          InterruptedException.class, lock.writeLock()::lockInterruptibly));
+          Running<?> first = Locks.startWaiting(lock.readLock()::lockInterruptibly);
+          Running<?> second = Locks.startWaiting(lock.readLock()::lock);
+          writer.interrupt();
+          List.of(writer, first, second).forEach(Running::join);
+          assertEquals(3, lock.getReadLockCount());
+        });
   }
 
   @ParameterizedTest
@@ -98,17 +119,25 @@ class ReentrantReadWriteLockTest {
   @Test
   void aThreadCannotReleaseAnothersReadHold() throws Exception {
     var lock = new ReentrantReadWriteLock();
-    Locks.holding(lock.readLock(), () -> {
-      Threads.start(() -> assertThrows(IllegalMonitorStateException.class, lock.readLock()::unlock)).join();
-      assertEquals(1, lock.getReadLockCount());
-    });
+    Locks.holding(
+        lock.readLock(),
+        () -> {
+          Threads.start(
+                  () -> assertThrows(IllegalMonitorStateException.class, lock.readLock()::unlock))
+              .join();
+          assertEquals(1, lock.getReadLockCount());
+        });
   }
 
   @Test
   void awaitingRestoresTheWritersReadHolds() throws Exception {
     var lock = new ReentrantReadWriteLock();
     Condition condition = lock.writeLock().newCondition();
-    Running<?> waiter = Locks.startWaiting(() -> Locks.holding(lock.writeLock(), () -> Locks.holding(lock.readLock(), condition::await)));
+    Running<?> waiter =
+        Locks.startWaiting(
+            () ->
+                Locks.holding(
+                    lock.writeLock(), () -> Locks.holding(lock.readLock(), condition::await)));
     Locks.holding(lock.readLock(), () -> assertEquals(1, lock.getReadLockCount()));
     Locks.holding(lock.writeLock(), condition::signal);
     waiter.join();
@@ -131,18 +160,24 @@ class ReentrantReadWriteLockTest {
   @ValueSource(booleans = {false, true})
   void readersNeverSeeHalfAWrite(boolean fair) {
     var lock = new ReentrantReadWriteLock(fair);
-    Threads.runTogether(4, index -> {
-      for (int i = 0; i < 1000; i++) {
-        if (i % 4 == index) {
-          Locks.holding(lock.writeLock(), () -> {
-            left++;
-            right++;
-          });
-        } else {
-          Locks.holding(lock.readLock(), () -> Locks.holding(lock.readLock(), () -> assertEquals(left, right)));
-        }
-      }
-    });
+    Threads.runTogether(
+        4,
+        index -> {
+          for (int i = 0; i < 1000; i++) {
+            if (i % 4 == index) {
+              Locks.holding(
+                  lock.writeLock(),
+                  () -> {
+                    left++;
+                    right++;
+                  });
+            } else {
+              Locks.holding(
+                  lock.readLock(),
+                  () -> Locks.holding(lock.readLock(), () -> assertEquals(left, right)));
+            }
+          }
+        });
     assertEquals(1000, left);
   }
 
@@ -150,11 +185,13 @@ class ReentrantReadWriteLockTest {
   @ValueSource(booleans = {false, true})
   void aDeserializedLockIsFreeAndItsSidesStillExclude(boolean fair) throws Exception {
     var lock = new ReentrantReadWriteLock(fair);
-    Locks.holding(lock.writeLock(), () -> {
-      var copy = Serialization.roundTrip(lock);
-      assertEquals(fair, copy.isFair());
-      assertTrue(Locks.isAvailable(copy.writeLock()));
-      Locks.holding(copy.readLock(), () -> assertFalse(Locks.isAvailable(copy.writeLock())));
-    });
+    Locks.holding(
+        lock.writeLock(),
+        () -> {
+          var copy = Serialization.roundTrip(lock);
+          assertEquals(fair, copy.isFair());
+          assertTrue(Locks.isAvailable(copy.writeLock()));
+          Locks.holding(copy.readLock(), () -> assertFalse(Locks.isAvailable(copy.writeLock())));
+        });
   }
 }

@@ -1,25 +1,27 @@
 package org.heddle.sync;
 
+import static java.util.concurrent.TimeUnit.DAYS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static java.util.concurrent.TimeUnit.DAYS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import org.junit.jupiter.api.Test;
 import org.heddle.testing.Threads;
 import org.heddle.testing.Threads.Running;
+import org.junit.jupiter.api.Test;
 
 class CyclicBarrierTest {
   private int trips;
 
   private static Running<?> startDoomed(CyclicBarrier barrier) {
-    return Threads.start(() -> assertThrows(BrokenBarrierException.class, barrier::await)).awaitBlocked();
+    return Threads.start(() -> assertThrows(BrokenBarrierException.class, barrier::await))
+        .awaitBlocked();
   }
 
   @Test
@@ -32,12 +34,14 @@ class CyclicBarrierTest {
   void runsTheActionOnceAGenerationAndNumbersTheArrivals() {
     CyclicBarrier barrier = new CyclicBarrier(3, () -> trips++);
     AtomicInteger indexSum = new AtomicInteger();
-    Threads.runTogether(3, index -> {
-      for (int generation = 1; generation <= 200; generation++) {
-        indexSum.addAndGet(1 << (index == 0 ? barrier.await(1, DAYS) : barrier.await()));
-        assertEquals(generation, trips);
-      }
-    });
+    Threads.runTogether(
+        3,
+        index -> {
+          for (int generation = 1; generation <= 200; generation++) {
+            indexSum.addAndGet(1 << (index == 0 ? barrier.await(1, DAYS) : barrier.await()));
+            assertEquals(generation, trips);
+          }
+        });
     assertEquals(200 * 0b111, indexSum.get());
   }
 
@@ -60,7 +64,9 @@ class CyclicBarrierTest {
   void anInterruptWhileWaitingBreaksIt() {
     CyclicBarrier barrier = new CyclicBarrier(3);
     Running<?> other = startDoomed(barrier);
-    Running<?> victim = Threads.start(() -> assertThrows(InterruptedException.class, barrier::await)).awaitBlocked();
+    Running<?> victim =
+        Threads.start(() -> assertThrows(InterruptedException.class, barrier::await))
+            .awaitBlocked();
     victim.interrupt();
     victim.join();
     other.join();
@@ -78,14 +84,20 @@ class CyclicBarrierTest {
   @Test
   void anInterruptDuringTheActionIsTooLateToBreakIt() throws Exception {
     AtomicReference<Thread> waiting = new AtomicReference<>();
-    CyclicBarrier barrier = new CyclicBarrier(2, () -> {
-      Thread thread = waiting.get();
-      Object condition = LockSupport.getBlocker(thread);
-      thread.interrupt();
-      Threads.await("it leaves the condition", () -> !condition.equals(LockSupport.getBlocker(thread)));
-      Threads.awaitBlocked(thread);
-    });
-    Running<Boolean> other = Threads.call(() -> barrier.await() == 1 && Thread.interrupted()).awaitBlocked();
+    CyclicBarrier barrier =
+        new CyclicBarrier(
+            2,
+            () -> {
+              Thread thread = waiting.get();
+              Object condition = LockSupport.getBlocker(thread);
+              thread.interrupt();
+              Threads.await(
+                  "it leaves the condition",
+                  () -> !condition.equals(LockSupport.getBlocker(thread)));
+              Threads.awaitBlocked(thread);
+            });
+    Running<Boolean> other =
+        Threads.call(() -> barrier.await() == 1 && Thread.interrupted()).awaitBlocked();
     waiting.set(other.thread());
     assertEquals(0, barrier.await());
     assertTrue(other.join());
@@ -94,9 +106,12 @@ class CyclicBarrierTest {
 
   @Test
   void anActionThatThrowsBreaksIt() {
-    CyclicBarrier barrier = new CyclicBarrier(2, () -> {
-      throw new ArithmeticException();
-    });
+    CyclicBarrier barrier =
+        new CyclicBarrier(
+            2,
+            () -> {
+              throw new ArithmeticException();
+            });
     Running<?> other = startDoomed(barrier);
     assertThrows(ArithmeticException.class, barrier::await);
     other.join();

@@ -1,32 +1,39 @@
 package org.heddle.sync;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertThrowsExactly;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
+
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import net.jqwik.api.Property;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Provide;
-import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Arbitraries;
-import org.heddle.testing.Threads;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.heddle.testing.Call;
 import org.heddle.testing.Differential;
 import org.heddle.testing.Serialization;
+import org.heddle.testing.Threads;
 import org.heddle.testing.Threads.Running;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SemaphoreTest {
   @Property(seed = "1", tries = 200)
-  void behavesLikeTheJdk(@ForAll boolean fair, @ForAll("counts") int permits, @ForAll("calls") List<Call<Object>> calls) {
-    Differential.<Object>assertAlike(new Semaphore(permits, fair), new java.util.concurrent.Semaphore(permits, fair), calls,
+  void behavesLikeTheJdk(
+      @ForAll boolean fair,
+      @ForAll("counts") int permits,
+      @ForAll("calls") List<Call<Object>> calls) {
+    Differential.<Object>assertAlike(
+        new Semaphore(permits, fair),
+        new java.util.concurrent.Semaphore(permits, fair),
+        calls,
         semaphore -> semaphore.toString().replaceFirst("^[^\\[]*", ""));
   }
 
@@ -37,11 +44,13 @@ class SemaphoreTest {
 
   @Provide
   Arbitrary<List<Call<Object>>> calls() {
-    return Differential.sequences(List.of(
-        Arbitraries.of("tryAcquire", "release", "drainPermits", "availablePermits", "isFair").map(name -> Call.method(name)),
-        counts().map(n -> Call.method("release", n)),
-        counts().map(n -> Call.method("tryAcquire", n)),
-        counts().map(n -> Call.method("tryAcquire", n, 0L, SECONDS))));
+    return Differential.sequences(
+        List.of(
+            Arbitraries.of("tryAcquire", "release", "drainPermits", "availablePermits", "isFair")
+                .map(name -> Call.method(name)),
+            counts().map(n -> Call.method("release", n)),
+            counts().map(n -> Call.method("tryAcquire", n)),
+            counts().map(n -> Call.method("tryAcquire", n, 0L, SECONDS))));
   }
 
   @Test
@@ -73,7 +82,9 @@ class SemaphoreTest {
   @Test
   void aLargeRequestHoldsUpAFairSemaphoreUntilItLeaves() throws Exception {
     Semaphore semaphore = new Semaphore(2, true);
-    Running<?> large = Threads.start(() -> assertThrows(InterruptedException.class, () -> semaphore.acquire(3))).awaitBlocked();
+    Running<?> large =
+        Threads.start(() -> assertThrows(InterruptedException.class, () -> semaphore.acquire(3)))
+            .awaitBlocked();
     Running<?> small = Threads.start(semaphore::acquire).awaitBlocked();
     assertFalse(semaphore.tryAcquire(0, SECONDS));
     assertTrue(semaphore.tryAcquire());
@@ -97,16 +108,18 @@ class SemaphoreTest {
   void permitsAreConservedThroughTimeouts(boolean fair) {
     Semaphore semaphore = new Semaphore(3, fair);
     AtomicInteger inUse = new AtomicInteger();
-    Threads.runTogether(6, index -> {
-      int wanted = 1 + index % 3;
-      for (int i = 0; i < 1000; i++) {
-        if (semaphore.tryAcquire(wanted, index < 3 ? 5000 : Long.MAX_VALUE, NANOSECONDS)) {
-          assertTrue(inUse.addAndGet(wanted) <= 3);
-          inUse.addAndGet(-wanted);
-          semaphore.release(wanted);
-        }
-      }
-    });
+    Threads.runTogether(
+        6,
+        index -> {
+          int wanted = 1 + index % 3;
+          for (int i = 0; i < 1000; i++) {
+            if (semaphore.tryAcquire(wanted, index < 3 ? 5000 : Long.MAX_VALUE, NANOSECONDS)) {
+              assertTrue(inUse.addAndGet(wanted) <= 3);
+              inUse.addAndGet(-wanted);
+              semaphore.release(wanted);
+            }
+          }
+        });
     assertEquals(3, semaphore.availablePermits());
     assertEquals(0, semaphore.getQueueLength());
   }
