@@ -65,6 +65,7 @@ class ReentrantReadWriteLockTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @SuppressWarnings("LockNotBeforeTry") // The unlock is a step of the scenario.
   void aNewReaderQueuesBehindAWriterButAHolderDoesNot(boolean fair) throws Exception {
     var lock = new ReentrantReadWriteLock(fair);
     lock.readLock().lock();
@@ -102,6 +103,7 @@ class ReentrantReadWriteLockTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @SuppressWarnings("LockNotBeforeTry") // The unlock is a step of the scenario.
   void aDowngradeAdmitsReadersButNoWriter(boolean fair) {
     var lock = new ReentrantReadWriteLock(fair);
     lock.writeLock().lock();
