@@ -1,0 +1,68 @@
+package org.heddle.queue;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A lock-free dual structure in which the newest live node is first: a Treiber stack whose nodes
+ * are matched in place and popped once dead.
+ *
+ * <p>A node is pushed only onto an empty stack or onto a node of its own kind. Nodes below it can
+ * only die, so the live nodes are always of one kind.
+ */
+final class DualStack<E> extends DualStructure<E> {
+  private static final VarHandle TOP;
+
+  static {
+    try {
+      TOP = MethodHandles.lookup().findVarHandle(DualStack.class, "top", DualNode.class);
+    } catch (ReflectiveOperationException e) {
+      throw new ExceptionInInitializerError(e);
+    }
+  }
+
+  private volatile @Nullable DualNode<E> top;
+
+  DualStack(int spins) {
+    super(spins);
+  }
+
+  @Override
+  @Nullable DualNode<E> first() {
+    while (true) {
+      DualNode<E> node = top;
+      if (node == null || node.isLive()) {
+        return node;
+      }
+      TOP.compareAndSet(this, node, node.next);
+    }
+  }
+
+  @Override
+  boolean tryAdd(DualNode<E> node) {
+    while (true) {
+      DualNode<E> first = first();
+      if (first != null && first.isData != node.isData) {
+        return false;
+      }
+      node.next = first;
+      if (TOP.compareAndSet(this, first, node)) { // Linearization point.
+        return true;
+      }
+    }
+  }
+
+  @Override
+  void unlink(DualNode<E> cancelled) {
+    DualNode<E> pred = first();
+    while (pred != null) {
+      DualNode<E> node = pred.next;
+      if (node == null || node.isLive()) {
+        pred = node;
+      } else {
+        pred.casNext(node, node.next);
+      }
+    }
+  }
+}

@@ -1,0 +1,212 @@
+package org.heddle.queue;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A circular array whose cursors survive wrap-around and interior removal, without the ring knowing
+ * of them.
+ *
+ * <p>A cursor remembers an element by its <em>ticket</em>. Tickets rise from front to back, and an
+ * element keeps its own for as long as it stays. Normally the ticket is just the element's
+ * <em>position</em>: its offset from the front plus the number of elements that have ever left. An
+ * interior removal closes the gap from the front, which raises the positions of the elements it
+ * moves; only their tickets are written down.
+ */
+final class Ring<E> implements Store<E> {
+  private final @Nullable Object[] items;
+
+  /** The slot of the first element. Slots that hold no element are null. */
+  private int head;
+
+  private int size;
+
+  /** How many elements have ever left, and so the position of the first. */
+  private long departed;
+
+  /** Whether any ticket has been given out. Until then none needs to be kept. */
+  private boolean ticketsInUse;
+
+  /** By slot, the tickets of the elements at positions below {@link #recordedEnd}. */
+  private long[] recorded = {};
+
+  private long recordedEnd;
+
+  Ring(int capacity) {
+    items = new Object[capacity];
+  }
+
+  private int slot(int offset) {
+    int beforeWrap = items.length - head;
+    return offset < beforeWrap ? head + offset : offset - beforeWrap;
+  }
+
+  @SuppressWarnings("unchecked") // Only add stores new elements.
+  private E get(int offset) {
+    return (E) requireNonNull(items[slot(offset)]);
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public @Nullable E first() {
+    return size == 0 ? null : get(0);
+  }
+
+  @Override
+  public void add(E element) {
+    items[slot(size++)] = element;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Only add stores new elements.
+  public E removeFirst() {
+    int slot = head;
+    E element = (E) requireNonNull(items[slot]);
+    items[slot] = null;
+    head = slot + 1 == items.length ? 0 : slot + 1;
+    size--;
+    departed++;
+    return element;
+  }
+
+  private int offsetOf(Object wanted) {
+    for (int offset = 0; offset < size; offset++) {
+      if (wanted.equals(get(offset))) {
+        return offset;
+      }
+    }
+    return -1;
+  }
+
+  @Override
+  public boolean contains(Object wanted) {
+    return offsetOf(wanted) >= 0;
+  }
+
+  @Override
+  public boolean remove(Object unwanted) {
+    int offset = offsetOf(unwanted);
+    if (offset >= 0) {
+      removeAt(offset);
+    }
+    return offset >= 0;
+  }
+
+  private void removeAt(int offset) {
+    if (offset == 0) {
+      removeFirst();
+    } else {
+      compact(offset + 1, candidate -> candidate == offset);
+    }
+  }
+
+  /** Removes, in one pass, the elements that still hold any of the given ascending tickets. */
+  void removeTickets(long[] tickets) {
+    int span = offsetFrom(tickets[tickets.length - 1] + 1);
+    compact(span, offset -> Arrays.binarySearch(tickets, ticketAt(offset)) >= 0);
+  }
+
+  /** Removes the doomed among the first {@code span} offsets, moving the rest to the back. */
+  private void compact(int span, IntPredicate doomed) {
+    if (ticketsInUse && recorded.length == 0) {
+      recorded = new long[items.length];
+    }
+    int vacated = span;
+    for (int from = span - 1; from >= 0; from--) {
+      if (!doomed.test(from)) {
+        int to = slot(--vacated);
+        items[to] = get(from);
+        if (ticketsInUse) {
+          recorded[to] = ticketAt(from);
+        }
+      }
+    }
+    if (ticketsInUse) {
+      recordedEnd = Math.max(recordedEnd, departed + span);
+    }
+    for (; vacated > 0; vacated--) {
+      removeFirst();
+    }
+  }
+
+  private long ticketAt(int offset) {
+    long position = departed + offset;
+    return position < recordedEnd ? recorded[slot(offset)] : position;
+  }
+
+  /** Returns the offset of the first element with at least this ticket, or the size if none. */
+  private int offsetFrom(long ticket) {
+    if (ticket >= recordedEnd) {
+      return (int) Math.max(0, ticket - departed);
+    }
+    int low = 0;
+    int high = size;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (ticketAt(middle) < ticket) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Returns the tickets of the elements, in the order of {@link #toList}. */
+  long[] tickets() {
+    ticketsInUse = true;
+    long[] tickets = new long[size];
+    Arrays.setAll(tickets, this::ticketAt);
+    return tickets;
+  }
+
+  @Override
+  public List<E> toList() {
+    List<E> copy = new ArrayList<>(size);
+    for (int offset = 0; offset < size; offset++) {
+      copy.add(get(offset));
+    }
+    return copy;
+  }
+
+  @Override
+  public Cursor<E> cursor() {
+    ticketsInUse = true;
+    return new TicketCursor();
+  }
+
+  private final class TicketCursor implements Cursor<E> {
+    private long previous = -1;
+    private long current = -1;
+
+    @Override
+    public @Nullable E advance() {
+      previous = current;
+      int offset = offsetFrom(previous + 1);
+      if (offset == size) {
+        return null;
+      }
+      current = ticketAt(offset);
+      return get(offset);
+    }
+
+    @Override
+    public boolean removePrevious() {
+      int offset = offsetFrom(previous);
+      boolean present = offset < size && ticketAt(offset) == previous;
+      if (present) {
+        removeAt(offset);
+      }
+      return present;
+    }
+  }
+}
