@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * into the public class, and reflection could not call it.
  */
 abstract class AbstractBlockingQueue<E> extends AbstractQueue<E> implements BlockingQueue<E> {
+  /** Protected so that a subclass in another package can be deserialized. */
+  protected AbstractBlockingQueue() {}
+
   /** Removes the first element, waiting up to the limit for one. Returns null if time runs out. */
   abstract @Nullable E extract(long limit) throws InterruptedException;
 

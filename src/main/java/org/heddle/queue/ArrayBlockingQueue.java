@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 /**
  * A bounded first-in-first-out queue in a circular array, under one lock.
  *
- * <p>Single-element operations, {@code size}, {@code clear}, {@code drainTo} and {@code toArray} are
- * linearizable. A fair queue serves blocked producers, and blocked consumers, in the order they
+ * <p>Single-element operations, {@code size}, {@code clear}, {@code drainTo} and {@code toArray}
+ * are linearizable. A fair queue serves blocked producers, and blocked consumers, in the order they
  * came. Iterators are weakly consistent, and {@code Iterator.remove} removes the very element that
  * was returned, however far the array has turned since. Once a queue has been iterated, its first
  * interior removal costs a further eight bytes for each place.

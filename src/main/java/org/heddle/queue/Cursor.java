@@ -2,7 +2,9 @@ package org.heddle.queue;
 
 import org.jspecify.annotations.Nullable;
 
-/** A place in a queue that keeps its meaning while the queue changes. It starts before the front. */
+/**
+ * A place in a queue that keeps its meaning while the queue changes. It starts before the front.
+ */
 interface Cursor<E> {
   /** Moves to the next element and returns it. After it returns null it is not called again. */
   @Nullable E advance();

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An element on offer (a data node) or a consumer's request for one, in a {@link DualStructure}.
  *
- * <p>A node is live until one compare-and-set on its item kills it, for good. A match, a removal and
- * a cancellation all compete for that one step, so exactly one of them happens.
+ * <p>A node is live until one compare-and-set on its item kills it, for good. A match, a removal
+ * and a cancellation all compete for that one step, so exactly one of them happens.
  *
  * <pre>
  *            live                    dead
@@ -36,10 +36,12 @@ final class DualNode<E> {
   }
 
   /**
-   * Stands in for an element while {@code drainTo} offers it to a collection that may throw. Whoever
-   * else wants the element waits for the outcome, on a lock that the drainer holds until then.
+   * Stands in for an element while {@code drainTo} offers it to a collection that may throw.
+   * Whoever else wants the element waits for the outcome, on a lock that the drainer holds until
+   * then.
    */
   private record Loan(Object element, ReentrantLock outcome) {
+    @SuppressWarnings("LockNotBeforeTry") // Nothing runs between the lock and the unlock.
     void awaitOutcome() {
       if (outcome.isHeldByCurrentThread()) {
         throw new IllegalStateException("The target of drainTo is taking from the queue it drains");

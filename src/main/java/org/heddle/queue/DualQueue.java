@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  * A lock-free dual structure in which the oldest live node is first.
  *
  * <p>Nodes are linked only after the last one, and only dead nodes that have a successor are ever
- * bypassed. So from any node, linked or not, the links lead to every later live node and to the last
- * node, or else to a former head, which links to itself. The model is {@code models/DualQueue}.
+ * bypassed. So from any node, linked or not, the links lead to every later live node and to the
+ * last node, or else to a former head, which links to itself. The model is {@code
+ * models/DualQueue}.
  */
 final class DualQueue<E> extends DualStructure<E> {
   private static final VarHandle HEAD;
@@ -92,8 +93,8 @@ final class DualQueue<E> extends DualStructure<E> {
   }
 
   /**
-   * Returns the first live node after {@code pred}, or the first of all if that is null, and bypasses
-   * the dead nodes between.
+   * Returns the first live node after {@code pred}, or the first of all if that is null, and
+   * bypasses the dead nodes between.
    */
   @Nullable DualNode<E> liveAfter(@Nullable DualNode<E> pred) {
     if (pred == null) {

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An unbounded queue in a {@link Heap}: insertion never waits, and traversals see a snapshot. */
 abstract class HeapQueue<E> extends SingleLockQueue<E> {
+  /** Protected so that a subclass in another package can be deserialized. */
+  protected HeapQueue() {}
+
   @Override
   abstract Heap<E> store();
 

@@ -9,8 +9,8 @@ import java.util.Collection;
 import java.util.concurrent.BlockingQueue;
 
 /**
- * An optionally bounded first-in-first-out queue in a linked list, with a lock for each end, so that
- * a producer and a consumer can work at once.
+ * An optionally bounded first-in-first-out queue in a linked list, with a lock for each end, so
+ * that a producer and a consumer can work at once.
  *
  * <p>Single-element operations, {@code size}, {@code clear} and {@code toArray} are linearizable.
  * {@code drainTo} is not atomic: it shuts out other consumers but not producers. Iterators are

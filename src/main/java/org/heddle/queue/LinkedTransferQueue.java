@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * wait, because it stays in the queue if the target throws. Waiting consumers are served in the
  * order they came. Removing an element by any means releases a producer that is transferring it.
  *
- * <p>{@code size} and {@code getWaitingConsumerCount} walk the queue and are not atomic; nor are the
- * bulk operations. Iterators are weakly consistent. The algorithm is in {@code DualQueue}, and the
- * model is {@code models/DualQueue}.
+ * <p>{@code size} and {@code getWaitingConsumerCount} walk the queue and are not atomic; nor are
+ * the bulk operations. Iterators are weakly consistent. The algorithm is in {@code DualQueue}, and
+ * the model is {@code models/DualQueue}.
  *
  * @param <E> the type of the elements
  */

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An unbounded queue that hands out its least element first: a binary heap under one lock.
  *
- * <p>Single-element operations, {@code size}, {@code clear}, {@code drainTo} and {@code toArray} are
- * linearizable. Elements that compare as equal leave in no promised order. Iterators walk a
+ * <p>Single-element operations, {@code size}, {@code clear}, {@code drainTo} and {@code toArray}
+ * are linearizable. Elements that compare as equal leave in no promised order. Iterators walk a
  * snapshot, which is not sorted. If a comparison throws, the call fails with that exception, and no
  * element and no wake-up is lost. The model is {@code models/BoundedBuffer}.
  *
@@ -45,8 +45,8 @@ public class PriorityBlockingQueue<E> extends HeapQueue<E>
   }
 
   /**
-   * Creates a queue of the given elements. A {@link SortedSet} or another queue of this class passes
-   * on its order; for any other collection the order is the natural one.
+   * Creates a queue of the given elements. A {@link SortedSet} or another queue of this class
+   * passes on its order; for any other collection the order is the natural one.
    */
   public PriorityBlockingQueue(Collection<? extends E> elements) {
     this(Math.max(1, elements.size()), orderOf(elements));

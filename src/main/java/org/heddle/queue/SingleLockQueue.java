@@ -26,8 +26,8 @@ abstract class SingleLockQueue<E> extends AbstractBlockingQueue<E> {
   final Condition notEmpty;
   private final Condition notFull;
 
-  /** Deserialization runs this constructor too. */
-  SingleLockQueue() {
+  /** Protected so that a subclass in another package can be deserialized. */
+  protected SingleLockQueue() {
     this(false);
   }
 

@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sequential container inside a {@link SingleLockQueue}, used only under its lock. A method that
- * throws has changed nothing.
+ * The sequential container inside a {@link SingleLockQueue}, used only under its lock. A method
+ * that throws has changed nothing.
  */
 interface Store<E> {
   int size();

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * nothing. No lock is taken, except that while {@code drainTo} is adding an element to its target,
  * other takers of that element wait: its producer goes on waiting if the target throws.
  *
- * <p>As a collection it is always empty, whoever is waiting. The algorithms are in {@code DualQueue}
- * (fair) and {@code DualStack}, and the model of the first is {@code models/DualQueue}.
+ * <p>As a collection it is always empty, whoever is waiting. The algorithms are in {@code
+ * DualQueue} (fair) and {@code DualStack}, and the model of the first is {@code models/DualQueue}.
  *
  * @param <E> the type of the elements
  */

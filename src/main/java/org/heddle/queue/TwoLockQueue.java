@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class TwoLockQueue<E> extends AbstractBlockingQueue<E> {
   /**
-   * The sentinel and removed nodes have no item. A former sentinel links to itself: it then keeps no
-   * other node alive, and tells a cursor to go on from the head.
+   * The sentinel and removed nodes have no item. A former sentinel links to itself: it then keeps
+   * no other node alive, and tells a cursor to go on from the head.
    */
   private static final class Node<E> {
     @Nullable E item;
@@ -51,6 +51,9 @@ abstract class TwoLockQueue<E> extends AbstractBlockingQueue<E> {
 
   /** The one node with no successor. Guarded by the put lock. */
   private Node<E> last = head;
+
+  /** Protected so that a subclass in another package can be deserialized. */
+  protected TwoLockQueue() {}
 
   abstract int capacity();
 
