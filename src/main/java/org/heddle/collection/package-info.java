@@ -1,0 +1,5 @@
+/** Concurrent maps, lists and sets. */
+@NullMarked
+package org.heddle.collection;
+
+import org.jspecify.annotations.NullMarked;
