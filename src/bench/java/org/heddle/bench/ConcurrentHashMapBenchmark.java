@@ -1,0 +1,86 @@
+package org.heddle.bench;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.heddle.collection.ConcurrentHashMap;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Throughput of the hash map on random keys, about half of which are present. */
+@Fork(1)
+@Warmup(iterations = 2, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@State(Scope.Benchmark)
+public class ConcurrentHashMapBenchmark {
+  private static final int KEYS = 1 << 16;
+
+  @Param({"heddle", "jdk"}) public String impl;
+
+  private Integer[] keys;
+  private Map<Integer, Integer> map;
+
+  static Map<Integer, Integer> newMap(String impl) {
+    return impl.equals("heddle") ? new ConcurrentHashMap<>() : new java.util.concurrent.ConcurrentHashMap<>();
+  }
+
+  /** Returns distinct keys with scattered hashes: an odd multiplier permutes the ints. */
+  static Integer[] scatteredKeys(int count) {
+    return IntStream.range(0, count).mapToObj(i -> i * 0x9E3779B9).toArray(Integer[]::new);
+  }
+
+  static Map<Integer, Integer> fill(Map<Integer, Integer> map, Integer[] keys) {
+    for (Integer key : keys) {
+      map.put(key, key);
+    }
+    return map;
+  }
+
+  @Setup
+  public void fillHalf() {
+    keys = scatteredKeys(KEYS);
+    map = fill(newMap(impl), Arrays.copyOf(keys, KEYS / 2));
+  }
+
+  /** One call in 16 writes. */
+  @Benchmark
+  public Integer readHeavy() {
+    return call(32);
+  }
+
+  /** One call in 2 writes. */
+  @Benchmark
+  public Integer mixed() {
+    return call(4);
+  }
+
+  @Benchmark
+  public Integer merge() {
+    return map.merge(keys[ThreadLocalRandom.current().nextInt(KEYS)], 1, (old, one) -> one);
+  }
+
+  /** Each thread fills a map of its own. */
+  @Benchmark
+  public Map<Integer, Integer> growFromEmpty() {
+    return fill(newMap(impl), keys);
+  }
+
+  /** Of every {@code period} calls, one puts and one removes. */
+  private Integer call(int period) {
+    int random = ThreadLocalRandom.current().nextInt();
+    Integer key = keys[random & (KEYS - 1)];
+    return switch ((random >>> 16) & (period - 1)) {
+      case 0 -> map.put(key, key);
+      case 1 -> map.remove(key);
+      default -> map.get(key);
+    };
+  }
+}
