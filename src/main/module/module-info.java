@@ -3,5 +3,8 @@ module org.heddle {
   requires static org.jspecify;
 
   exports org.heddle.atomic;
+  exports org.heddle.locks;
+  exports org.heddle.sync;
   exports org.heddle.queue;
+  exports org.heddle.collection;
 }

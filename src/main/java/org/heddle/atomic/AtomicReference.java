@@ -6,6 +6,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,6 +2,7 @@ package org.heddle.atomic;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.heddle.internal.Fields;
 
 /** One part of a {@link StripedNumber}, alone on its cache line. */
 final class Cell {

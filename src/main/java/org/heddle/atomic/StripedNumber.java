@@ -3,6 +3,7 @@ package org.heddle.atomic;
 import java.io.Serial;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,6 +2,7 @@ package org.heddle.atomic;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**

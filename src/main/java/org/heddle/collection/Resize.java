@@ -2,17 +2,24 @@ package org.heddle.collection;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.heddle.internal.Fields;
 
 /**
- * One doubling of a table, shared by the writers that meet it. The model is {@code models/SharedResize}.
+ * One doubling of a table, shared by the writers that meet it. The model is {@code
+ * models/SharedResize}.
  *
- * <p>A helper joins by claiming a range of bins, moves them, and leaves by counting them off. The helper that counts off the last bin has finished the resize. Each resize has its own counters, so a late helper finds nothing to claim and cannot disturb a later resize.
+ * <p>A helper joins by claiming a range of bins, moves them, and leaves by counting them off. The
+ * helper that counts off the last bin has finished the resize. Each resize has its own counters, so
+ * a late helper finds nothing to claim and cannot disturb a later resize.
  *
- * <p>Bin {@code i} of {@code n} splits into bins {@code i} and {@code i + n}. Nobody can reach those until bin {@code i} is forwarded, so each key has one live bin at every moment. If memory runs out while a bin is copied, the map stays correct but grows no further.
+ * <p>Bin {@code i} of {@code n} splits into bins {@code i} and {@code i + n}. Nobody can reach
+ * those until bin {@code i} is forwarded, so each key has one live bin at every moment. If memory
+ * runs out while a bin is copied, the map stays correct but grows no further.
  */
 final class Resize<K, V> {
-  private static final VarHandle CLAIMED = Handles.field(MethodHandles.lookup(), "claimed", int.class);
-  private static final VarHandle MOVED = Handles.field(MethodHandles.lookup(), "moved", int.class);
+  private static final VarHandle CLAIMED =
+      Fields.handle(MethodHandles.lookup(), "claimed", int.class);
+  private static final VarHandle MOVED = Fields.handle(MethodHandles.lookup(), "moved", int.class);
 
   final Table<K, V> target;
   private final Table<K, V> source;
@@ -64,7 +71,8 @@ final class Resize<K, V> {
   }
 
   /**
-   * Moves one bin and returns true, unless this thread got here from inside a function that is computing in that bin. {@link Updates#compute} then moves it when the function returns.
+   * Moves one bin and returns true, unless this thread got here from inside a function that is
+   * computing in that bin. {@link Updates#compute} then moves it when the function returns.
    */
   private boolean moveBin(int index) {
     while (true) {

@@ -1,22 +1,26 @@
 package org.heddle.collection;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** The state of a hash map: its current table and its count, and the rules for when it grows. */
 final class Store<K, V> {
   /** In a longer table only an insertion that collides reads the count, which is costly to sum. */
   private static final int ALWAYS_CHECKED_BINS = 64;
 
-  private static final VarHandle TABLE = Handles.field(MethodHandles.lookup(), "table", Table.class);
+  private static final VarHandle TABLE =
+      Fields.handle(MethodHandles.lookup(), "table", Table.class);
 
   final Tuning tuning;
   final EntryCount count = new EntryCount();
 
   /**
-   * Null until the first insertion; then replaced only by the thread that finishes its resize. A resize starts only from a table read here, so resizes never overlap.
+   * Null until the first insertion; then replaced only by the thread that finishes its resize. A
+   * resize starts only from a table read here, so resizes never overlap.
    */
   private volatile @Nullable Table<K, V> table;
 
@@ -39,7 +43,9 @@ final class Store<K, V> {
   }
 
   /**
-   * Returns the key's value, or null. The answer was true at some moment during the call: a bin or node that is no longer live shows the state it had when it was replaced, which was after this reader entered it.
+   * Returns the key's value, or null. The answer was true at some moment during the call: a bin or
+   * node that is no longer live shows the state it had when it was replaced, which was after this
+   * reader entered it.
    */
   @Nullable V get(Object key) {
     int hash = Table.hashOf(key);
@@ -69,7 +75,10 @@ final class Store<K, V> {
     }
   }
 
-  /** Counts a new entry of {@code into} and grows the table if it is time. Call it with no bin locked. */
+  /**
+   * Counts a new entry of {@code into} and grows the table if it is time. Call it with no bin
+   * locked.
+   */
   void afterInsertion(Table<K, V> into, boolean collided) {
     count.countInsertion();
     if (collided || into.length() <= ALWAYS_CHECKED_BINS) {

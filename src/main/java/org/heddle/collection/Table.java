@@ -1,18 +1,21 @@
 package org.heddle.collection;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
-/** One generation of a hash map's bins. A table never changes length and is resized at most once. */
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.heddle.internal.Fields;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One generation of a hash map's bins. A table never changes length and is resized at most once.
+ */
 final class Table<K, V> {
   static final int MAX_BINS = 1 << 30;
 
   private static final VarHandle BINS = MethodHandles.arrayElementVarHandle(Bin[].class);
   private static final VarHandle RESIZE_STARTED =
-      Handles.field(MethodHandles.lookup(), "resizeStarted", boolean.class);
+      Fields.handle(MethodHandles.lookup(), "resizeStarted", boolean.class);
 
   /** Null stands for an empty bin. A slot that holds a {@link Forward} never changes again. */
   private final Bin<K, V>[] bins;
@@ -63,10 +66,13 @@ final class Table<K, V> {
   }
 
   /**
-   * Returns this table's resize, starting it if nobody has. Returns null if the table cannot grow, or while another thread is allocating the next one.
+   * Returns this table's resize, starting it if nobody has. Returns null if the table cannot grow,
+   * or while another thread is allocating the next one.
    */
   @Nullable Resize<K, V> startOrFindResize(Tuning tuning) {
-    if (resizeStarted || bins.length == MAX_BINS || !RESIZE_STARTED.compareAndSet(this, false, true)) {
+    if (resizeStarted
+        || bins.length == MAX_BINS
+        || !RESIZE_STARTED.compareAndSet(this, false, true)) {
       return resize;
     }
     try {

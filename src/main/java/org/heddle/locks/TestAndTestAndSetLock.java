@@ -2,6 +2,7 @@ package org.heddle.locks;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.heddle.internal.Fields;
 
 /**
  * A spin lock of one flag, which waiters only read until it looks free (Rudolph and Segall,

@@ -2,6 +2,7 @@ package org.heddle.locks;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.heddle.internal.Fields;
 
 /**
  * A spin lock in which each thread draws a number and waits for it to be served (Mellor-Crummey and

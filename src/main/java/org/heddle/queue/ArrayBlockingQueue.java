@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.heddle.internal.Fields;
 
 /**
  * A bounded first-in-first-out queue in a circular array, under one lock.
@@ -100,7 +101,7 @@ public class ArrayBlockingQueue<E> extends SingleLockQueue<E>
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     Capacity.requireValidInStream(capacity);
-    FinalFields.restore(ArrayBlockingQueue.class, this, "ring", new Ring<E>(capacity));
+    Fields.restore(ArrayBlockingQueue.class, this, "ring", new Ring<E>(capacity));
     if (fair) {
       restoreFairLock();
     }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
 import java.util.function.Predicate;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,17 +38,8 @@ import org.jspecify.annotations.Nullable;
 public class ConcurrentLinkedDeque<E> extends AbstractCollection<E>
     implements Deque<E>, Serializable {
   private static final long serialVersionUID = 1L;
-  private static final VarHandle ANCHOR;
-
-  static {
-    try {
-      ANCHOR =
-          MethodHandles.lookup()
-              .findVarHandle(ConcurrentLinkedDeque.class, "anchor", DequeAnchor.class);
-    } catch (ReflectiveOperationException e) {
-      throw new ExceptionInInitializerError(e);
-    }
-  }
+  private static final VarHandle ANCHOR =
+      Fields.handle(MethodHandles.lookup(), "anchor", DequeAnchor.class);
 
   /**
    * The current state. {@link DequeAnchor} has the design, and {@link DequeSearch} the searches.

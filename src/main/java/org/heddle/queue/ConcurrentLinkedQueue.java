@@ -14,6 +14,7 @@ import java.util.Iterator;
 import java.util.Queue;
 import java.util.Spliterator;
 import java.util.function.Predicate;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,18 +47,10 @@ public class ConcurrentLinkedQueue<E> extends AbstractQueue<E> implements Queue<
    */
 
   private static final long serialVersionUID = 1L;
-  private static final VarHandle HEAD;
-  private static final VarHandle TAIL;
-
-  static {
-    try {
-      MethodHandles.Lookup lookup = MethodHandles.lookup();
-      HEAD = lookup.findVarHandle(ConcurrentLinkedQueue.class, "head", QueueNode.class);
-      TAIL = lookup.findVarHandle(ConcurrentLinkedQueue.class, "tail", QueueNode.class);
-    } catch (ReflectiveOperationException e) {
-      throw new ExceptionInInitializerError(e);
-    }
-  }
+  private static final VarHandle HEAD =
+      Fields.handle(MethodHandles.lookup(), "head", QueueNode.class);
+  private static final VarHandle TAIL =
+      Fields.handle(MethodHandles.lookup(), "tail", QueueNode.class);
 
   /** A dead node that comes before every live one. It only moves forward. */
   private transient volatile QueueNode<E> head;

@@ -2,6 +2,7 @@ package org.heddle.queue;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,18 +13,10 @@ import org.jspecify.annotations.Nullable;
  * which holds nothing.
  */
 final class DequeNode<E> {
-  private static final VarHandle PREVIOUS;
-  private static final VarHandle NEXT;
-
-  static {
-    try {
-      MethodHandles.Lookup lookup = MethodHandles.lookup();
-      PREVIOUS = lookup.findVarHandle(DequeNode.class, "previous", DequeNode.class);
-      NEXT = lookup.findVarHandle(DequeNode.class, "next", DequeNode.class);
-    } catch (ReflectiveOperationException e) {
-      throw new ExceptionInInitializerError(e);
-    }
-  }
+  private static final VarHandle PREVIOUS =
+      Fields.handle(MethodHandles.lookup(), "previous", DequeNode.class);
+  private static final VarHandle NEXT =
+      Fields.handle(MethodHandles.lookup(), "next", DequeNode.class);
 
   /** Has no item and no links, and never changes. It ends a walk as null would, but is not null. */
   private static final DequeNode<?> STOP = new DequeNode<>(null);

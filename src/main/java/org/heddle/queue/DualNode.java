@@ -6,6 +6,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Collection;
 import java.util.concurrent.locks.LockSupport;
+import org.heddle.internal.Fields;
 import org.heddle.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -23,17 +24,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class DualNode<E> {
   private static final Object CLOSED = new Object();
-  private static final VarHandle ITEM;
-  private static final VarHandle NEXT;
-
-  static {
-    try {
-      ITEM = MethodHandles.lookup().findVarHandle(DualNode.class, "item", Object.class);
-      NEXT = MethodHandles.lookup().findVarHandle(DualNode.class, "next", DualNode.class);
-    } catch (ReflectiveOperationException e) {
-      throw new ExceptionInInitializerError(e);
-    }
-  }
+  private static final VarHandle ITEM = Fields.handle(MethodHandles.lookup(), "item", Object.class);
+  private static final VarHandle NEXT =
+      Fields.handle(MethodHandles.lookup(), "next", DualNode.class);
 
   /**
    * Stands in for an element while {@code drainTo} offers it to a collection that may throw.

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,17 +16,10 @@ import org.jspecify.annotations.Nullable;
  * models/DualQueue}.
  */
 final class DualQueue<E> extends DualStructure<E> {
-  private static final VarHandle HEAD;
-  private static final VarHandle TAIL;
-
-  static {
-    try {
-      HEAD = MethodHandles.lookup().findVarHandle(DualQueue.class, "head", DualNode.class);
-      TAIL = MethodHandles.lookup().findVarHandle(DualQueue.class, "tail", DualNode.class);
-    } catch (ReflectiveOperationException e) {
-      throw new ExceptionInInitializerError(e);
-    }
-  }
+  private static final VarHandle HEAD =
+      Fields.handle(MethodHandles.lookup(), "head", DualNode.class);
+  private static final VarHandle TAIL =
+      Fields.handle(MethodHandles.lookup(), "tail", DualNode.class);
 
   /** A dead node before every live one. It only moves forward. */
   private volatile DualNode<E> head;

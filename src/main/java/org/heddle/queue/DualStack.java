@@ -2,6 +2,7 @@ package org.heddle.queue;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,15 +13,7 @@ import org.jspecify.annotations.Nullable;
  * only die, so the live nodes are always of one kind.
  */
 final class DualStack<E> extends DualStructure<E> {
-  private static final VarHandle TOP;
-
-  static {
-    try {
-      TOP = MethodHandles.lookup().findVarHandle(DualStack.class, "top", DualNode.class);
-    } catch (ReflectiveOperationException e) {
-      throw new ExceptionInInitializerError(e);
-    }
-  }
+  private static final VarHandle TOP = Fields.handle(MethodHandles.lookup(), "top", DualNode.class);
 
   private volatile @Nullable DualNode<E> top;
 

@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.TimeUnit;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -207,7 +208,7 @@ public class LinkedBlockingDeque<E> extends SingleLockQueue<E>
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     Capacity.requireValidInStream(capacity);
-    FinalFields.restore(LinkedBlockingDeque.class, this, "chain", new Chain<E>());
+    Fields.restore(LinkedBlockingDeque.class, this, "chain", new Chain<E>());
     Capacity.<E>readWithin(capacity, in, element -> insertNow(chain.forwards, element));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TransferQueue;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -170,7 +171,7 @@ public class LinkedTransferQueue<E> extends AbstractBlockingQueue<E>
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     DualQueue<E> empty = new DualQueue<>(DualStructure.DEFAULT_SPINS);
-    FinalFields.restore(LinkedTransferQueue.class, this, "nodes", empty);
+    Fields.restore(LinkedTransferQueue.class, this, "nodes", empty);
     SerialForm.<E>readElements(in, empty::add);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.SortedSet;
 import java.util.concurrent.BlockingQueue;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,7 +88,7 @@ public class PriorityBlockingQueue<E> extends HeapQueue<E>
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     Heap<E> empty = new Heap<>(Heap.DEFAULT_CAPACITY, comparator);
-    FinalFields.restore(PriorityBlockingQueue.class, this, "heap", empty);
+    Fields.restore(PriorityBlockingQueue.class, this, "heap", empty);
     SerialForm.<E>readElements(in, element -> insertNow(heap, element));
   }
 }

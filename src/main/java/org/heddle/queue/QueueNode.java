@@ -2,22 +2,14 @@ package org.heddle.queue;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** A node of {@link ConcurrentLinkedQueue}. */
 final class QueueNode<E> {
-  private static final VarHandle ITEM;
-  private static final VarHandle NEXT;
-
-  static {
-    try {
-      MethodHandles.Lookup lookup = MethodHandles.lookup();
-      ITEM = lookup.findVarHandle(QueueNode.class, "item", Object.class);
-      NEXT = lookup.findVarHandle(QueueNode.class, "next", QueueNode.class);
-    } catch (ReflectiveOperationException e) {
-      throw new ExceptionInInitializerError(e);
-    }
-  }
+  private static final VarHandle ITEM = Fields.handle(MethodHandles.lookup(), "item", Object.class);
+  private static final VarHandle NEXT =
+      Fields.handle(MethodHandles.lookup(), "next", QueueNode.class);
 
   /** The element, or null once the node is dead. It changes at most once. */
   volatile @Nullable E item;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.function.Supplier;
+import org.heddle.internal.Fields;
 import org.heddle.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +41,9 @@ abstract class SingleLockQueue<E> extends AbstractBlockingQueue<E> {
   /** Gives a queue that is being deserialized a fair lock. */
   final void restoreFairLock() {
     ReentrantLock fair = new ReentrantLock(true);
-    FinalFields.restore(SingleLockQueue.class, this, "lock", fair);
-    FinalFields.restore(SingleLockQueue.class, this, "notEmpty", fair.newCondition());
-    FinalFields.restore(SingleLockQueue.class, this, "notFull", fair.newCondition());
+    Fields.restore(SingleLockQueue.class, this, "lock", fair);
+    Fields.restore(SingleLockQueue.class, this, "notEmpty", fair.newCondition());
+    Fields.restore(SingleLockQueue.class, this, "notFull", fair.newCondition());
   }
 
   abstract Store<E> store();

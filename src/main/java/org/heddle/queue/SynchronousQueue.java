@@ -10,6 +10,7 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,6 +136,6 @@ public class SynchronousQueue<E> extends AbstractBlockingQueue<E>
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     DualStructure<E> nobody = newWaiters(DualStructure.DEFAULT_SPINS);
-    FinalFields.restore(SynchronousQueue.class, this, "waiters", nobody);
+    Fields.restore(SynchronousQueue.class, this, "waiters", nobody);
   }
 }
