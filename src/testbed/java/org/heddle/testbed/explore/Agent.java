@@ -17,8 +17,8 @@ import sun.nio.ch.lincheck.Injections;
 public final class Agent {
   private static final String LOG_PROPERTY = "lincheck.logFile";
 
-  /** Lincheck says this of the fields of records and lambdas, which are final and need no care. */
-  private static final String HARMLESS = "Failed to get object field offset";
+  /** Lincheck says this of the offsets of fields in records and lambdas, which are all final. */
+  private static final String HARMLESS = "[WARN] Failed to get ";
 
   private static final Redirect REDIRECT = new Redirect();
   private static @Nullable Path log;
