@@ -8,6 +8,7 @@ import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jetbrains.lincheck.jvm.agent.InstrumentationMode;
 import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,15 @@ public final class Agent {
       started = true;
       // Lincheck leaves alone a loaded class that it believes to be done.
       List<String> ours =
-          List.of(Harness.class.getName(), Harness.Entry.class.getName(), ByName.class.getName());
+          Stream.of(
+                  Harness.class,
+                  Harness.Entry.class,
+                  ByName.class,
+                  Threads.class,
+                  VirtualCalls.class,
+                  Caller.class)
+              .map(Class::getName)
+              .toList();
       LincheckInstrumentation.INSTANCE.install(InstrumentationMode.MODEL_CHECKING);
       LincheckInstrumentation.INSTANCE.getInstrumentedClasses().addAll(ours);
       Injections.enableThreadLocalEventTracking();

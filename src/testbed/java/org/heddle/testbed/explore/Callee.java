@@ -82,9 +82,7 @@ final class Callee {
     if (owner.matches("java\\.(lang\\.(System|Math|invoke\\..*)|n?io\\..*|util\\..*Random)")) {
       return Treatment.LINCHECK;
     }
-    boolean isVirtual =
-        owner.equals(VirtualCalls.class.getName()) || owner.equals(Threads.class.getName());
-    if (!isVirtual) {
+    if (!owner.matches("org\\.heddle\\.testbed\\.(explore|plain)\\..*")) {
       LincheckInstrumentation.INSTANCE.ensureClassHierarchyIsTransformed(owner);
     }
     return Treatment.TRANSPARENT;
