@@ -6,5 +6,7 @@ module org.heddle {
   exports org.heddle.locks;
   exports org.heddle.sync;
   exports org.heddle.queue;
+  exports org.heddle.executor;
   exports org.heddle.collection;
+  exports org.heddle;
 }
