@@ -58,10 +58,7 @@ public final class ExplorerTest implements Claims {
     startedThreads();
     emptyPasses();
     cases.add(
-        new Case(
-            "skipping preemptions loses no outcome",
-            new ReductionSoundness(Integer.getInteger("n", 12)),
-            "holds"));
+        new Case("skipping preemptions loses no outcome", new ReductionSoundness(40), "holds"));
   }
 
   @Override
@@ -230,6 +227,11 @@ public final class ExplorerTest implements Claims {
   }
 
   private void startedThreads() {
+    Op<Counter> start = Op.run("start", c -> new Thread(c::increment).start());
+    add(
+        "a started thread sets the stage too",
+        counting(2).thread(start, race()).thread(INCREMENT),
+        "holds");
     add(
         "a started thread is interleaved",
         counting(2).thread(inNewThread(Counter::increment)).thread(INCREMENT),

@@ -30,7 +30,7 @@ import org.heddle.testbed.scenario.Scenario.Role;
  * pointless, and requires the first search to see every outcome of the second.
  */
 record ReductionSoundness(int programs) implements CodeCheck {
-  private static final long FULL_SEARCH_LIMIT = 1_500;
+  private static final long LIMIT = 500;
   private static final VarHandle CELLS = MethodHandles.arrayElementVarHandle(int[].class);
 
   static final class Shared {
@@ -54,7 +54,11 @@ record ReductionSoundness(int programs) implements CodeCheck {
       int preemptions = threads == 2 ? 1 + random.nextInt(3) : 2 - seed / 2 % 2;
       Set<String> few = new TreeSet<>();
       Set<String> all = new TreeSet<>();
-      reduced += search(program, preemptions, true, few);
+      long needed = search(program, preemptions, true, few);
+      if (needed == LIMIT) {
+        continue; // Too large for a quick test, and a part of this search proves nothing.
+      }
+      reduced += needed;
       full += search(program, preemptions, false, all);
       if (!few.containsAll(all)) {
         all.removeAll(few);
@@ -62,7 +66,8 @@ record ReductionSoundness(int programs) implements CodeCheck {
         return Verdict.violated(Failure.ASSERTION, what, Evidence.NONE);
       }
     }
-    return Verdict.holds(reduced + " of " + full, Map.of("reduced", reduced, "full", full));
+    String work = reduced + " interleavings in place of " + full;
+    return reduced < full ? Verdict.holds(work, Map.of()) : Verdict.inconclusive(work);
   }
 
   private static long search(
@@ -82,8 +87,8 @@ record ReductionSoundness(int programs) implements CodeCheck {
     Scenario<Shared> watched = program.expect("", collect);
     Explorer.Exploration exploration =
         skips
-            ? Explorer.explore(watched, preemptions, Long.MAX_VALUE)
-            : FullSearch.explore(watched, preemptions, FULL_SEARCH_LIMIT);
+            ? Explorer.explore(watched, preemptions, LIMIT)
+            : FullSearch.explore(watched, preemptions, LIMIT);
     if (exploration.violation() != null) {
       throw new IllegalStateException(exploration.violation().toString());
     }

@@ -274,6 +274,12 @@ final class Run {
   }
 
   private Move pickNext(int site) {
+    for (int id = scenario.actors().size(); phase == Phase.STAGE && id < threads.size(); id++) {
+      ManagedThread started = threads.get(id);
+      if (!started.finished && scheduler.canRun(started)) {
+        return new Move(started, Cause.READY);
+      }
+    }
     while (phase == Phase.STAGE && nextToStage < scenario.actors().size()) {
       int id = nextToStage++;
       if (scenario.actors().get(id).setsTheStage()) {

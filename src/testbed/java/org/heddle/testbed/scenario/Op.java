@@ -53,7 +53,8 @@ public record Op<T>(
   /**
    * Marks where a thread's race begins. The ops before the mark set the stage: the threads run them
    * in the order declared, each until it reaches its mark or blocks. So {@code lock, race(),
-   * unlock} on two threads starts the race with the first holding the lock and the second queued.
+   * unlock} on two threads starts the race with the first holding the lock and the second queued. A
+   * thread that is started meanwhile runs until it blocks, before the next one declared.
    */
   public static <T> Op<T> race() {
     return new Op<>("race", RACE, null, null);
