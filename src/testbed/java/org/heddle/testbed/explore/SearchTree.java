@@ -1,6 +1,5 @@
 package org.heddle.testbed.explore;
 
-
 /**
  * A depth-first search over the choices of a run. Each run replays the choices of the last one up
  * to the deepest that has an option left, takes that option, and takes first options from there.

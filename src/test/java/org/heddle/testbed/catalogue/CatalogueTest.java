@@ -1,0 +1,113 @@
+package org.heddle.testbed.catalogue;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.heddle.testbed.check.Check;
+import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.lincheck.Interleavings;
+import org.heddle.testbed.overlay.CarriedFiles;
+import org.heddle.testbed.overlay.Sources;
+import org.heddle.testbed.report.CatalogueText;
+import org.heddle.testbed.tlc.ModelCheck;
+import org.junit.jupiter.api.Test;
+
+/** The rules that Heddle's own catalogue keeps, as far as they show without running a check. */
+class CatalogueTest {
+  private static final Catalogue CATALOGUE = Catalogue.load();
+
+  @Test
+  void everyClaimHasARaceThatADeterministicEngineCatches() {
+    List<String> unchecked =
+        all(Claim.class).stream()
+            .filter(claim -> claim.kind() == Entry.Kind.CLAIM)
+            .filter(
+                claim ->
+                    CATALOGUE.racesOf(claim).stream()
+                        .noneMatch(race -> race.engine().isDeterministic()))
+            .map(Claim::name)
+            .toList();
+    assertEquals(List.of(), unchecked);
+  }
+
+  @Test
+  void everyRaceAppliesAndChangesOnlyTheLibrary() {
+    for (Race race : all(Race.class)) {
+      assertFalse(Sources.UNPATCHED.apply(race.patch()).changed().isEmpty(), race.name());
+      assertEquals(List.of(), race.patch().ignoredFiles(), race.name());
+    }
+  }
+
+  @Test
+  void everyClassWithClaimsIsModelCheckedAndStressed() {
+    for (Claim claim : all(Claim.class)) {
+      Set<Engine> engines =
+          all(Claim.class).stream()
+              .filter(other -> other.type() == claim.type())
+              .flatMap(other -> other.engines().stream())
+              .collect(Collectors.toSet());
+      assertTrue(
+          engines.containsAll(Set.of(Engine.LINCHECK, Engine.JCSTRESS)),
+          claim.subject() + " has only " + engines);
+    }
+  }
+
+  @Test
+  void everyClaimThatListsItsScenariosHasThreeThreadsWhenDeep() {
+    Set<String> narrow = new TreeSet<>();
+    for (Claim claim : all(Claim.class)) {
+      List<Check> checks =
+          claim.checks().stream().filter(check -> check.engine() == Engine.LINCHECK).toList();
+      if (claim.kind() == Entry.Kind.CLAIM
+          && !checks.isEmpty()
+          && checks.stream().allMatch(CatalogueTest::isNarrow)) {
+        narrow.add(claim.name());
+      }
+    }
+    assertEquals(Set.of(), narrow);
+  }
+
+  @Test
+  void everyConfigOfEveryModelBacksAClaim() {
+    Set<String> unused = new TreeSet<>();
+    CarriedFiles.list("models", ".cfg")
+        .forEach(path -> unused.add(path.replaceAll("^models/|\\..*", "")));
+    assertFalse(unused.isEmpty());
+    for (Claim claim : all(Claim.class)) {
+      for (Check check : claim.checks()) {
+        if (check instanceof ModelCheck model) {
+          unused.remove(model.model() + "/" + model.group());
+        }
+      }
+    }
+    assertEquals(Set.of(), unused);
+  }
+
+  @Test
+  void theGuaranteeTableIsCurrent() throws IOException {
+    assertTrue(
+        CatalogueText.guarantees(CATALOGUE).equals(Files.readString(Path.of("docs/guarantees.md"))),
+        "run: ./heddle list --markdown > docs/guarantees.md");
+  }
+
+  private static boolean isNarrow(Check check) {
+    return check instanceof Interleavings<?> listed
+        && listed.scenarios().stream().allMatch(scenario -> scenario.actors().size() < 3)
+        && listed.deepOnly().stream().allMatch(scenario -> scenario.actors().size() < 3);
+  }
+
+  private static <E extends Entry> List<E> all(Class<E> kind) {
+    List<E> entries =
+        CATALOGUE.entries().stream().filter(kind::isInstance).map(kind::cast).toList();
+    assertFalse(entries.isEmpty(), "the catalogue has no " + kind.getSimpleName());
+    return entries;
+  }
+}

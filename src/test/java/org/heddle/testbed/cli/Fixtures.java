@@ -1,0 +1,132 @@
+package org.heddle.testbed.cli;
+
+import static org.heddle.testbed.scenario.Op.run;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+
+import com.github.difflib.DiffUtils;
+import com.github.difflib.UnifiedDiffUtils;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import org.heddle.atomic.AtomicInteger;
+import org.heddle.testbed.catalogue.Catalogue;
+import org.heddle.testbed.catalogue.Claims;
+import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.lincheck.Interleavings;
+import org.heddle.testbed.overlay.CarriedFiles;
+import org.heddle.testbed.plain.PlainCheck;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.stress.StressCheck;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.infra.results.I_Result;
+
+/** A catalogue of claims and races that go wrong in every way the testbed must notice. */
+public final class Fixtures implements Claims {
+  private static final String FILE = "src/main/java/org/heddle/atomic/AtomicInteger.java";
+  private static final String ADD = "return (int) STATE.getAndAdd(this, amount);";
+
+  /** What a command line did. */
+  record Output(int code, String out, String err) {}
+
+  @Outcome(id = "0", expect = ACCEPTABLE, desc = "nothing happened")
+  public static class Idle {
+    @Actor
+    public void first() {}
+
+    @Actor
+    public void second(I_Result result) {}
+  }
+
+  @Override
+  public void declare(Declarations declarations) {
+    Op<AtomicInteger> add = run("add", counter -> counter.getAndAdd(1));
+    PlainCheck adds =
+        new PlainCheck("add", 1, rounds -> assertEquals(2, new AtomicInteger(1).addAndGet(1)));
+    Scenario<AtomicInteger> twice =
+        Scenario.<AtomicInteger>of("two adds", () -> new AtomicInteger())
+            .thread(add)
+            .thread(add)
+            .expect("both count", (counter, history) -> counter.get() == 2);
+    declarations
+        .about(AtomicInteger.class)
+        .onOneThread(adds.onOneThread())
+        .claim("counts", "Adds count.", Interleavings.of(twice))
+        .claim("adds", "One and one is two.", adds)
+        .claim("idles", "Nothing happens.", StressCheck.of(Idle.class));
+    declarations
+        .about(Fixtures.class)
+        .claim("false", "It fails.", new PlainCheck("fail", 1, rounds -> assertEquals(1, 2)))
+        .claim("exits", "It exits.", new PlainCheck("exit", 1, rounds -> System.exit(0)), adds)
+        .claim("hangs", "It hangs.", new PlainCheck("hang", 1, rounds -> startAChildAndHang()))
+        .claim("hoards", "It hoards.", new PlainCheck("hoard", 1, rounds -> hoard()))
+        .nonClaim("true", "It holds after all.", Failure.ASSERTION, adds);
+  }
+
+  static Output heddle(String... arguments) {
+    Map<String, String> races =
+        Map.of(
+            "two-steps", race("counts", "assertion", twoSteps()),
+            "other-kind", race("counts", "hang", twoSteps()),
+            "harmless",
+                race(
+                    "adds",
+                    "assertion",
+                    replacing("return 0 + (int) STATE.getAndAdd(this, amount);")),
+            "always-wrong", race("counts", "assertion", replacing("return 7;")),
+            "ill-typed", race("adds", "assertion", replacing("return true;")),
+            "stale", race("adds", "assertion", twoSteps().replace("-    return", "-    yield")));
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int code =
+        Main.run(
+            () -> new Catalogue(List.of(Fixtures.class.getName()), races),
+            new PrintWriter(out),
+            new PrintWriter(err),
+            arguments);
+    return new Output(code, out.toString(), err.toString());
+  }
+
+  static String twoSteps() {
+    return replacing("int old = state;\n    state = old + amount;\n    return old;");
+  }
+
+  /** A diff that gives {@code AtomicInteger.getAndAdd} another body. */
+  static String replacing(String body) {
+    String source = CarriedFiles.read(FILE).orElseThrow();
+    List<String> old = source.lines().toList();
+    List<String> changed = source.replace(ADD, body).lines().toList();
+    return String.join(
+            "\n",
+            UnifiedDiffUtils.generateUnifiedDiff(
+                "a/" + FILE, "b/" + FILE, old, DiffUtils.diff(old, changed), 1))
+        + "\n";
+  }
+
+  private static String race(String claim, String expected, String diff) {
+    String engine = claim.equals("counts") ? "lincheck" : "junit";
+    return "Claim: AtomicInteger.%s\nEngine: %s\nExpect: %s\nOrigin: a test\nStory: A story.\n\n%s"
+        .formatted(claim, engine, expected, diff);
+  }
+
+  private static void startAChildAndHang() throws Exception {
+    System.out.println("grandchild " + new ProcessBuilder("sleep", "600").start().pid());
+    while (true) {
+      LockSupport.park();
+    }
+  }
+
+  @SuppressWarnings("ModifiedButNotUsed") // Filling it is the point.
+  private static void hoard() {
+    List<long[]> hoard = new ArrayList<>();
+    while (true) {
+      hoard.add(new long[1 << 20]);
+    }
+  }
+}
