@@ -17,12 +17,24 @@ import org.junit.jupiter.api.Test;
 class LayeringTest {
   /** A package depends only on those before it. */
   private static final List<String> LAYERS =
-      List.of(".internal", ".atomic", ".locks", ".sync", ".queue", ".executor", ".forkjoin", ".collection", "");
+      List.of(
+          ".internal",
+          ".atomic",
+          ".locks",
+          ".sync",
+          ".queue",
+          ".executor",
+          ".forkjoin",
+          ".collection",
+          "");
 
-  private static final Set<String> BORROWED = Set.of("TimeUnit", "ThreadLocalRandom", "LockSupport", "AbstractOwnableSynchronizer");
+  private static final Set<String> BORROWED =
+      Set.of("TimeUnit", "ThreadLocalRandom", "LockSupport", "AbstractOwnableSynchronizer");
 
   private static final JavaClasses LIBRARY =
-      new ClassFileImporter().withImportOption(location -> isLibrary(location.asURI().toString())).importPackages("org.heddle");
+      new ClassFileImporter()
+          .withImportOption(location -> isLibrary(location.asURI().toString()))
+          .importPackages("org.heddle");
 
   @Test
   void aPackageDependsOnlyOnThoseBeforeIt() {
@@ -30,23 +42,41 @@ class LayeringTest {
     classes().should().resideInAnyPackage(packages.toArray(String[]::new)).check(LIBRARY);
     for (int layer = 0; layer < packages.size(); layer++) {
       String[] later = packages.subList(layer + 1, packages.size()).toArray(String[]::new);
-      noClasses().that().resideInAPackage(packages.get(layer)).should().dependOnClassesThat().resideInAnyPackage(later).allowEmptyShould(true).check(LIBRARY);
+      noClasses()
+          .that()
+          .resideInAPackage(packages.get(layer))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(later)
+          .allowEmptyShould(true)
+          .check(LIBRARY);
     }
   }
 
   @Test
   void theLibraryUsesNoTestbedNoToolAndNoUnsafe() {
-    classes().should().onlyDependOnClassesThat(DescribedPredicate.describe("are its own or the JDK's API", LayeringTest::isAllowed)).check(LIBRARY);
+    classes()
+        .should()
+        .onlyDependOnClassesThat(
+            DescribedPredicate.describe("are its own or the JDK's API", LayeringTest::isAllowed))
+        .check(LIBRARY);
   }
 
   @Test
   void itBorrowsNoImplementationFromTheJdksConcurrentPackage() {
-    noClasses().should().dependOnClassesThat(DescribedPredicate.describe("are the JDK's own implementations", LayeringTest::isImplementation)).check(LIBRARY);
+    noClasses()
+        .should()
+        .dependOnClassesThat(
+            DescribedPredicate.describe(
+                "are the JDK's own implementations", LayeringTest::isImplementation))
+        .check(LIBRARY);
   }
 
   private static boolean isAllowed(JavaClass dependency) {
     JavaClass type = dependency.getBaseComponentType();
-    return type.isPrimitive() || LIBRARY.contain(type.getName()) || type.getName().matches("(java|org\\.jspecify)\\..*");
+    return type.isPrimitive()
+        || LIBRARY.contain(type.getName())
+        || type.getName().matches("(java|org\\.jspecify)\\..*");
   }
 
   private static boolean isImplementation(JavaClass type) {
@@ -58,7 +88,9 @@ class LayeringTest {
 
   /** Checks and tests share the library's packages, so it is told from them by its sources. */
   private static boolean isLibrary(String classFile) {
-    String source = classFile.replaceFirst(".*/org/heddle/", "").replaceFirst("(\\$.*)?\\.class$", ".java");
-    return classFile.endsWith(".class") && Files.exists(Path.of("src/main/java/org/heddle", source));
+    String source =
+        classFile.replaceFirst(".*/org/heddle/", "").replaceFirst("(\\$.*)?\\.class$", ".java");
+    return classFile.endsWith(".class")
+        && Files.exists(Path.of("src/main/java/org/heddle", source));
   }
 }

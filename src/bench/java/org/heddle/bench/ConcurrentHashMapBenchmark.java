@@ -23,13 +23,16 @@ import org.openjdk.jmh.annotations.Warmup;
 public class ConcurrentHashMapBenchmark {
   private static final int KEYS = 1 << 16;
 
-  @Param({"heddle", "jdk"}) public String impl;
+  @Param({"heddle", "jdk"})
+  public String impl;
 
   private Integer[] keys;
   private Map<Integer, Integer> map;
 
   static Map<Integer, Integer> newMap(String impl) {
-    return impl.equals("heddle") ? new ConcurrentHashMap<>() : new java.util.concurrent.ConcurrentHashMap<>();
+    return impl.equals("heddle")
+        ? new ConcurrentHashMap<>()
+        : new java.util.concurrent.ConcurrentHashMap<>();
   }
 
   /** Returns distinct keys with scattered hashes: an odd multiplier permutes the ints. */

@@ -18,18 +18,24 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The time and memory to fill an empty map with 1 to 10 million entries. Growth is linear if the time divided by {@code entries} is level, and {@code allocatedBytes} divided by {@code inserted} too.
+ * The time and memory to fill an empty map with 1 to 10 million entries. Growth is linear if the
+ * time divided by {@code entries} is level, and {@code allocatedBytes} divided by {@code inserted}
+ * too.
  */
-@Fork(value = 1, jvmArgsAppend = {"-Xms2g", "-Xmx2g", "-XX:+UseParallelGC"})
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"-Xms2g", "-Xmx2g", "-XX:+UseParallelGC"})
 @Warmup(iterations = 2)
 @Measurement(iterations = 3)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @State(Scope.Benchmark)
 public class ConcurrentHashMapScalingBenchmark {
-  @Param({"heddle", "jdk"}) public String impl;
+  @Param({"heddle", "jdk"})
+  public String impl;
 
-  @Param({"1000000", "3000000", "10000000"}) public int entries;
+  @Param({"1000000", "3000000", "10000000"})
+  public int entries;
 
   private Integer[] keys;
 

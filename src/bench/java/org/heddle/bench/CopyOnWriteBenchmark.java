@@ -24,7 +24,8 @@ import org.openjdk.jmh.annotations.Warmup;
 public class CopyOnWriteBenchmark {
   private static final int SIZE = 32;
 
-  @Param({"heddle", "jdk"}) public String impl;
+  @Param({"heddle", "jdk"})
+  public String impl;
 
   private List<Integer> list;
   private Set<Integer> set;

@@ -1,5 +1,8 @@
 package org.heddle.collection;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -13,8 +16,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 /** Every bulk operation, found by reflection and compared with the JDK's. */
 class BulkOperationsTest {
@@ -22,10 +23,17 @@ class BulkOperationsTest {
   Stream<DynamicTest> eachAgreesWithTheJdk() {
     List<Method> operations =
         Arrays.stream(java.util.concurrent.ConcurrentHashMap.class.getMethods())
-            .filter(m -> m.getName().matches("(forEach|search|reduce).*") && m.getParameterTypes()[0] == long.class)
+            .filter(
+                m ->
+                    m.getName().matches("(forEach|search|reduce).*")
+                        && m.getParameterTypes()[0] == long.class)
             .toList();
     assertEquals(31, operations.size());
-    return operations.stream().map(m -> DynamicTest.dynamicTest(m.getName() + "/" + m.getParameterCount(), () -> compare(m)));
+    return operations.stream()
+        .map(
+            m ->
+                DynamicTest.dynamicTest(
+                    m.getName() + "/" + m.getParameterCount(), () -> compare(m)));
   }
 
   @Test
@@ -51,7 +59,10 @@ class BulkOperationsTest {
       if (ours.getParameterTypes()[i].isInterface()) {
         Object[] arguments = arguments(ours, 1, new ArrayList<>());
         arguments[i] = null;
-        var thrown = assertThrows(InvocationTargetException.class, () -> ours.invoke(new ConcurrentHashMap<>(), arguments));
+        var thrown =
+            assertThrows(
+                InvocationTargetException.class,
+                () -> ours.invoke(new ConcurrentHashMap<>(), arguments));
         assertEquals(NullPointerException.class, thrown.getCause().getClass());
       }
     }
@@ -82,7 +93,9 @@ class BulkOperationsTest {
                     if (method.getReturnType() == void.class) {
                       return consumed.add(weigh(in));
                     }
-                    return reducer ? sum(in[0], in[1]) : transform(method.getReturnType(), weigh(in), search);
+                    return reducer
+                        ? sum(in[0], in[1])
+                        : transform(method.getReturnType(), weigh(in), search);
                   });
     }
     return arguments;

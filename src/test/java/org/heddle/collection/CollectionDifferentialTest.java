@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
 import net.jqwik.api.Arbitraries;
@@ -23,19 +22,34 @@ import org.heddle.testing.Differential;
 class CollectionDifferentialTest {
   @Property(seed = "1", tries = 300)
   void mapBehavesLikeTheJdks(@ForAll("mapCalls") List<Call<Map<Integer, Integer>>> calls) {
-    for (var map : List.of(new ConcurrentHashMap<Integer, Integer>(), new ConcurrentHashMap<Integer, Integer>(1, 1, 3, 1, 2))) {
-      Differential.assertAlike(map, new java.util.concurrent.ConcurrentHashMap<>(), calls, m -> List.of(m.size(), m.hashCode(), new HashMap<>(m)));
+    for (var map :
+        List.of(
+            new ConcurrentHashMap<Integer, Integer>(),
+            new ConcurrentHashMap<Integer, Integer>(1, 1, 3, 1, 2))) {
+      Differential.assertAlike(
+          map,
+          new java.util.concurrent.ConcurrentHashMap<>(),
+          calls,
+          m -> List.of(m.size(), m.hashCode(), new HashMap<>(m)));
     }
   }
 
   @Property(seed = "2", tries = 300)
   void listBehavesLikeTheJdks(@ForAll("listCalls") List<Call<List<Integer>>> calls) {
-    Differential.assertAlike(new CopyOnWriteArrayList<>(), new java.util.concurrent.CopyOnWriteArrayList<>(), calls, List::toString);
+    Differential.assertAlike(
+        new CopyOnWriteArrayList<>(),
+        new java.util.concurrent.CopyOnWriteArrayList<>(),
+        calls,
+        List::toString);
   }
 
   @Property(seed = "3", tries = 200)
   void setBehavesLikeTheJdks(@ForAll("setCalls") List<Call<Set<Integer>>> calls) {
-    Differential.assertAlike(new CopyOnWriteArraySet<>(), new java.util.concurrent.CopyOnWriteArraySet<>(), calls, Set::toString);
+    Differential.assertAlike(
+        new CopyOnWriteArraySet<>(),
+        new java.util.concurrent.CopyOnWriteArraySet<>(),
+        calls,
+        Set::toString);
   }
 
   @Provide
@@ -61,7 +75,9 @@ class CollectionDifferentialTest {
             step("keys.remove", (m, k, v) -> m.keySet().remove(k)),
             step("values.removeIf", (m, k, v) -> m.values().removeIf(x -> x.equals(v))),
             step("entries.add", (m, k, v) -> m.entrySet().add(Map.entry(k, v))),
-            step("entries.remove", (m, k, v) -> m.entrySet().remove(new AbstractMap.SimpleEntry<>(k, v)))));
+            step(
+                "entries.remove",
+                (m, k, v) -> m.entrySet().remove(new AbstractMap.SimpleEntry<>(k, v)))));
   }
 
   @Provide
@@ -78,11 +94,18 @@ class CollectionDifferentialTest {
             step("removeAll", (l, i, x) -> l.removeAll(Arrays.asList(x, i))),
             step("sort", (l, i, x) -> done(() -> l.sort(Comparator.nullsFirst(Integer::compare)))),
             step("addIfAbsent", (l, i, x) -> Call.method("addIfAbsent", x).body().apply(l)),
-            step("addAllAbsent", (l, i, x) -> Call.method("addAllAbsent", Arrays.asList(x, i, x)).body().apply(l)),
+            step(
+                "addAllAbsent",
+                (l, i, x) -> Call.method("addAllAbsent", Arrays.asList(x, i, x)).body().apply(l)),
             step("indexOf from", (l, i, x) -> Call.method("indexOf", x, i).body().apply(l)),
-            step("lastIndexOf from", (l, i, x) -> i < l.size() ? Call.method("lastIndexOf", x, i).body().apply(l) : null),
+            step(
+                "lastIndexOf from",
+                (l, i, x) ->
+                    i < l.size() ? Call.method("lastIndexOf", x, i).body().apply(l) : null),
             step("subList.add", (l, i, x) -> bounded(() -> l.subList(1, i).add(x))),
-            step("subList.retainAll", (l, i, x) -> bounded(() -> l.subList(1, i).retainAll(Arrays.asList(x, i))))));
+            step(
+                "subList.retainAll",
+                (l, i, x) -> bounded(() -> l.subList(1, i).retainAll(Arrays.asList(x, i))))));
   }
 
   @Provide
@@ -108,11 +131,16 @@ class CollectionDifferentialTest {
     return new Step<>(name, operation);
   }
 
-  private static <T> Arbitrary<List<Call<T>>> sequences(Arbitrary<Integer> firsts, List<Step<T>> steps) {
+  private static <T> Arbitrary<List<Call<T>>> sequences(
+      Arbitrary<Integer> firsts, List<Step<T>> steps) {
     Arbitrary<Integer> seconds = Arbitraries.integers().between(0, 4).injectNull(0.05);
     Arbitrary<Call<T>> call =
         Combinators.combine(Arbitraries.of(steps), firsts, seconds)
-            .as((step, a, b) -> Call.<T>of(step.name() + " " + a + " " + b, target -> step.operation().apply(target, a, b)));
+            .as(
+                (step, a, b) ->
+                    Call.<T>of(
+                        step.name() + " " + a + " " + b,
+                        target -> step.operation().apply(target, a, b)));
     return Differential.sequences(List.of(call));
   }
 

@@ -48,14 +48,20 @@ class CollectionSuitesTest {
   @TestFactory
   Stream<DynamicTest> keySet() {
     return GuavaSuites.dynamicTests(
-        setSuite(ConcurrentHashMap::newKeySet).withFeatures(CollectionFeature.GENERAL_PURPOSE).createTestSuite());
+        setSuite(ConcurrentHashMap::newKeySet)
+            .withFeatures(CollectionFeature.GENERAL_PURPOSE)
+            .createTestSuite());
   }
 
   @TestFactory
   Stream<DynamicTest> copyOnWriteSet() {
     return GuavaSuites.dynamicTests(
         setSuite(CopyOnWriteArraySet::new)
-            .withFeatures(CollectionFeature.SUPPORTS_ADD, CollectionFeature.SUPPORTS_REMOVE, CollectionFeature.ALLOWS_NULL_VALUES, CollectionFeature.KNOWN_ORDER)
+            .withFeatures(
+                CollectionFeature.SUPPORTS_ADD,
+                CollectionFeature.SUPPORTS_REMOVE,
+                CollectionFeature.ALLOWS_NULL_VALUES,
+                CollectionFeature.KNOWN_ORDER)
             .suppressing(MUTABLE_SPLITERATOR)
             .suppressing(orderedSpliterator())
             .createTestSuite());
@@ -64,12 +70,15 @@ class CollectionSuitesTest {
   @TestFactory
   Stream<DynamicTest> list() {
     return GuavaSuites.dynamicTests(
-        listSuite(CopyOnWriteArrayList::new).withFeatures(CollectionFeature.SERIALIZABLE).createTestSuite());
+        listSuite(CopyOnWriteArrayList::new)
+            .withFeatures(CollectionFeature.SERIALIZABLE)
+            .createTestSuite());
   }
 
   @TestFactory
   Stream<DynamicTest> subList() {
-    return listViewSuite(() -> new CopyOnWriteArrayList<>(List.of("x", "y", "z")).subList(1, 3).subList(1, 1));
+    return listViewSuite(
+        () -> new CopyOnWriteArrayList<>(List.of("x", "y", "z")).subList(1, 3).subList(1, 1));
   }
 
   @TestFactory
@@ -99,8 +108,13 @@ class CollectionSuitesTest {
     return GuavaSuites.dynamicTests(
         ConcurrentMapTestSuiteBuilder.using(generator)
             .named("map")
-            .withFeatures(MapFeature.GENERAL_PURPOSE, CollectionFeature.SUPPORTS_ITERATOR_REMOVE, CollectionFeature.SERIALIZABLE, CollectionSize.ANY)
-            // The entry set supports add, as the JDK's does. ConcurrentHashMapTest covers the views' add.
+            .withFeatures(
+                MapFeature.GENERAL_PURPOSE,
+                CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
+                CollectionFeature.SERIALIZABLE,
+                CollectionSize.ANY)
+            // The entry set supports add, as the JDK's does. ConcurrentHashMapTest covers the
+            // views' add.
             .suppressing(
                 CollectionAddTester.getAddUnsupportedNotPresentMethod(),
                 CollectionAddAllTester.getAddAllUnsupportedNonePresentMethod(),
@@ -116,7 +130,9 @@ class CollectionSuitesTest {
             return filled(factory.get(), elements);
           }
         };
-    return SetTestSuiteBuilder.using(generator).named("set").withFeatures(CollectionFeature.SERIALIZABLE, CollectionSize.ANY);
+    return SetTestSuiteBuilder.using(generator)
+        .named("set")
+        .withFeatures(CollectionFeature.SERIALIZABLE, CollectionSize.ANY);
   }
 
   private static Stream<DynamicTest> listViewSuite(Supplier<List<String>> factory) {
@@ -133,9 +149,16 @@ class CollectionSuitesTest {
         };
     return ListTestSuiteBuilder.using(generator)
         .named("list")
-        .withFeatures(ListFeature.SUPPORTS_ADD_WITH_INDEX, ListFeature.SUPPORTS_REMOVE_WITH_INDEX, ListFeature.SUPPORTS_SET, CollectionFeature.ALLOWS_NULL_VALUES, CollectionSize.ANY)
+        .withFeatures(
+            ListFeature.SUPPORTS_ADD_WITH_INDEX,
+            ListFeature.SUPPORTS_REMOVE_WITH_INDEX,
+            ListFeature.SUPPORTS_SET,
+            CollectionFeature.ALLOWS_NULL_VALUES,
+            CollectionSize.ANY)
         .suppressing(MUTABLE_SPLITERATOR)
-        .suppressing(ListListIteratorTester.getListIteratorFullyModifiableMethod()); // Snapshots are read-only.
+        .suppressing(
+            ListListIteratorTester
+                .getListIteratorFullyModifiableMethod()); // Snapshots are read-only.
   }
 
   private static <C extends Collection<String>> C filled(C collection, String[] elements) {

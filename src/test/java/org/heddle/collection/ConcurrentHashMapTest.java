@@ -1,5 +1,12 @@
 package org.heddle.collection;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectStreamConstants;
@@ -17,16 +24,11 @@ import java.util.stream.IntStream;
 import org.heddle.testing.Serialization;
 import org.heddle.testing.Threads;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertSame;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** The map's growth, mapping functions, views and serial form. */
 class ConcurrentHashMapTest {
-  private static ConcurrentHashMap<Integer, Integer> filled(ConcurrentHashMap<Integer, Integer> map, int... keys) {
+  private static ConcurrentHashMap<Integer, Integer> filled(
+      ConcurrentHashMap<Integer, Integer> map, int... keys) {
     Arrays.stream(keys).forEach(key -> map.put(key, key));
     return map;
   }
@@ -72,7 +74,8 @@ class ConcurrentHashMapTest {
     for (int key : new int[] {0, 64}) {
       for (var map : everyKindOfBin()) {
         var before = new HashMap<>(map);
-        assertThrows(ArithmeticException.class, () -> map.compute(key, (k, v) -> Math.floorDiv(k, key - k)));
+        assertThrows(
+            ArithmeticException.class, () -> map.compute(key, (k, v) -> Math.floorDiv(k, key - k)));
         assertEquals(before, map);
         assertEquals(7, map.compute(key, (k, v) -> 7));
         assertEquals(7, map.remove(key));
@@ -83,11 +86,16 @@ class ConcurrentHashMapTest {
   @Test
   void aRecursiveUpdateOfTheSameBinThrowsAndChangesNothing() {
     List<Function<Map<Integer, Integer>, Integer>> updates =
-        List.of(m -> m.put(128, 1), m -> m.remove(0), m -> m.computeIfAbsent(128, k -> 1), m -> m.merge(64, 1, Integer::sum));
+        List.of(
+            m -> m.put(128, 1),
+            m -> m.remove(0),
+            m -> m.computeIfAbsent(128, k -> 1),
+            m -> m.merge(64, 1, Integer::sum));
     for (var update : updates) {
       for (var map : everyKindOfBin()) {
         var before = new HashMap<>(map);
-        assertThrows(IllegalStateException.class, () -> map.computeIfAbsent(64, k -> update.apply(map)));
+        assertThrows(
+            IllegalStateException.class, () -> map.computeIfAbsent(64, k -> update.apply(map)));
         assertEquals(before, map);
         assertNull(map.put(64, 1));
       }
@@ -113,9 +121,12 @@ class ConcurrentHashMapTest {
     for (var map : everyKindOfBin()) {
       var expected = new HashMap<>(map);
       var release = new CountDownLatch(1);
-      var stalled = Threads.call(() -> map.compute(64, (k, v) -> afterRelease(release, k))).awaitBlocked();
+      var stalled =
+          Threads.call(() -> map.compute(64, (k, v) -> afterRelease(release, k))).awaitBlocked();
       var grower = Threads.start(() -> filled(map, IntStream.range(1, 16).toArray()));
-      Threads.await("the resize meets the bin", () -> map.isResizing() && grower.thread().getState() == Thread.State.BLOCKED);
+      Threads.await(
+          "the resize meets the bin",
+          () -> map.isResizing() && grower.thread().getState() == Thread.State.BLOCKED);
       assertNull(map.get(64));
       expected.forEach((key, value) -> assertEquals(value, map.get(key)));
       assertTrue(new ArrayList<>(map.keySet()).containsAll(expected.keySet()));

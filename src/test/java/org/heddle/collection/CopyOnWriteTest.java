@@ -1,25 +1,24 @@
 package org.heddle.collection;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectStreamConstants;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.NoSuchElementException;
-import java.util.Set;
 import java.util.Spliterator;
 import java.util.stream.IntStream;
 import org.heddle.testing.Serialization;
 import org.heddle.testing.Threads;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotSame;
-import static org.junit.jupiter.api.Assertions.assertSame;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 /** What the copy-on-write collections add to the contracts of List and Set. */
 class CopyOnWriteTest {
@@ -49,7 +48,8 @@ class CopyOnWriteTest {
 
   @Test
   void aFunctionsOwnChangeIsReportedAndKept() {
-    assertThrows(ConcurrentModificationException.class, () -> list.removeIf(x -> list.addIfAbsent(4)));
+    assertThrows(
+        ConcurrentModificationException.class, () -> list.removeIf(x -> list.addIfAbsent(4)));
     assertEquals(List.of(1, 2, 3, 4), list);
   }
 
@@ -71,7 +71,9 @@ class CopyOnWriteTest {
     list.addFirst(0);
     list.addLast(4);
     assertEquals(List.of(4, 3, 2, 1, 0), list.reversed());
-    assertEquals(List.of(0, 4, 0, 4), List.of(list.getFirst(), list.getLast(), list.removeFirst(), list.removeLast()));
+    assertEquals(
+        List.of(0, 4, 0, 4),
+        List.of(list.getFirst(), list.getLast(), list.removeFirst(), list.removeLast()));
     assertEquals(List.of(1, 2, 3), list);
     list.clear();
     assertThrows(NoSuchElementException.class, list::getFirst);
@@ -110,7 +112,9 @@ class CopyOnWriteTest {
     list.clear();
     assertEquals(List.of(1, 2, 3), clone);
     assertNotSame(list.writeLock(), clone.writeLock());
-    assertEquals("[2, 1]", new CopyOnWriteArraySet<>(new CopyOnWriteArraySet<>(List.of(2, 1, 2))).toString());
+    assertEquals(
+        "[2, 1]",
+        new CopyOnWriteArraySet<>(new CopyOnWriteArraySet<>(List.of(2, 1, 2))).toString());
   }
 
   @Test

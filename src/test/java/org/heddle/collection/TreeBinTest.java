@@ -1,5 +1,9 @@
 package org.heddle.collection;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -7,9 +11,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** Colliding keys: when bins change shape, and what look-ups cost and find. */
 class TreeBinTest {
@@ -108,7 +109,9 @@ class TreeBinTest {
         }
       }
       assertTrue(map.isTreeBin(new Plain(0)));
-      assertEquals(byId.keySet().stream().sorted().toList(), map.keySet().stream().map(key -> key.id).sorted().toList());
+      assertEquals(
+          byId.keySet().stream().sorted().toList(),
+          map.keySet().stream().map(key -> key.id).sorted().toList());
       map.clear();
       assertFalse(map.keySet().iterator().hasNext());
     }
