@@ -220,7 +220,7 @@
               <artifactItems>
                 <artifactItem>
                   <groupId>org.jetbrains.lincheck</groupId>
-                  <artifactId>lincheck-common</artifactId>
+                  <artifactId>lincheck</artifactId>
                   <version>${lincheck.version}</version>
                   <classifier>sources</classifier>
                   <includes>sun/nio/ch/lincheck/*.java</includes>
@@ -244,6 +244,28 @@
           <proc>none</proc>
         </configuration>
         <executions>
+          <!-- Not our code, so it is compiled apart from what the linters see. -->
+          <execution>
+            <id>lincheck-bootstrap</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${lincheck.bootstrap}</root>
+              </compileSourceRoots>
+              <compilerArgs combine.self="override"/>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>sun/**</exclude>
+              </excludes>
+            </configuration>
+          </execution>
           <!-- The library once more, alone and as a module: this is what goes into the library jar. -->
           <execution>
             <id>library</id>
@@ -423,9 +445,6 @@
     <!-- Spotless and Error Prone on all code, NullAway on all but tests and benchmarks. Warnings fail the build. -->
     <profile>
       <id>lint</id>
-      <properties>
-        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
-      </properties>
       <build>
         <plugins>
           <plugin>
@@ -467,7 +486,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.heddle</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.heddle</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -475,7 +494,7 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:OFF</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
