@@ -43,6 +43,7 @@ public final class ExplorerTest implements Claims {
   private static final Op<Counter> INCREMENT = Op.run("increment", c -> c.increment());
   private static final Op<Counter> LOCKED = Op.run("locked", c -> c.incrementUnderSpinLock());
   private static final Op<Gate> OPEN = Op.run("open", g -> g.open());
+  private static final Object[] NO_CELLS = {};
   private static final ThreadLocal<int[]> RUNS = ThreadLocal.withInitial(() -> new int[1]);
 
   /** A check, and text that its verdict must contain. */
@@ -117,6 +118,11 @@ public final class ExplorerTest implements Claims {
             .thread(look)
             .expect("it is past the increment", (c, h) -> h.gave(2, 0, 1)),
         "holds");
+    Op<Counter> beyond = Op.of("beyond", c -> NO_CELLS[c.value + (1 << 28)]);
+    add(
+        "an index out of bounds",
+        counting(1).thread(beyond).thread(INCREMENT),
+        "throws java.lang.ArrayIndexOutOfBoundsException");
     Op<Register> write = Op.run("write(1)", r -> r.write(1));
     Op<Register> read = Op.of("read()", r -> r.read());
     cases.add(

@@ -1,6 +1,7 @@
 package org.heddle.testbed.explore;
 
 import java.lang.invoke.VarHandle;
+import java.lang.reflect.Array;
 import java.util.HashSet;
 import java.util.Set;
 import org.heddle.testbed.explore.Callee.Treatment;
@@ -277,9 +278,10 @@ final class MemoryBridge extends Bridge {
   }
 
   private void accessElement(Run run, ManagedThread me, Object array, int index, boolean writes) {
-    getMemorySnapshot().trackArrayCell(array, index);
+    Location element = new Location(array, index);
+    keepForNextRun(element);
     run.step(me);
-    run.access(me, new Location(array, index), writes);
+    run.access(me, element, writes);
   }
 
   /** Lincheck puts back what can be reached from static fields, so that every run starts alike. */
@@ -290,7 +292,10 @@ final class MemoryBridge extends Bridge {
   private void keepForNextRun(Location location) {
     Object owner = location.owner;
     if (location.part instanceof Integer index && owner.getClass().isArray()) {
-      getMemorySnapshot().trackArrayCell(owner, index);
+      // Lincheck reads the element with Unsafe, before the JVM has checked the index.
+      if (index >= 0 && index < Array.getLength(owner)) {
+        getMemorySnapshot().trackArrayCell(owner, index);
+      }
     } else if (location.part instanceof String name && owner != Location.STATICS) {
       getMemorySnapshot().trackField(owner, owner.getClass(), name);
     }

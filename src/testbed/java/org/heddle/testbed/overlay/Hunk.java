@@ -21,10 +21,8 @@ record Hunk(int patchLine, int position, List<String> oldLines, List<String> new
     diff.addAll(lines);
     AbstractDelta<String> delta = UnifiedDiffUtils.parseUnifiedDiff(diff).getDeltas().get(0);
     List<String> oldLines = delta.getSource().getLines();
-    // A hunk without old lines, from diff -U0, names the line that it follows.
-    boolean follows = oldLines.isEmpty() && !lines.get(0).startsWith("@@ -0");
-    int position = delta.getSource().getPosition() + (follows ? 1 : 0);
-    return new Hunk(patchLine, position, oldLines, delta.getTarget().getLines());
+    return new Hunk(
+        patchLine, delta.getSource().getPosition(), oldLines, delta.getTarget().getLines());
   }
 
   Hunk reversed() {
