@@ -1,0 +1,130 @@
+package org.heddle.bench;
+
+import static java.util.concurrent.TimeUnit.DAYS;
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RunnableFuture;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.heddle.Executors;
+import org.heddle.executor.FutureTask;
+import org.heddle.executor.ScheduledThreadPoolExecutor;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The pools' throughput and latency, and the future by itself. */
+@State(Scope.Benchmark)
+@Fork(1)
+@Warmup(iterations = 2, time = 500, timeUnit = MILLISECONDS)
+@Measurement(iterations = 3, time = 500, timeUnit = MILLISECONDS)
+@OutputTimeUnit(MICROSECONDS)
+public class ExecutorBenchmark {
+  private static final int WORKERS = 2;
+  private static final int BATCH = 1_000;
+  private static final int PENDING_TIMERS = 10_000;
+  private static final Callable<Integer> TASK = () -> 1;
+
+  @Param({"heddle", "jdk"})
+  public String impl;
+
+  private boolean heddle;
+  private ExecutorService fixed;
+  private ExecutorService cached;
+  private ScheduledExecutorService scheduled;
+
+  @Setup
+  @SuppressWarnings("FutureReturnValueIgnored") // The timers are only there to fill the heap.
+  public void setUp() {
+    heddle = impl.equals("heddle");
+    if (heddle) {
+      fixed = Executors.newFixedThreadPool(WORKERS);
+      cached = Executors.newCachedThreadPool();
+      var pool = new ScheduledThreadPoolExecutor(WORKERS);
+      pool.setRemoveOnCancelPolicy(true);
+      scheduled = pool;
+    } else {
+      fixed = java.util.concurrent.Executors.newFixedThreadPool(WORKERS);
+      cached = java.util.concurrent.Executors.newCachedThreadPool();
+      var pool = new java.util.concurrent.ScheduledThreadPoolExecutor(WORKERS);
+      pool.setRemoveOnCancelPolicy(true);
+      scheduled = pool;
+    }
+    for (int i = 0; i < PENDING_TIMERS; i++) {
+      scheduled.schedule(TASK, 1 + i % 100, DAYS);
+    }
+  }
+
+  @TearDown
+  public void tearDown() {
+    fixed.shutdownNow();
+    cached.shutdownNow();
+    scheduled.shutdownNow();
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(BATCH)
+  public void fixedThroughput() throws InterruptedException {
+    runBatch(fixed);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(BATCH)
+  public void scheduledThroughput() throws InterruptedException {
+    runBatch(scheduled);
+  }
+
+  @Benchmark
+  public int cachedRoundTrip() throws InterruptedException, ExecutionException {
+    return cached.submit(TASK).get();
+  }
+
+  /** The submitter spins, so that its own wake-up is no part of the time. */
+  @Benchmark
+  @BenchmarkMode(Mode.AverageTime)
+  public void submitToStart() {
+    AtomicBoolean started = new AtomicBoolean();
+    fixed.execute(() -> started.set(true));
+    while (!started.get()) {
+      Thread.onSpinWait();
+    }
+  }
+
+  /** A time-out that is set and then not needed, among many others. */
+  @Benchmark
+  public boolean scheduleAndCancel() {
+    return scheduled.schedule(TASK, 50, DAYS).cancel(false);
+  }
+
+  @Benchmark
+  public Object futureAlone() throws InterruptedException, ExecutionException {
+    RunnableFuture<Integer> future =
+        heddle ? new FutureTask<>(TASK) : new java.util.concurrent.FutureTask<>(TASK);
+    future.run();
+    return future.get() == 1 ? future : impl;
+  }
+
+  private static void runBatch(ExecutorService executor) throws InterruptedException {
+    CountDownLatch done = new CountDownLatch(BATCH);
+    Runnable task = done::countDown;
+    for (int i = 0; i < BATCH; i++) {
+      executor.execute(task);
+    }
+    done.await();
+  }
+}
