@@ -519,7 +519,7 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
-                  <proc>full</proc>
+                  <proc combine.self="override"/>
                   <annotationProcessorPaths>
                     <path>
                       <groupId>org.openjdk.jmh</groupId>
