@@ -1,5 +1,7 @@
 package org.heddle;
 
+import static org.heddle.contract.ExecutorOps.WAIT_AT_GATE;
+import static org.heddle.contract.ExecutorOps.OPEN_GATE;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.heddle.contract.ExecutorOps.PASS_ALONE;
 import static org.heddle.contract.ExecutorOps.SHUTDOWN;
@@ -30,7 +32,7 @@ public final class ExecutorsClaims implements Claims {
     ExecutorContract<ExecutorService> single =
         new ExecutorContract<>(() -> Executors.newSingleThreadExecutor(THREADS));
     ExecutorContract<ExecutorService> cached =
-        new ExecutorContract<>(() -> Executors.newCachedThreadPool());
+        new ExecutorContract<>(() -> Executors.newCachedThreadPool(THREADS));
     declarations
         .about(Executors.class)
         .onOneThread(lifeOnOneThread(Executors::newSingleThreadExecutor))
@@ -50,17 +52,17 @@ public final class ExecutorsClaims implements Claims {
   }
 
   private static Check oneAtATime(ExecutorContract<ExecutorService> single) {
-    Scenario<ExecutorRig<ExecutorService>> dying =
+    Job.Work dieAtGate = (rig, job) -> { WAIT_AT_GATE.perform(rig, job); THROW.perform(rig, job); };
+Scenario<ExecutorRig<ExecutorService>> dying =
         single
             .ending("tasks arrive as the worker dies")
             .thread(
-                execute('A', THROW),
-                execute('B', PASS_ALONE),
+                execute('A', dieAtGate), race(), OPEN_GATE).thread(execute('B', PASS_ALONE),
                 execute('C', PASS_ALONE),
                 SHUTDOWN)
             .expect("no two tasks overlap", (rig, history) -> !rig.sawOverlap())
             .reaching("WorkerSet.replace");
-    return Interleavings.of(dying).deepAlso(dying.thread(SHUTDOWN).thread(SHUTDOWN));
+    return Interleavings.of(dying).preemptions(1).deepAlso(dying.thread(SHUTDOWN));
   }
 
   /** No scenario shuts the pool down: every worker times out in the end. */
@@ -69,8 +71,7 @@ public final class ExecutorsClaims implements Claims {
     return Interleavings.of(
             cached
                 .accounted("two tasks come for one idle worker, and the first needs the second")
-                .thread(execute('A'), race(), execute('B', needsC), execute('C')))
-        .deepAlso(
+                .thread(execute('A'), race(), execute('B', needsC), execute('C'))).preemptions(1).deepAlso(
             cached
                 .accounted("three submitters")
                 .thread(execute('A'))

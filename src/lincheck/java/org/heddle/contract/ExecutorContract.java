@@ -1,5 +1,6 @@
 package org.heddle.contract;
 
+import java.util.List;
 import static org.heddle.contract.ExecutorOps.AWAIT_TERMINATION;
 import static org.heddle.contract.ExecutorOps.HEED_INTERRUPT;
 import static org.heddle.contract.ExecutorOps.OPEN_GATE;
@@ -26,30 +27,35 @@ import org.heddle.testbed.stress.StressCheck;
 /**
  * The contract {@code executor}: what an {@link ExecutorService} can be checked for.
  *
+ * <p>A run that starts threads is slow, and each submitter multiplies the runs. So small scenarios are searched up to two preemptions and large ones up to one, and some methods give a check of each sort.
+ *
  * @param factory makes an executor that has not started a thread yet, takes three tasks at once,
  *     runs them on threads of its own, and rejects by throwing
  */
 public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> factory) {
   /** Tasks against both shutdowns and a cancel, with no worker yet and with an idle one. */
-  public Check oneFate() {
-    return Interleavings.of(
+  public List<Check> oneFate() {
+    Scenario<ExecutorRig<E>> first =
+        ending("the first task against shutdownNow").thread(submit('A')).thread(SHUTDOWN_NOW);
+    Scenario<ExecutorRig<E>> coming =
+        ending("shutdownNow against a worker that is coming for the next task")
+            .thread(submit('A', WAIT_AT_GATE), submit('B'), race(), OPEN_GATE, SHUTDOWN_NOW);
+    return List.of(
+        Interleavings.of(
             ending("the first task against shutdown").thread(execute('A')).thread(SHUTDOWN),
-            ending("the first task against shutdownNow").thread(submit('A')).thread(SHUTDOWN_NOW),
+            first,
             ending("a task for an idle worker against shutdown")
                 .thread(execute('A'), race(), execute('B'))
                 .thread(SHUTDOWN),
             ending("a task for an idle worker against shutdownNow")
                 .thread(submit('A'), race(), submit('B'))
-                .thread(SHUTDOWN_NOW),
-            ending("shutdownNow against a worker that is coming for the next task")
-                .thread(submit('A', WAIT_AT_GATE), submit('B'), race(), OPEN_GATE, SHUTDOWN_NOW),
+                .thread(SHUTDOWN_NOW))
+            .preemptions(1).deepAlso(first.thread(submit('B'))),
+        Interleavings.of(
+            coming,
             ending("a cancel against the worker")
                 .thread(submit('A'), race(), submit('B'), cancel('B', false), SHUTDOWN))
-        .deepAlso(
-            ending("two submitters against shutdownNow")
-                .thread(submit('A'))
-                .thread(submit('B'))
-                .thread(SHUTDOWN_NOW));
+        .deepAlso(awaited(coming)));
   }
 
   /** On real threads, a task that races with a shutdown is rejected or runs, and is seen whole. */
@@ -66,8 +72,7 @@ public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> 
     return Interleavings.of(
             ending("a task as the worker goes idle")
                 .thread(execute('A'), execute('B'), awaitStart('B'), SHUTDOWN),
-            two)
-        .deepAlso(two.thread(execute('C')));
+            two).preemptions(1).deepAlso(two.thread(execute('C')));
   }
 
   /** A thread that awaits termination wakes, and not before the last task has ended. */
@@ -82,7 +87,7 @@ public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> 
                 "awaitTermination returns true, when all is over",
                 (Scenario.HistoryCondition<ExecutorRig<E>>)
                     history -> history.gave(2, 0, true) && history.gave(2, 1, true));
-    return Interleavings.of(waiting).deepAlso(waiting.thread(AWAIT_TERMINATION));
+    return Interleavings.of(waiting).preemptions(1).deepAlso(waiting.thread(AWAIT_TERMINATION));
   }
 
   /** The interrupt that wakes an idle worker does not reach a task that it has just taken. */
@@ -94,22 +99,23 @@ public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> 
             sparingB("shutdown as a new worker starts")
                 .thread(execute('B', HEED_INTERRUPT), SHUTDOWN),
             taken)
-        .deepAlso(taken.thread(SHUTDOWN).thread(execute('C')));
+        .deepAlso(awaited(taken));
   }
 
   /** Each task sleeps until it is interrupted, so one that is missed shows as a hang. */
-  public Check shutdownNowInterruptsEveryTask() {
+  public List<Check> shutdownNowInterruptsEveryTask() {
     Scenario<ExecutorRig<E>> first =
-        ending("shutdownNow against a worker's start")
-            .thread(submit('A', SLEEP))
-            .thread(SHUTDOWN_NOW);
-    return Interleavings.of(
-            first,
-            ending("shutdownNow as an idle worker takes a task")
-                .thread(submit('A'), race(), submit('B', SLEEP), SHUTDOWN_NOW),
+        ending("shutdownNow against a worker's start").thread(submit('A', SLEEP)).thread(SHUTDOWN_NOW);
+    Scenario<ExecutorRig<E>> taken =
+        ending("shutdownNow as an idle worker takes a task")
+                .thread(submit('A'), race(), submit('B', SLEEP), SHUTDOWN_NOW);
+    return List.of(
+        Interleavings.of(first).preemptions(1).deepAlso(first.thread(submit('B', SLEEP))),
+        Interleavings.of(
+            taken,
             ending("shutdownNow after shutdown, with two tasks asleep or queued")
                 .thread(submit('A', SLEEP), submit('B', SLEEP), race(), SHUTDOWN, SHUTDOWN_NOW))
-        .deepAlso(first.thread(submit('B', SLEEP)));
+        .deepAlso(awaited(taken)));
   }
 
   /** A task is cancelled just as it ends, with another behind it. */
@@ -123,7 +129,7 @@ public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> 
                 race(),
                 OPEN_GATE,
                 cancel('A', true));
-    return Interleavings.of(late).deepAlso(late.thread(cancel('A', true)).thread(get('B')));
+    return Interleavings.of(late).deepAlso(awaited(late));
   }
 
   /** The worker gets the task whole, and {@code get} returns only when the task has ended. */
@@ -141,7 +147,7 @@ public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> 
             ending("submit to an idle worker, then get")
                 .thread(submit('B'), race(), submit('A'), get('A'), look, SHUTDOWN)
                 .expect("the task has ended when get returns", ended))
-        .deepAlso(fresh.thread(submit('B')).thread(AWAIT_TERMINATION));
+        .deepAlso(awaited(fresh));
   }
 
   /** On real threads, plain writes reach the task, and the task's reach the caller of get. */
@@ -167,6 +173,11 @@ public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> 
   public Scenario<ExecutorRig<E>> ending(String title) {
     return accounted(title)
         .expect("the executor terminates", (rig, history) -> rig.executor.isTerminated());
+  }
+
+  /** A scenario that shuts the executor down, with two more threads that await its termination. */
+  public static <E extends ExecutorService> Scenario<ExecutorRig<E>> awaited(Scenario<ExecutorRig<E>> scenario) {
+    return scenario.thread(AWAIT_TERMINATION, race()).thread(AWAIT_TERMINATION, race());
   }
 
   private Scenario<ExecutorRig<E>> sparingB(String title) {

@@ -1,5 +1,7 @@
 package org.heddle.contract;
 
+import org.heddle.testbed.explore.Threads;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import java.util.concurrent.ExecutorService;
 
 /** The state of a scenario: an executor, the jobs A, B and C, and what they share. */
@@ -56,13 +58,14 @@ public final class ExecutorRig<E extends ExecutorService> {
     return overlapped;
   }
 
-  /** A stretch of work in which a thread can be preempted, and which notices company. */
-  public void passAlone() {
+  /** Works for {@link Threads#SOON}, and notices if another thread does so meanwhile. */
+  public void passAlone() throws InterruptedException {
     if (occupied) {
       overlapped = true;
     }
     occupied = true;
-    occupied = false;
+ NANOSECONDS.sleep(Threads.SOON);
+ occupied = false;
   }
 
   void openGate() {

@@ -1,5 +1,6 @@
 package org.heddle.executor;
 
+import org.heddle.testbed.check.Check;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -68,6 +69,13 @@ public final class PoolScenarios {
   }
 
   private PoolScenarios() {}
+
+  /** The checks of one claim, as a declaration takes them. */
+  static Check[] checks(List<Check> first, Check... rest) {
+    List<Check> all = new ArrayList<>(first);
+    all.addAll(List.of(rest));
+    return all.toArray(new Check[0]);
+  }
 
   static ExecutorContract<Pool> pool(int core, int maximum, long keepAliveNanos) {
     return new ExecutorContract<>(

@@ -1,5 +1,9 @@
 package org.heddle.executor;
 
+import static org.heddle.contract.ExecutorOps.PASS_ALONE;
+import static org.heddle.executor.PoolScenarios.checks;
+import static org.heddle.contract.ExecutorContract.awaited;
+import java.util.List;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.heddle.contract.ExecutorOps.NOTHING;
 import static org.heddle.contract.ExecutorOps.OPEN_GATE;
@@ -58,9 +62,9 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
         .claim(
             "every-future-ends",
             "Against both shutdowns, each task is rejected or handed back, or its future completes or is cancelled, and the pool terminates.",
-            everyFutureEnds(),
+            checks(everyFutureEnds(),
             scheduler(1).oneFateOnRealThreads(),
-            new ModelCheck(MODEL, "Shutdown"));
+            new ModelCheck(MODEL, "Shutdown")));
   }
 
   private static Check neverEarly() {
@@ -87,7 +91,7 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
             scheduler(1)
                 .scenario("the second run of a periodic task")
                 .thread(twice, awaitPlannedEnd(), SHUTDOWN))
-        .deepAlso(woken.thread(schedule('B', 0, NOTHING)).thread(schedule('C', SOON, NOTHING)));
+        .preemptions(1).deepAlso(awaited(woken));
   }
 
   private static Check dueTaskStarts() {
@@ -109,19 +113,14 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
                     schedule('B', SOON, NOTHING),
                     SHUTDOWN,
                     race()))
-        .deepAlso(earlier.thread(schedule('C', 0, NOTHING)).thread(awaitStart('B')));
+        .preemptions(1).deepAlso(earlier.thread(schedule('C', 0, NOTHING)).thread(awaitStart('B')));
   }
 
   private static Check neverOverlaps() {
-    Job.Work slow =
-        (rig, job) -> {
-          advanceClock(Duration.ofNanos(SOON));
-          rig.passAlone();
-        };
     Op<ExecutorRig<ScheduledThreadPoolExecutor>> overdue =
         Op.of(
             "run A twice, each time for a whole period",
-            rig -> rig.job('A').offer(secondRunThrows(slow), job -> atFixedRate(rig, job, SOON)));
+            rig -> rig.job('A').offer(secondRunThrows(PASS_ALONE), job -> atFixedRate(rig, job, SOON)));
     Scenario<ExecutorRig<ScheduledThreadPoolExecutor>> twoWorkers =
         scheduler(2)
             .scenario("a second worker is idle while the task is overdue")
@@ -129,10 +128,10 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
             .thread(PRESTART, race(), overdue, SHUTDOWN)
             .expect("no two runs overlap", (rig, history) -> !rig.sawOverlap())
             .expect("it runs twice", (rig, history) -> rig.job('A').runs() == 2);
-    return Interleavings.of(twoWorkers).deepAlso(twoWorkers.thread(PRESTART).thread(PRESTART));
+    return Interleavings.of(twoWorkers).preemptions(1).deepAlso(awaited(twoWorkers));
   }
 
-  private static Check everyFutureEnds() {
+  private static List<Check> everyFutureEnds() {
     Op<ExecutorRig<ScheduledThreadPoolExecutor>> dropDelayed =
         Op.run(
             "drop delayed tasks at shutdown",
@@ -142,8 +141,8 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
             .ending("schedule and get against shutdown, with no worker yet")
             .thread(schedule('A', 0, NOTHING), get('A'))
             .thread(SHUTDOWN);
-    return Interleavings.of(
-            first,
+    Scenario<ExecutorRig<ScheduledThreadPoolExecutor>> goingBack = periodicEnds("shutdown as a periodic task goes back").thread(rarely(), race(), OPEN_GATE, SHUTDOWN);
+return List.of(Interleavings.of(first,
             scheduler(1)
                 .ending("schedule against a shutdown that drops delayed tasks")
                 .before(dropDelayed)
@@ -152,15 +151,13 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
             scheduler(1)
                 .ending("schedule against shutdownNow")
                 .thread(schedule('A', SOON, NOTHING))
-                .thread(SHUTDOWN_NOW),
-            periodicEnds("shutdown as a periodic task goes back")
-                .thread(rarely(), race(), OPEN_GATE, SHUTDOWN),
+                .thread(SHUTDOWN_NOW)).preemptions(1).deepAlso(first.thread(schedule('C', SOON, NOTHING))), Interleavings.of(goingBack,
             periodicEnds("shutdownNow as a periodic task goes back")
                 .thread(rarely(), race(), OPEN_GATE, SHUTDOWN_NOW),
             periodicEnds("a cancel as a periodic task that outlives the shutdown goes back")
                 .before(keepPeriodic(), removeOnCancel())
                 .thread(rarely(), SHUTDOWN, race(), OPEN_GATE, cancel('A', false)))
-        .deepAlso(first.thread(schedule('B', SOON, NOTHING)));
+        .deepAlso(awaited(goingBack)));
   }
 
   private static ExecutorContract<ScheduledThreadPoolExecutor> scheduler(int core) {

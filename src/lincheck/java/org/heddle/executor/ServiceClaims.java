@@ -1,5 +1,7 @@
 package org.heddle.executor;
 
+import static org.heddle.executor.PoolScenarios.checks;
+import static org.heddle.testbed.scenario.Op.race;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -97,8 +99,7 @@ public final class ServiceClaims implements Claims {
         .claim(
             "each-future-once",
             "Each future comes out exactly once, and is done by then, even if it was cancelled.",
-            eachFutureOnce(),
-            StressCheck.of(FutureStress.Completion.class));
+            checks(eachFutureOnce(), StressCheck.of(FutureStress.Completion.class)));
   }
 
   private static Check bulkCalls() {
@@ -135,8 +136,7 @@ public final class ServiceClaims implements Claims {
                     "invokeAll is interrupted",
                     allAsleep.catching(InterruptedException.class),
                     Thrown.INTERRUPTED)
-                .thread(Threads.interrupt(1)))
-        .deepAlso(
+                .thread(Threads.interrupt(1))).preemptions(1).deepAlso(
             giving("three callers", any("succeeds", SUCCEEDS), "value")
                 .thread(allInTime)
                 .thread(Op.of("submit", service -> service.submit(SUCCEEDS).isCancelled())));
@@ -157,7 +157,7 @@ public final class ServiceClaims implements Claims {
             (Scenario.HistoryCondition<ExecutorService>) history -> history.gave(1, 0, result));
   }
 
-  private static Check eachFutureOnce() {
+  private static List<Check> eachFutureOnce() {
     Op<CompletionService<Object>> two =
         Op.run(
             "submit two, take two",
@@ -176,14 +176,11 @@ public final class ServiceClaims implements Claims {
               assertSame(future, takeDone(service), "the cancelled future comes out");
             });
     Op<CompletionService<Object>> take = Op.run("take()", service -> takeDone(service));
-    return Interleavings.of(
-            emptied("a cancel against the task").thread(cancelled),
-            emptied("two tasks finish together").thread(two))
-        .deepAlso(
+    Scenario<CompletionService<Object>> cancelling = emptied("a cancel against the task").thread(cancelled);
+ return List.of(Interleavings.of(emptied("two tasks finish together").thread(two)).preemptions(1).deepAlso(
             emptied("two takers")
                 .thread(Op.run("submit two", ServiceClaims::submitTwo))
-                .thread(take)
-                .thread(take));
+                .thread(take).thread(take)), Interleavings.of(cancelling).deepAlso(emptied("two takers wait").thread(take, race()).thread(take, race()).thread(Op.run("submit two", ServiceClaims::submitTwo))));
   }
 
   private static void submitTwo(CompletionService<Object> service) {

@@ -1,5 +1,6 @@
 package org.heddle.executor;
 
+import static org.heddle.executor.PoolScenarios.checks;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.heddle.executor.PoolScenarios.lifeOnOneThread;
 import static org.heddle.executor.PoolScenarios.pool;
@@ -26,25 +27,24 @@ public final class ThreadPoolExecutorClaims implements Claims {
         .claim(
             "one-fate",
             "Each task runs once, is rejected, is cancelled, is removed or is handed back by shutdownNow, against both shutdowns, resizing and the last worker's time-out.",
-            contract.oneFate(),
+            checks(contract.oneFate(),
             ThreadPoolScenarios.oneFateAsWorkersLeave(),
             contract.oneFateOnRealThreads(),
-            new ModelCheck(MODEL, "Safety"))
+            new ModelCheck(MODEL, "Safety")))
         .claim(
             "queued-task-has-a-worker",
             "A queued task starts without help from a later call, even as the last worker times out or dies, or another submitter fails to get a thread.",
-            ThreadPoolScenarios.queueIsAttended(),
-            contract.startsWhatItAccepts())
+            checks(ThreadPoolScenarios.queueIsAttended(), contract.startsWhatItAccepts()))
         .claim(
             "size-within-bounds",
             "The pool never grows past its maximum, time-outs never take it below its core size, and lowering either size lets idle workers go.",
-            ThreadPoolScenarios.sizeWithinBounds())
+            checks(ThreadPoolScenarios.sizeWithinBounds()))
         .claim(
             "terminates-once",
             "The run state only advances. After a shutdown every worker leaves, terminated() runs once, and awaitTermination wakes.",
-            ThreadPoolScenarios.terminatesOnce(),
+            checks(ThreadPoolScenarios.terminatesOnce(),
             contract.terminates(),
-            new ModelCheck(MODEL, "Progress"))
+            new ModelCheck(MODEL, "Progress")))
         .claim(
             "shutdown-interrupts-no-task",
             "The interrupt with which shutdown wakes idle workers reaches no task.",
@@ -52,7 +52,7 @@ public final class ThreadPoolExecutorClaims implements Claims {
         .claim(
             "shutdownNow-interrupts-every-task",
             "Every task that is running at shutdownNow, or starts after it, is interrupted.",
-            contract.shutdownNowInterruptsEveryTask())
+            checks(contract.shutdownNowInterruptsEveryTask()))
         .claim(
             "cancel-spares-next-task",
             "The interrupt of a cancel(true) never reaches the next task on the same worker.",

@@ -208,7 +208,9 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor
   /** Sets whether periodic tasks go on after {@code shutdown}. By default they do not. */
   public void setContinueExistingPeriodicTasksAfterShutdownPolicy(boolean keep) {
     periodicOutlivesShutdown = keep;
-    sweep();
+    if (!keep) {
+      sweep();
+    }
   }
 
   /** Returns whether periodic tasks go on after {@code shutdown}. */
@@ -219,7 +221,9 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor
   /** Sets whether one-shot tasks not yet due at {@code shutdown} still run. By default they do. */
   public void setExecuteExistingDelayedTasksAfterShutdownPolicy(boolean keep) {
     delayedOutlivesShutdown = keep;
-    sweep();
+    if (!keep) {
+      sweep();
+    }
   }
 
   /** Returns whether one-shot tasks not yet due at {@code shutdown} still run. */
