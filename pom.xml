@@ -18,13 +18,6 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
-      <dependency>
-        <groupId>org.ow2.asm</groupId>
-        <artifactId>asm-bom</artifactId>
-        <version>9.11.1</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -74,7 +67,9 @@
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
+      <artifactId>asm-tree</artifactId>
+      <!-- Lincheck's own version. Later ones refuse to compute the frames of some methods that it instruments. -->
+      <version>9.9.1</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
