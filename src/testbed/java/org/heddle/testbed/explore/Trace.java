@@ -88,7 +88,14 @@ final class Trace {
                     + arguments
                     + ") "
                     + (access.changed(result) ? "wins" : "fails");
-            default -> target + "." + access.method() + "(" + arguments + ") gives " + name(result);
+            default ->
+                target
+                    + "."
+                    + access.method()
+                    + "("
+                    + arguments
+                    + ")"
+                    + (result == Void.TYPE ? "" : " gives " + name(result));
           });
     }
   }
