@@ -9,8 +9,8 @@ import org.heddle.internal.Fields;
 /**
  * A {@code boolean} that threads read and update atomically.
  *
- * <p>Each operation is linearizable and lock-free, unless its name asks for a weaker mode; the
- * package description explains the modes. Two calls in a row are not atomic together.
+ * <p>Each operation is linearizable and obstruction-free, unless its name asks for a weaker mode;
+ * the package description explains the modes. Two calls in a row are not atomic together.
  */
 public class AtomicBoolean implements Serializable {
   @Serial private static final long serialVersionUID = 1L;

@@ -10,8 +10,8 @@ import org.heddle.internal.Fields;
 /**
  * An {@code int} that threads read and update atomically.
  *
- * <p>Each operation is linearizable and lock-free, unless its name asks for a weaker mode; the
- * package description explains the modes. Two calls in a row are not atomic together.
+ * <p>Each operation is linearizable and obstruction-free, unless its name asks for a weaker mode;
+ * the package description explains the modes. Two calls in a row are not atomic together.
  */
 public class AtomicInteger extends Number {
   @Serial private static final long serialVersionUID = 1L;

@@ -14,9 +14,9 @@ import java.util.function.LongUnaryOperator;
 /**
  * A fixed number of {@code long} values, each of which threads read and update atomically.
  *
- * <p>Each operation on one element is linearizable and lock-free, unless its name asks for a weaker
- * mode; the package description explains the modes. Nothing is atomic across elements. An index out
- * of range throws {@link IndexOutOfBoundsException}.
+ * <p>Each operation on one element is linearizable and obstruction-free, unless its name asks for a
+ * weaker mode; the package description explains the modes. Nothing is atomic across elements. An
+ * index out of range throws {@link IndexOutOfBoundsException}.
  */
 public class AtomicLongArray implements Serializable {
   @Serial private static final long serialVersionUID = 1L;

@@ -6,8 +6,9 @@ import org.jspecify.annotations.Nullable;
  * A reference and a {@code boolean} mark that change together, such as a link and the note that its
  * node is deleted.
  *
- * <p>Each operation is linearizable and lock-free, and fails only if what it expected is not there.
- * One bit is no defence against the ABA problem: use {@link AtomicStampedReference} for that.
+ * <p>Each operation is linearizable and obstruction-free, and fails only if what it expected is not
+ * there. One bit is no defence against the ABA problem: use {@link AtomicStampedReference} for
+ * that.
  */
 public class AtomicMarkableReference<V extends @Nullable Object> extends TaggedReference<V> {
   private static final int UNMARKED = 0;

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A reference that threads read and update atomically.
  *
- * <p>Each operation is linearizable and lock-free, unless its name asks for a weaker mode; the
- * package description explains the modes. Comparison is by identity, so it cannot tell that a
+ * <p>Each operation is linearizable and obstruction-free, unless its name asks for a weaker mode;
+ * the package description explains the modes. Comparison is by identity, so it cannot tell that a
  * reference was replaced and then put back: {@link AtomicStampedReference} can.
  */
 @SuppressWarnings(

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fixed number of references, each of which threads read and update atomically.
  *
- * <p>Each operation on one element is linearizable and lock-free, unless its name asks for a weaker
- * mode; the package description explains the modes. Nothing is atomic across elements. An index out
- * of range throws {@link IndexOutOfBoundsException}.
+ * <p>Each operation on one element is linearizable and obstruction-free, unless its name asks for a
+ * weaker mode; the package description explains the modes. Nothing is atomic across elements. An
+ * index out of range throws {@link IndexOutOfBoundsException}.
  */
 @SuppressWarnings(
     "unchecked") // The handle is typed Object, but only a value of type E is ever stored.

@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A reference and an {@code int} stamp that change together.
  *
- * <p>Each operation is linearizable and lock-free, and fails only if what it expected is not there.
- * If every update advances the stamp, a compare-and-set notices that a reference was replaced and
- * then put back (the ABA problem), unless the stamp has wrapped all the way around. The model
- * {@code models/AbaStack} shows a stack with and without stamps.
+ * <p>Each operation is linearizable and obstruction-free, and fails only if what it expected is not
+ * there. If every update advances the stamp, a compare-and-set notices that a reference was
+ * replaced and then put back (the ABA problem), unless the stamp has wrapped all the way around.
+ * The model {@code models/AbaStack} shows a stack with and without stamps.
  */
 public class AtomicStampedReference<V extends @Nullable Object> extends TaggedReference<V> {
   /** Starts with the given reference and stamp. */

@@ -20,8 +20,8 @@ import java.util.function.DoubleBinaryOperator;
  * value with the identity must give that value. Floating-point addition and multiplication are
  * associative only up to rounding.
  *
- * <p>Every operation is lock-free. The result is exact while no update is in progress, and {@link
- * #getThenReset} loses no update. {@link #get} is not linearizable. An accumulator can be
+ * <p>Every operation is obstruction-free. The result is exact while no update is in progress, and
+ * {@link #getThenReset} loses no update. {@link #get} is not linearizable. An accumulator can be
  * serialized if its function can.
  *
  * <p>The model is {@code models/StripedAdder}.

@@ -11,9 +11,12 @@ import java.io.Serial;
 /**
  * A {@code double} sum that many threads can add to without slowing each other down.
  *
- * <p>It makes the guarantees of {@link LongAdder}, up to rounding: contention decides how the
- * amounts are grouped, so the same amounts can give different sums unless every partial sum is
- * exact. The empty sum is positive zero, and a NaN stays until the next reset.
+ * <p>Every operation is obstruction-free. Up to rounding, the sum is exact while no update is in
+ * progress, and {@link #sumThenReset} loses no update. {@link #sum} is not linearizable.
+ *
+ * <p>Contention decides how the amounts are grouped, so the same amounts can give different sums
+ * unless every partial sum is exact. The empty sum is positive zero, and a NaN stays until the next
+ * reset.
  *
  * <p>The model is {@code models/StripedAdder}.
  */

@@ -16,8 +16,8 @@ import java.util.function.LongBinaryOperator;
  * part. So the function must be associative, commutative and free of side effects, and combining a
  * value with the identity must give that value.
  *
- * <p>Every operation is lock-free. The result is exact while no update is in progress, and {@link
- * #getThenReset} loses no update. {@link #get} is not linearizable. An accumulator can be
+ * <p>Every operation is obstruction-free. The result is exact while no update is in progress, and
+ * {@link #getThenReset} loses no update. {@link #get} is not linearizable. An accumulator can be
  * serialized if its function can.
  *
  * <p>The model is {@code models/StripedAdder}.

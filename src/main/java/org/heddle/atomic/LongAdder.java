@@ -8,9 +8,9 @@ import java.io.Serial;
 /**
  * A {@code long} sum that many threads can add to without slowing each other down.
  *
- * <p>Every operation is lock-free. The sum is exact while no update is in progress. If all amounts
- * are non-negative and nothing resets the adder or overflows, a concurrent {@link #sum} lies
- * between the values at its start and its end. {@link #sumThenReset} loses no update.
+ * <p>Every operation is obstruction-free. The sum is exact while no update is in progress. If all
+ * amounts are non-negative and nothing resets the adder or overflows, a concurrent {@link #sum}
+ * lies between the values at its start and its end. {@link #sumThenReset} loses no update.
  *
  * <p>{@link #sum} is not linearizable: with amounts of both signs it can return a value that the
  * adder never had. Use {@link AtomicLong} where decisions depend on the value.

@@ -11,6 +11,9 @@
  * should have no side effects.
  *
  * <p>The adders and accumulators give up a linearizable read for cheap contended writes.
+ *
+ * <p>Obstruction-free means that a call finishes if it runs alone, wherever other threads have
+ * stalled.
  */
 @NullMarked
 package org.heddle.atomic;
