@@ -185,10 +185,15 @@ record StripedScenarios(
   private Scenario<StripedNumber> exact(Scenario<StripedNumber> scenario, long... operands) {
     long expected = combined(operands);
     String drain = drain().name();
+    boolean drains =
+        scenario.actors().stream()
+            .flatMap(actor -> actor.ops().stream())
+            .anyMatch(op -> op.name().equals(drain));
+    String last = "the last " + read().name();
     return scenario
         .after(read())
         .expect(
-            "the last read, with whatever was taken out before it, makes " + expected,
+            (drains ? last + " and what " + drain + " took come to " : last + " gives ") + expected,
             (Scenario.HistoryCondition<StripedNumber>)
                 history -> {
                   long total = numberOf(history.result(History.AFTER, 0));

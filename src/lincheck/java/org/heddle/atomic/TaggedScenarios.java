@@ -24,6 +24,8 @@ final class TaggedScenarios {
             call("compareAndSet", B, A, 1, 2),
             call("weakCompareAndSet", A, A, 0, 3),
             call("attemptStamp", A, 4))
+        .from()
+        .from(call("set", B, 1))
         .observedBy(call("getReference"), call("getStamp"));
   }
 
@@ -39,6 +41,8 @@ final class TaggedScenarios {
             call("compareAndSet", B, A, false, true),
             call("weakCompareAndSet", A, A, false, true),
             call("attemptMark", A, true))
+        .from()
+        .from(call("set", B, false))
         .observedBy(call("getReference"), call("isMarked"));
   }
 

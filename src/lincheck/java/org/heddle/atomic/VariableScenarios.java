@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.heddle.testbed.explore.ByName;
 import org.heddle.testbed.lincheck.Workload;
 import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
 
 /**
  * The calls on an atomic variable, or on one element of an atomic array. They are made by name, so
@@ -72,7 +73,7 @@ record VariableScenarios(Values values, List<Object> index) {
   /** Every method of a single variable against every other. */
   static Workload<Object> ofVariable(Supplier<?> subject, Values values) {
     var calls = new VariableScenarios(values, List.of());
-    return Workload.<Object>of(subject).ops(calls.all()).observedBy(calls.call("get"));
+    return calls.failingSwaps(subject).ops(calls.all()).observedBy(calls.call("get"));
   }
 
   /** The same on the second of two elements, and against a write to the first. */
@@ -81,7 +82,8 @@ record VariableScenarios(Values values, List<Object> index) {
     var neighbour = new VariableScenarios(values, List.of(0));
     List<Op<Object>> ops = calls.all();
     ops.add(neighbour.call("set", values.second()));
-    return Workload.<Object>of(subject)
+    return calls
+        .failingSwaps(subject)
         .ops(ops)
         .observedBy(neighbour.call("get"), calls.call("get"));
   }
@@ -91,14 +93,7 @@ record VariableScenarios(Values values, List<Object> index) {
     addEach(ops, "get getAcquire getOpaque getPlain");
     addEach(ops, "set", values.initial());
     addEach(ops, "getAndSet setRelease lazySet setOpaque setPlain", values.third());
-    addEach(
-        ops,
-        "compareAndSet compareAndExchange compareAndExchangeAcquire compareAndExchangeRelease",
-        values.initial(),
-        values.second());
-    for (String mode : List.of("Volatile", "Acquire", "Release", "Plain", "")) {
-      ops.add(retried("weakCompareAndSet" + mode));
-    }
+    ops.addAll(swaps());
     if (values.initial() instanceof Number) {
       addEach(ops, "getAndIncrement incrementAndGet getAndDecrement decrementAndGet");
       addEach(ops, "getAndAdd addAndGet", values.third());
@@ -108,6 +103,36 @@ record VariableScenarios(Values values, List<Object> index) {
       addEach(ops, "getAndAccumulate accumulateAndGet", values.third(), values.functions().get(1));
     }
     return ops;
+  }
+
+  /** The calls that replace the initial value, and only that. */
+  private List<Op<Object>> swaps() {
+    List<Op<Object>> ops = new ArrayList<>();
+    addEach(
+        ops,
+        "compareAndSet compareAndExchange compareAndExchangeAcquire compareAndExchangeRelease",
+        values.initial(),
+        values.second());
+    for (String mode : List.of("Volatile", "Acquire", "Release", "Plain", "")) {
+      ops.add(retried("weakCompareAndSet" + mode));
+    }
+    return ops;
+  }
+
+  /**
+   * A workload aimed at what no pair of calls on a new variable reaches: a swap that starts wrong.
+   */
+  private Workload<Object> failingSwaps(Supplier<?> subject) {
+    Workload<Object> workload = Workload.of(subject);
+    for (Op<Object> swap : swaps()) {
+      workload =
+          workload.aimedAt(
+              Scenario.<Object>of("the expected value comes back during a swap", subject)
+                  .before(call("set", values.third()))
+                  .thread(swap)
+                  .thread(call("set", values.initial())));
+    }
+    return workload;
   }
 
   /** A weak compare-and-set, tried again for as long as it fails for no reason. */

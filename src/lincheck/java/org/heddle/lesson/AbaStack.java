@@ -6,6 +6,7 @@ import org.heddle.atomic.AtomicStampedReference;
 import org.jspecify.annotations.Nullable;
 
 /** A lock-free stack that uses its popped nodes again. The model is models/AbaStack. */
+@SuppressWarnings("NullAway") // It cannot see that top may hold null.
 class AbaStack {
   private static final class Node {
     int item;

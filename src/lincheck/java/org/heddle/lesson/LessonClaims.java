@@ -43,7 +43,7 @@ public final class LessonClaims implements Claims {
     declarations.lesson(
         "unsafe-publication",
         UnsafePublication.class,
-        "A reference reaches another thread before the object's fields are written, and that thread sees a half-built object. Here the source has the two writes in the wrong order, so the model checker shows it on every run. With a plain field, the compiler or the processor may make the same swap in code that is in the right order; the model checker never reorders, so it does not show that. The twin needs both repairs: it writes the fields first, and publishes through a volatile field.",
+        "A reference reaches another thread before the object's fields are written, and that thread sees a half-built object. Here the source has the two writes in the wrong order, so the model checker shows it on every run. With a plain field, the compiler or the processor may make the same swap in code that is in the right order; the model checker never reorders, so it does not show that, and on x86 only some JVMs do, now and then. The twin needs both repairs: it writes the fields first, and publishes through a volatile field.",
         searched(
             "the half-built object",
             Failure.ASSERTION,
