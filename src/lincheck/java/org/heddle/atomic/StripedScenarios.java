@@ -45,6 +45,8 @@ record StripedScenarios(
   /** Updates that collide on the base, on a table that may grow, and on one that may not. */
   List<Scenario<StripedNumber>> updatesCollide() {
     return List.of(
+        exact(rivals("two threads create the table", 0, "StripedNumber.combine"), A, B, C),
+        exact(rivals("two threads double the table", 1, "Cell.replace"), A, B, C),
         exact(twoByTwo("updates collide on the base", 0, 2).reaching(GROW), A, B, C, D),
         exact(twoByTwo("updates collide and the table grows", 1, 2).reaching(GROW), A, B, C, D),
         exact(
@@ -53,8 +55,6 @@ record StripedScenarios(
             B,
             C,
             D),
-        exact(rivals("two threads create the table", 0, "StripedNumber.combine"), A, B, C),
-        exact(rivals("two threads double the table", 1, "Cell.replace"), A, B, C),
         exact(
                 scenario("a read while the table grows and no update runs", 0, 4)
                     .before(update(A), growTo(1), update(B))

@@ -1,22 +1,27 @@
 package org.heddle.lesson;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.heddle.lesson.AbaStack.Node;
 import org.heddle.testbed.check.Check;
-import org.heddle.testbed.lincheck.Linearizability;
-import org.heddle.testbed.lincheck.Workload;
+import org.heddle.testbed.lincheck.Interleavings;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
 
-/** Checks an {@link AbaStack} against a sequential stack. */
+/** A pop on an {@link AbaStack}, against a thread that takes the top node out and puts it back. */
 public final class AbaScenarios {
-  private static final Op<AbaStack> POP = Op.of("pop()", stack -> stack.pop());
+  private record State(AbaStack stack, Node a, Node b, Node c) {}
+
+  private static final Op<State> PUSH_A = Op.run("push(A)", state -> state.stack.push(state.a));
+  private static final Op<State> PUSH_B = Op.run("push(B)", state -> state.stack.push(state.b));
+  private static final Op<State> PUSH_C = Op.run("push(C)", state -> state.stack.push(state.c));
+  private static final Op<State> POP = Op.of("pop()", state -> nameOf(state.stack.pop()));
 
   private AbaScenarios() {}
 
-  /** The stack whose swaps advance the stamp. */
+  /** The stack whose swaps advance a stamp. */
   public static Check withStamps() {
     return check(() -> new AbaStack.Repaired());
   }
@@ -26,35 +31,34 @@ public final class AbaScenarios {
   }
 
   private static Check check(Supplier<AbaStack> stack) {
-    return Linearizability.of(
-        Workload.of(stack)
-            .ops(POP, push(3), push(4))
-            .from(push(1), push(2))
-            .observedBy(POP, POP, POP)
-            .randomScenarios(4)
-            .aimedAt(
-                Scenario.of("the top node is popped and pushed again during a pop", stack)
-                    .before(push(1), push(2))
-                    .thread(POP)
-                    .thread(POP, POP, push(3))),
-        () -> new Sequential());
+    // At most one node is ever above A, so after two pops A is out, and may be pushed again.
+    Scenario<State> reuse =
+        Scenario.<State>of(
+                "the top node is popped and pushed again during a pop",
+                () -> new State(stack.get(), new Node("A"), new Node("B"), new Node("C")))
+            .before(PUSH_B, PUSH_A)
+            .thread(POP)
+            .thread(POP, POP, PUSH_A)
+            .after(POP, POP);
+    return Interleavings.of(
+        popping(reuse, List.of("A", "A", "B")),
+        popping(reuse.thread(PUSH_C).after(POP), List.of("A", "A", "B", "C")));
   }
 
-  private static Op<AbaStack> push(int item) {
-    return Op.run("push(" + item + ")", stack -> stack.push(item));
+  private static Scenario<State> popping(Scenario<State> scenario, List<String> pushed) {
+    return scenario.expect(
+        "each node is popped as often as it was pushed: " + String.join(", ", pushed),
+        (Scenario.HistoryCondition<State>)
+            history ->
+                history.results(POP.name()).stream()
+                    .filter(Objects::nonNull)
+                    .map(String::valueOf)
+                    .sorted()
+                    .toList()
+                    .equals(pushed));
   }
 
-  private static final class Sequential extends AbaStack {
-    private final Deque<Integer> items = new ArrayDeque<>();
-
-    @Override
-    void push(int item) {
-      items.push(item);
-    }
-
-    @Override
-    @Nullable Integer pop() {
-      return items.poll();
-    }
+  private static @Nullable String nameOf(@Nullable Node node) {
+    return node == null ? null : node.name;
   }
 }

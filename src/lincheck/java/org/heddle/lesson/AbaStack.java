@@ -1,60 +1,67 @@
 package org.heddle.lesson;
 
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import org.heddle.atomic.AtomicReference;
 import org.heddle.atomic.AtomicStampedReference;
 import org.jspecify.annotations.Nullable;
 
-/** A lock-free stack that uses its popped nodes again. The model is models/AbaStack. */
+/** A stack without locks. A caller may push a node that was popped before. */
 @SuppressWarnings("NullAway") // It cannot see that top may hold null.
 class AbaStack {
-  private static final class Node {
-    int item;
+  static final class Node {
+    final String name;
     @Nullable Node next;
-  }
 
-  private final AtomicStampedReference<@Nullable Node> top = new AtomicStampedReference<>(null, 0);
-  private final Queue<Node> free = new ConcurrentLinkedQueue<>();
-
-  /** Broken: the stamp never changes, so a swap compares only nodes, as AtomicReference would. */
-  int after(int stamp) {
-    return stamp;
-  }
-
-  /** The twin advances the stamp with every swap, so a stale swap fails. */
-  static final class Repaired extends AbaStack {
-    @Override
-    int after(int stamp) {
-      return stamp + 1;
+    Node(String name) {
+      this.name = name;
     }
   }
 
-  void push(int item) {
-    Node used = free.poll();
-    Node node = used == null ? new Node() : used;
-    node.item = item;
-    int[] stamp = new int[1];
-    while (true) {
-      Node first = top.get(stamp);
-      node.next = first;
-      if (top.compareAndSet(first, node, stamp[0], after(stamp[0]))) {
-        return;
-      }
-    }
+  private final AtomicReference<@Nullable Node> top = new AtomicReference<>();
+
+  void push(Node node) {
+    do {
+      node.next = top.get();
+    } while (!top.compareAndSet(node.next, node));
   }
 
-  @Nullable Integer pop() {
-    int[] stamp = new int[1];
+  @Nullable Node pop() {
     while (true) {
-      Node first = top.get(stamp);
+      Node first = top.get();
       if (first == null) {
         return null;
       }
       Node second = first.next; // Stale if first is popped and pushed again before the swap.
-      if (top.compareAndSet(first, second, stamp[0], after(stamp[0]))) {
-        int item = first.item;
-        free.add(first);
-        return item;
+      if (top.compareAndSet(first, second)) {
+        return first;
+      }
+    }
+  }
+
+  /** The twin advances a stamp with every swap, so a stale swap fails. */
+  static final class Repaired extends AbaStack {
+    private final AtomicStampedReference<@Nullable Node> stampedTop =
+        new AtomicStampedReference<>(null, 0);
+
+    @Override
+    void push(Node node) {
+      int[] stamp = new int[1];
+      do {
+        node.next = stampedTop.get(stamp);
+      } while (!stampedTop.compareAndSet(node.next, node, stamp[0], stamp[0] + 1));
+    }
+
+    @Override
+    @Nullable Node pop() {
+      int[] stamp = new int[1];
+      while (true) {
+        Node first = stampedTop.get(stamp);
+        if (first == null) {
+          return null;
+        }
+        Node second = first.next;
+        if (stampedTop.compareAndSet(first, second, stamp[0], stamp[0] + 1)) {
+          return first;
+        }
       }
     }
   }

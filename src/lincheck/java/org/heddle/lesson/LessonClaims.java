@@ -53,10 +53,10 @@ public final class LessonClaims implements Claims {
     declarations.lesson(
         "aba-stack",
         AbaStack.class,
-        "A compare-and-set tells that a value is the same, not that it never changed. A pop reads the top node A and its successor B, and stalls. Another thread pops both, and pushes a new item in the recycled A. The stalled pop finds A on top, so its swap succeeds and puts B back, whose item then comes out a second time. The twin advances a stamp with every swap.",
+        "A compare-and-set tells that a value is the same, not that it never changed. A pop reads the top node A and its successor B, and stalls. Another thread pops both, and pushes A again. The stalled pop finds A on top, so its swap succeeds and puts B back, which then comes out a second time. In the trace, A is Node#1 and B is Node#2. The twin advances a stamp with every swap.",
         new Part(
             "the stale swap",
-            Failure.NOT_LINEARIZABLE,
+            Failure.ASSERTION,
             AbaScenarios.withoutStamps(),
             AbaScenarios.withStamps()));
     declarations.lesson(
