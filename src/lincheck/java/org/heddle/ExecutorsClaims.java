@@ -62,7 +62,10 @@ Scenario<ExecutorRig<ExecutorService>> dying =
                 SHUTDOWN)
             .expect("no two tasks overlap", (rig, history) -> !rig.sawOverlap())
             .reaching("WorkerSet.replace");
-    return Interleavings.of(dying).preemptions(1).deepAlso(dying.thread(SHUTDOWN));
+    Scenario<ExecutorRig<ExecutorService>> first =
+        single.ending("two first tasks").thread(execute('A', PASS_ALONE)).thread(execute('B', PASS_ALONE), SHUTDOWN)
+            .expect("no two tasks overlap", (rig, history) -> !rig.sawOverlap());
+    return Interleavings.of(first, dying).preemptions(1).deepAlso(dying.thread(SHUTDOWN));
   }
 
   /** No scenario shuts the pool down: every worker times out in the end. */

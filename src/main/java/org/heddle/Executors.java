@@ -105,6 +105,6 @@ public class Executors {
 
   /** Returns a call that runs the task and then gives null. */
   public static Callable<@Nullable Object> callable(Runnable task) {
-    return new RunnableCall<@Nullable Object>(task, null);
+    return RunnableCall.withoutResult(task);
   }
 }

@@ -161,7 +161,12 @@ return List.of(Interleavings.of(first,
   }
 
   private static ExecutorContract<ScheduledThreadPoolExecutor> scheduler(int core) {
-    return new ExecutorContract<>(() -> new ScheduledThreadPoolExecutor(core, THREADS, REFUSE));
+    return new ExecutorContract<>(
+        () -> {
+          // The first call of convert initializes a class, whose steps no later run would repeat.
+          long unused = NANOSECONDS.convert(0, NANOSECONDS);
+          return new ScheduledThreadPoolExecutor(core, THREADS, REFUSE);
+        });
   }
 
   /** A scenario in which A's future holds the complaint if it was early. */

@@ -175,7 +175,7 @@ public final class ServiceClaims implements Claims {
               future.cancel(true);
               assertSame(future, takeDone(service), "the cancelled future comes out");
             });
-    Op<CompletionService<Object>> take = Op.run("take()", service -> takeDone(service));
+    Op<CompletionService<Object>> take = Op.of("take()", service -> takeDone(service).isCancelled());
     Scenario<CompletionService<Object>> cancelling = emptied("a cancel against the task").thread(cancelled);
  return List.of(Interleavings.of(emptied("two tasks finish together").thread(two)).preemptions(1).deepAlso(
             emptied("two takers")

@@ -45,6 +45,7 @@ public abstract class AbstractExecutorService implements ExecutorService {
   }
 
   @Override
+  @SuppressWarnings("NullAway") // It does not see that the type argument admits null.
   public Future<?> submit(Runnable task) {
     return executed(this.<@Nullable Object>newTaskFor(requireNonNull(task, "task"), null));
   }

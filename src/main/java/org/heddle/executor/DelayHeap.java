@@ -49,7 +49,7 @@ final class DelayHeap {
     return ABSENT;
   }
 
-  RunnableScheduledFuture<?> removeAt(int index) {
+  Runnable removeAt(int index) {
     RunnableScheduledFuture<?> removed = at(index);
     if (index != size - 1) {
       fill(index, placeOfLast(index), at(size - 1));

@@ -134,7 +134,7 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor
   }
 
   private ScheduledFuture<?> scheduleRunnable(Runnable task, long nanos, @Nullable Repeat repeat) {
-    Callable<@Nullable Object> call = new RunnableCall<@Nullable Object>(task, null);
+    Callable<@Nullable Object> call = RunnableCall.withoutResult(task);
     ScheduledTask<@Nullable Object> future = newFuture(call, nanos, repeat);
     return admit(future, decorateTask(task, future));
   }

@@ -16,6 +16,12 @@ public final class RunnableCall<T extends @Nullable Object> implements Callable<
     this.result = result;
   }
 
+  /** Returns a call that runs the task and then returns null. */
+  @SuppressWarnings("NullAway") // It does not see that the type argument admits null.
+  public static Callable<@Nullable Object> withoutResult(Runnable task) {
+    return new RunnableCall<@Nullable Object>(task, null);
+  }
+
   @Override
   public T call() {
     task.run();

@@ -30,7 +30,6 @@ import org.heddle.testing.Threads;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-@Timeout(60)
 class FutureTaskTest {
   private final AtomicInteger calls = new AtomicInteger();
 

@@ -25,8 +25,8 @@ class PoolFailureTest {
   private final Error planned = new Error("planned");
   private final List<String> events = new CopyOnWriteArrayList<>();
 
-  private Runnable failing() {
-    return () -> { throw planned; };
+  private void failing() {
+    throw planned;
   }
 
   /** A pool of one that notes its hooks, and throws from the named one the first time. */
@@ -68,7 +68,7 @@ class PoolFailureTest {
 
   @Test
   void aTaskThatThrowsCostsOnlyItsThread() throws Exception {
-    runTwo(hooked("none"), failing());
+    runTwo(hooked("none"), this::failing);
     assertEquals(List.of("before", "after planned", "before", "second", "after", "terminated"), events);
   }
 
@@ -95,18 +95,21 @@ class PoolFailureTest {
   @Test
   void aDeadCoreWorkerIsReplacedAtOnce() throws Exception {
     ThreadPoolExecutor pool = hooked("none");
-    pool.execute(failing());
+    pool.execute(this::failing);
     assertSame(planned, pools.uncaught.take());
     assertEquals(1, pool.getPoolSize());
   }
 
   @Test
-  void aFailedReplacementDoesNotHideTheTasksException() throws Exception {
-    ThreadPoolExecutor pool = hooked("none");
-    pool.prestartCoreThread();
+  void aFailedReplacementDoesNotHideWhatKilledTheWorker() throws Exception {
+    ThreadPoolExecutor pool = hooked("after");
+    pool.execute(pools.blocked());
     var noThread = new IllegalStateException();
-    pool.setThreadFactory(work -> { throw noThread; });
-    pool.execute(failing());
+    pool.setThreadFactory(
+        work -> {
+          throw noThread;
+        });
+    pools.release();
     assertEquals(List.of(noThread), List.of(pools.uncaught.take().getSuppressed()));
     assertEquals(0, pool.getPoolSize());
   }

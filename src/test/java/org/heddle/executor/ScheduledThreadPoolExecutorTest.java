@@ -36,7 +36,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class ScheduledThreadPoolExecutorTest {
   @RegisterExtension final Pools pools = new Pools();
 
-  private static final Runnable NOTHING = () -> {};
+  private static final Runnable NOTHING = Thread::onSpinWait;
 
   private final ScheduledThreadPoolExecutor pool =
       pools.add(new ScheduledThreadPoolExecutor(1, pools.threads));
