@@ -62,7 +62,7 @@ public record ConditionContract(Supplier<? extends Lock> factory) {
             room.condition.signalAll();
           });
 
-  /** No signal falls between a waiter's unlocking and its waiting, and signalAll misses nobody. */
+  /** No signal falls between a waiter's unlocking and its waiting. */
   public Check signalWakesWaiter() {
     Op<ConditionRoom> deaf =
         mindingInterrupts(awaitToken("awaitUninterruptibly()", UNINTERRUPTIBLE));
@@ -79,12 +79,14 @@ public record ConditionContract(Supplier<? extends Lock> factory) {
   public Check signalSurvivesCancellation() {
     return Interleavings.of(
         signalAllScenario(),
-        signalling("a signal races a timeout")
+        scenario("a signal races a timeout")
             .thread(LOCK, relay("await(soon)", TIMED), UNLOCK, race())
-            .thread(LOCK, AWAIT, UNLOCK, race()),
-        signalling("a signal races an interrupt")
+            .thread(LOCK, AWAIT, UNLOCK, race())
+            .thread(LOCK, race(), SIGNAL, UNLOCK),
+        scenario("a signal races an interrupt")
             .interruptibleThread(LOCK, mindingInterrupts(relay("await()", UNTIMED)), UNLOCK, race())
-            .thread(LOCK, AWAIT, UNLOCK, race()));
+            .thread(LOCK, AWAIT, UNLOCK, race())
+            .thread(LOCK, race(), SIGNAL, UNLOCK));
   }
 
   /** A signal wakes the longest waiter and no other, and a wait does not end without one. */
@@ -140,11 +142,14 @@ public record ConditionContract(Supplier<? extends Lock> factory) {
           ConditionRoom room = new ConditionRoom(factory.get());
           int before = Heap.count(room);
           room.lock.lock();
-          for (int i = 0; i < rounds; i++) {
-            assertFalse(room.condition.await(1, NANOSECONDS), "a signal came from nowhere");
-            LockContract.requireNoGrowth(room, before);
+          try {
+            for (int i = 0; i < rounds; i++) {
+              assertFalse(room.condition.await(1, NANOSECONDS), "a signal came from nowhere");
+              LockContract.requireNoGrowth(room, before);
+            }
+          } finally {
+            room.lock.unlock();
           }
-          room.lock.unlock();
           FutureTask<Boolean> partner = new FutureTask<>(() -> takeTurns(room, 1, rounds), true);
           new Thread(partner).start();
           takeTurns(room, 0, rounds);
@@ -207,9 +212,9 @@ public record ConditionContract(Supplier<? extends Lock> factory) {
 
   private Scenario<ConditionRoom> signalAllScenario() {
     return scenario("a signalAll races a timeout")
-        .thread(LOCK, SIGNAL_ALL, UNLOCK)
         .thread(LOCK, TIMED_AWAIT, UNLOCK, race())
-        .thread(LOCK, AWAIT, UNLOCK, race());
+        .thread(LOCK, AWAIT, UNLOCK, race())
+        .thread(LOCK, race(), SIGNAL_ALL, UNLOCK);
   }
 
   /** A scenario whose first thread signals once. */

@@ -61,6 +61,14 @@ public record LockContract(Supplier<? extends Lock> factory) {
   /** Every pair of ways to acquire races for a free lock, and a newcomer races a hand-over. */
   public Check excludes() {
     List<Scenario<LockRoom>> scenarios = new ArrayList<>();
+    scenarios.add(
+        scenario("the lock is taken and kept during a tryLock")
+            .thread(LOCK, join(2), UNLOCK)
+            .thread(visit(TRY)));
+    scenarios.add(
+        scenario("the lock is taken twice during a tryLock")
+            .thread(VISIT, LOCK, join(2), UNLOCK)
+            .thread(visit(TRY)));
     for (int i = 0; i < EACH_METHOD.size(); i++) {
       LockAttempt first = EACH_METHOD.get(i);
       for (LockAttempt second : EACH_METHOD.subList(i, EACH_METHOD.size())) {
@@ -70,10 +78,7 @@ public record LockContract(Supplier<? extends Lock> factory) {
                 .thread(second.role(), List.of(visit(second))));
       }
     }
-    scenarios.add(
-        scenario("the lock is taken twice during a tryLock")
-            .thread(visit(TRY))
-            .thread(VISIT, VISIT));
+
     Scenario<LockRoom> handOver =
         held("a newcomer arrives as the lock is handed over").thread(VISIT, race());
     scenarios.add(handOver.thread(visit(TRY)));

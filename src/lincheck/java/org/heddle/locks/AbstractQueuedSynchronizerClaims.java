@@ -31,7 +31,7 @@ public final class AbstractQueuedSynchronizerClaims implements Claims {
             new ModelCheck(MODEL, "Shared"))
         .claim(
             "survives-errors",
-            "A waiter whose park or whose attempt to acquire throws leaves the queue and holds up nobody. If park throws before a signal is taken, the signal goes to the next waiter.",
+            "A waiter whose park or whose attempt to acquire throws leaves the queue and holds up nobody. If park throws while it awaits a condition, it passes on a signal that chose it.",
             mutex.survivesErrorInWait(),
             exclusive.survivesThrowingSubclass(),
             shared.survivesThrowingSubclass(),

@@ -1,15 +1,24 @@
 package org.heddle.locks;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.Condition;
 import org.heddle.contract.LockContract;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.plain.Heap;
+import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /**
  * What {@link ReentrantLock} and its conditions guarantee, fair and unfair, and what they do not.
  */
 public final class ReentrantLockClaims implements Claims {
+  private static final int ROUNDS = 200;
+
   @Override
   public void declare(Declarations declarations) {
     LockContract unfair = new LockContract(() -> new ReentrantLock(false));
@@ -50,10 +59,14 @@ public final class ReentrantLockClaims implements Claims {
             fair.survivesCancellation())
         .claim(
             "cancellation-leaves-nothing",
-            "A waiter that has timed out or been interrupted is no longer reachable from the lock and keeps nobody out. Finished waits, on conditions too, do not pile up.",
+            "A waiter that has timed out or been interrupted is no longer reachable from the lock and keeps nobody out. Finished waits, on conditions too, do not pile up, and an old waiter keeps no later one alive.",
             fair.forgetsCancelledWaiters(),
             unfair.failedWaitsRetainNothing(),
-            unfair.conditions().retainsNothing())
+            unfair.conditions().retainsNothing(),
+            new PlainCheck(
+                "await and signal in turn, past an old waiter",
+                ROUNDS,
+                ReentrantLockClaims::oldWaiterRetainsNoLaterOne))
         .claim(
             "signal-wakes-longest-waiter",
             "A signal wakes the thread that has awaited the condition longest, and no other. A wait never ends spuriously.",
@@ -77,5 +90,37 @@ public final class ReentrantLockClaims implements Claims {
             "unlock, await and signal by a thread that lacks the lock throw IllegalMonitorStateException, and disturb no holder or waiter.",
             unfair.refusesStrayUnlock(),
             unfair.conditions().refusesStrangers());
+  }
+
+  /**
+   * Keeps the first waiter that a signal moves, as a stalled thread or an old heap region would.
+   */
+  @SuppressWarnings("WaitNotInLoop") // These waits never end spuriously.
+  private static void oldWaiterRetainsNoLaterOne(int rounds) throws InterruptedException {
+    ReentrantLock lock = new ReentrantLock();
+    Condition turn = lock.newCondition();
+    List<Lineup> kept = new ArrayList<>();
+    Runnable takeTurns =
+        () -> {
+          lock.lock();
+          try {
+            for (int i = 0; i < rounds; i++) {
+              turn.signal();
+              if (i == 1) {
+                kept.add(lock.sync.queue.snapshot());
+              }
+              turn.awaitUninterruptibly();
+            }
+            turn.signal();
+          } finally {
+            lock.unlock();
+          }
+        };
+    Thread partner = new Thread(takeTurns);
+    partner.start();
+    takeTurns.run();
+    partner.join();
+    int fresh = Heap.count(Lineup.UNUSED.with(new Waiter(/* shared= */ false)));
+    assertEquals(fresh, Heap.count(kept.get(0)), "objects that an old waiter keeps alive");
   }
 }
