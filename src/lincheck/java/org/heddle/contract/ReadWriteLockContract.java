@@ -189,8 +189,8 @@ public record ReadWriteLockContract(Supplier<? extends ReadWriteLock> factory) {
                 assertTrue(attempt.call().acquire(lock.readLock()), attempt.name() + " fails");
                 lock.writeLock().unlock();
                 lock.readLock().unlock();
-                lock.readLock().lock();
-                lock.readLock().lock();
+                assertTrue(lock.readLock().tryLock(), "a first read fails");
+                assertTrue(attempt.call().acquire(lock.readLock()), "a nested read fails");
                 lock.readLock().unlock();
                 lock.readLock().unlock();
                 assertThrows(IllegalMonitorStateException.class, lock.readLock()::unlock);
