@@ -25,6 +25,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
+import org.heddle.stress.Parcel;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.lincheck.Interleavings;
 import org.heddle.testbed.lincheck.Linearizability;
@@ -36,8 +37,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The contract {@code deque}: what a concurrent {@link Deque} can be checked for. A deque is a FIFO
- * queue in each direction, so {@link #forward} and {@link #backward} give the checks of publication
- * and retention, and those on real threads.
+ * queue in each direction, so {@link #forward} and {@link #backward} give the checks of retention,
+ * and those on real threads.
  *
  * @param factory makes an empty deque with room for at least eight elements
  */
@@ -103,6 +104,33 @@ public record DequeContract(Supplier<? extends Deque<Object>> factory) {
 
   public Check obstructionFree() {
     return ObstructionFreedom.of(workload());
+  }
+
+  /** An element arrives whole, even if readers at both ends pass by while it is being linked in. */
+  public Check publishesWholeElements() {
+    Op<Deque<Object>> sendFirst = Op.run("addFirst(parcel)", d -> d.addFirst(Parcel.packed()));
+    Op<Deque<Object>> sendLast = Op.run("addLast(parcel)", d -> d.addLast(Parcel.packed()));
+    Op<Deque<Object>> lookFirst = Op.of("peekFirst()", d -> Parcel.stateOf(d.peekFirst()));
+    Op<Deque<Object>> lookLast = Op.of("peekLast()", d -> Parcel.stateOf(d.peekLast()));
+    Op<Deque<Object>> takeFirst = Op.of("pollFirst()", d -> Parcel.stateOf(d.pollFirst()));
+    Op<Deque<Object>> takeLast = Op.of("pollLast()", d -> Parcel.stateOf(d.pollLast()));
+    Scenario<Deque<Object>> handOver =
+        scenario("readers pass by while a parcel is added at each end")
+            .before(sendLast, sendLast)
+            .thread(sendFirst, sendLast)
+            .after(takeFirst, takeFirst, takeFirst)
+            .expect(
+                "every parcel is seen whole, and all arrive",
+                (Scenario.HistoryCondition<Deque<Object>>)
+                    history ->
+                        history.events().stream()
+                            .allMatch(
+                                event ->
+                                    event.thread() == 1
+                                        || Integer.valueOf(Parcel.WHOLE).equals(event.result())));
+    return Interleavings.of(
+            handOver.thread(lookFirst, takeLast), handOver.thread(lookLast, takeFirst))
+        .deepAlso(handOver.thread(takeFirst).thread(lookFirst, lookLast));
   }
 
   /**

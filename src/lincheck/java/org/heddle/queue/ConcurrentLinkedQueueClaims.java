@@ -54,7 +54,7 @@ public final class ConcurrentLinkedQueueClaims implements Claims {
             contract.iteratesWeaklyConsistently())
         .claim(
             "no-retention",
-            "Removed elements are unreachable, dead nodes do not pile up, and a dequeued node does not keep later ones alive.",
+            "The queue keeps no removed element alive, dead nodes do not pile up in it, and an iterator left on a polled node keeps no growing chain alive.",
             contract.retainsNothing(),
             contract.oldIteratorRetainsLittle())
         .nonClaim(

@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * consistent. {@code size}, {@code toArray}, {@code addAll}, {@code clear} and the other bulk
  * methods are not atomic.
  *
+ * <p>The deque keeps no removed element alive. An iterator left standing on a node that was removed
+ * from the interior can keep a chain of dead nodes alive, though not their elements.
+ *
  * <p>The model is in {@code models/AnchoredDeque}.
  *
  * @param <E> the type of the elements

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * size}, {@code toArray}, {@code clear} and the other bulk methods are traversals: under concurrent
  * change, their results may match no single moment.
  *
+ * <p>The queue keeps no removed element alive. An iterator left standing on a node that was removed
+ * from the interior can keep a chain of dead nodes alive, though not their elements.
+ *
  * <p>The model is in {@code models/MichaelScottQueue}.
  *
  * @param <E> the type of the elements
