@@ -1,14 +1,17 @@
 package org.heddle.collection;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
- * An immutable AVL tree of map entries; null is the empty tree. A change copies the path to the entry and shares the rest.
+ * An immutable AVL tree of map entries; null is the empty tree. A change copies the path to the
+ * entry and shares the rest.
  *
- * <p>Entries are sorted by hash and then, where {@code ordered} is true, by {@code compareTo}. Entries that tie may lie on both sides of each other, so a search that ties tries both.
+ * <p>Entries are sorted by hash and then, where {@code ordered} is true, by {@code compareTo}.
+ * Entries that tie may lie on both sides of each other, so a search that ties tries both.
  */
 final class Branch<K, V> {
   final int size;
@@ -31,11 +34,13 @@ final class Branch<K, V> {
       return null;
     }
     int middle = (from + to) >>> 1;
-    return new Branch<>(ofSorted(nodes, from, middle), nodes.get(middle), ofSorted(nodes, middle + 1, to));
+    return new Branch<>(
+        ofSorted(nodes, from, middle), nodes.get(middle), ofSorted(nodes, middle + 1, to));
   }
 
   /** Appends the nodes that pass the test, in order. */
-  static <K, V> void collect(@Nullable Branch<K, V> tree, Predicate<Node<K, V>> test, List<Node<K, V>> out) {
+  static <K, V> void collect(
+      @Nullable Branch<K, V> tree, Predicate<Node<K, V>> test, List<Node<K, V>> out) {
     if (tree != null) {
       collect(tree.left, test, out);
       if (test.test(tree.node)) {
@@ -45,7 +50,8 @@ final class Branch<K, V> {
     }
   }
 
-  static <K, V> @Nullable Node<K, V> find(@Nullable Branch<K, V> tree, int hash, Object key, boolean ordered) {
+  static <K, V> @Nullable Node<K, V> find(
+      @Nullable Branch<K, V> tree, int hash, Object key, boolean ordered) {
     Branch<K, V> at = tree;
     while (at != null) {
       int direction = steer(hash, key, at.node, ordered);
@@ -61,7 +67,8 @@ final class Branch<K, V> {
   }
 
   /** Returns the tree with one more node. Throws whatever {@code compareTo} throws. */
-  static <K, V> Branch<K, V> insert(@Nullable Branch<K, V> tree, Node<K, V> added, boolean ordered) {
+  static <K, V> Branch<K, V> insert(
+      @Nullable Branch<K, V> tree, Node<K, V> added, boolean ordered) {
     if (tree == null) {
       return new Branch<>(null, added, null);
     }
@@ -71,7 +78,8 @@ final class Branch<K, V> {
   }
 
   /** Returns the tree without this very node, or the same tree if the node is not in it. */
-  static <K, V> @Nullable Branch<K, V> remove(@Nullable Branch<K, V> tree, Node<K, V> removed, boolean ordered) {
+  static <K, V> @Nullable Branch<K, V> remove(
+      @Nullable Branch<K, V> tree, Node<K, V> removed, boolean ordered) {
     if (tree == null) {
       return null;
     }
@@ -88,7 +96,8 @@ final class Branch<K, V> {
   }
 
   /** Joins the two children of a removed node, under the first node of the right one. */
-  private static <K, V> @Nullable Branch<K, V> join(@Nullable Branch<K, V> left, @Nullable Branch<K, V> right) {
+  private static <K, V> @Nullable Branch<K, V> join(
+      @Nullable Branch<K, V> left, @Nullable Branch<K, V> right) {
     if (right == null) {
       return left;
     }
@@ -104,7 +113,8 @@ final class Branch<K, V> {
   }
 
   /** Builds a balanced tree from subtrees whose heights differ by two at most. */
-  private static <K, V> Branch<K, V> balance(@Nullable Branch<K, V> left, Node<K, V> node, @Nullable Branch<K, V> right) {
+  private static <K, V> Branch<K, V> balance(
+      @Nullable Branch<K, V> left, Node<K, V> node, @Nullable Branch<K, V> right) {
     if (left != null && left.height > heightOf(right) + 1) {
       boolean heavyInside = heightOf(left.right) > heightOf(left.left);
       return new Branch<>(heavyInside ? left.rotateLeft() : left, node, right).rotateRight();

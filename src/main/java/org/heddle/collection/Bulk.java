@@ -1,6 +1,9 @@
 package org.heddle.collection;
 
-import java.util.Set;
+import static java.lang.Double.doubleToRawLongBits;
+import static java.lang.Double.longBitsToDouble;
+import static java.util.Objects.requireNonNull;
+
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -12,12 +15,11 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToIntBiFunction;
 import java.util.function.ToLongBiFunction;
 import org.jspecify.annotations.Nullable;
-import static java.lang.Double.doubleToRawLongBits;
-import static java.lang.Double.longBitsToDouble;
-import static java.util.Objects.requireNonNull;
 
 /**
- * One bulk operation on a hash map. It halves the table into ranges, works through each by itself, and combines the results. {@link #divide} alone decides where a range runs: in the calling thread.
+ * One bulk operation on a hash map. It halves the table into ranges, works through each by itself,
+ * and combines the results. {@link #divide} alone decides where a range runs: in the calling
+ * thread.
  */
 final class Bulk<K, V> {
   private static final int MAX_RANGES = 64;
@@ -44,7 +46,9 @@ final class Bulk<K, V> {
     divide(whole, ranges, work, (lower, upper) -> lower);
   }
 
-  <U> void forEach(BiFunction<? super K, ? super V, ? extends @Nullable U> transformer, Consumer<? super U> action) {
+  <U> void forEach(
+      BiFunction<? super K, ? super V, ? extends @Nullable U> transformer,
+      Consumer<? super U> action) {
     requireNonNull(transformer, "transformer");
     requireNonNull(action, "action");
     forEach(
@@ -72,7 +76,9 @@ final class Bulk<K, V> {
     return divide(whole, ranges, work, (lower, upper) -> lower);
   }
 
-  <U> @Nullable U reduce(BiFunction<? super K, ? super V, ? extends @Nullable U> transformer, BiFunction<? super U, ? super U, ? extends U> reducer) {
+  <U> @Nullable U reduce(
+      BiFunction<? super K, ? super V, ? extends @Nullable U> transformer,
+      BiFunction<? super U, ? super U, ? extends U> reducer) {
     requireNonNull(transformer, "transformer");
     requireNonNull(reducer, "reducer");
     Function<Traversal<K, V>, @Nullable U> work =
@@ -86,7 +92,8 @@ final class Bulk<K, V> {
     return divide(whole, ranges, work, reducer);
   }
 
-  long reduceToLong(ToLongBiFunction<? super K, ? super V> transformer, long basis, LongBinaryOperator reducer) {
+  long reduceToLong(
+      ToLongBiFunction<? super K, ? super V> transformer, long basis, LongBinaryOperator reducer) {
     requireNonNull(transformer, "transformer");
     requireNonNull(reducer, "reducer");
     Function<Traversal<K, V>, @Nullable Long> work =
@@ -101,25 +108,40 @@ final class Bulk<K, V> {
   }
 
   /** Reduces ints as the longs they widen to. */
-  int reduceToInt(ToIntBiFunction<? super K, ? super V> transformer, int basis, IntBinaryOperator reducer) {
+  int reduceToInt(
+      ToIntBiFunction<? super K, ? super V> transformer, int basis, IntBinaryOperator reducer) {
     requireNonNull(transformer, "transformer");
     requireNonNull(reducer, "reducer");
-    return (int) reduceToLong(transformer::applyAsInt, basis, (a, b) -> reducer.applyAsInt((int) a, (int) b));
+    return (int)
+        reduceToLong(
+            transformer::applyAsInt, basis, (a, b) -> reducer.applyAsInt((int) a, (int) b));
   }
 
   /** Reduces doubles as their bit patterns, which loses nothing. */
-  double reduceToDouble(ToDoubleBiFunction<? super K, ? super V> transformer, double basis, DoubleBinaryOperator reducer) {
+  double reduceToDouble(
+      ToDoubleBiFunction<? super K, ? super V> transformer,
+      double basis,
+      DoubleBinaryOperator reducer) {
     requireNonNull(transformer, "transformer");
     requireNonNull(reducer, "reducer");
     return longBitsToDouble(
         reduceToLong(
             (key, value) -> doubleToRawLongBits(transformer.applyAsDouble(key, value)),
             doubleToRawLongBits(basis),
-            (a, b) -> doubleToRawLongBits(reducer.applyAsDouble(longBitsToDouble(a), longBitsToDouble(b)))));
+            (a, b) ->
+                doubleToRawLongBits(
+                    reducer.applyAsDouble(longBitsToDouble(a), longBitsToDouble(b)))));
   }
 
-  /** Does the work on at most {@code parts} parts of the range, and merges the results that are not null. */
-  private <R> @Nullable R divide(Traversal<K, V> range, int parts, Function<Traversal<K, V>, @Nullable R> work, BiFunction<? super R, ? super R, ? extends R> merger) {
+  /**
+   * Does the work on at most {@code parts} parts of the range, and merges the results that are not
+   * null.
+   */
+  private <R> @Nullable R divide(
+      Traversal<K, V> range,
+      int parts,
+      Function<Traversal<K, V>, @Nullable R> work,
+      BiFunction<? super R, ? super R, ? extends R> merger) {
     Traversal<K, V> upperRange = parts > 1 ? range.split() : null;
     if (upperRange == null) {
       return work.apply(range);
@@ -129,7 +151,8 @@ final class Bulk<K, V> {
     return combine(lower, upper, merger);
   }
 
-  private static <R> @Nullable R combine(@Nullable R first, @Nullable R second, BiFunction<? super R, ? super R, ? extends R> merger) {
+  private static <R> @Nullable R combine(
+      @Nullable R first, @Nullable R second, BiFunction<? super R, ? super R, ? extends R> merger) {
     if (first == null) {
       return second;
     }

@@ -1,5 +1,7 @@
 package org.heddle.collection;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -16,25 +18,41 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
- * A hash table whose readers never wait, and whose writers lock only the bin they change. Keys and values are never null.
+ * A hash table whose readers never wait, and whose writers lock only the bin they change. Keys and
+ * values are never null.
  *
- * <p><b>Guarantees.</b> Every operation on a single key is linearizable, the compute family and {@code merge} included, and what a thread did before it stored a value happens-before what another does after reading it. Look-ups and traversals take no lock, whatever a writer is doing. A traversal returns every key that stays in the map, returns no key twice, and never throws {@link java.util.ConcurrentModificationException}. Look-ups among colliding keys of one {@link Comparable} class take logarithmic time; {@code compareTo} must return zero for equal keys, and may for others.
+ * <p><b>Guarantees.</b> Every operation on a single key is linearizable, the compute family and
+ * {@code merge} included, and what a thread did before it stored a value happens-before what
+ * another does after reading it. Look-ups and traversals take no lock, whatever a writer is doing.
+ * A traversal returns every key that stays in the map, returns no key twice, and never throws
+ * {@link java.util.ConcurrentModificationException}. Look-ups among colliding keys of one {@link
+ * Comparable} class take logarithmic time; {@code compareTo} must return zero for equal keys, and
+ * may for others.
  *
- * <p><b>Not guaranteed.</b> Nothing that spans keys is atomic: not {@code size}, {@code isEmpty}, {@code containsValue}, {@code clear}, {@code putAll}, nor the bulk operations. They are exact when no update runs beside them.
+ * <p><b>Not guaranteed.</b> Nothing that spans keys is atomic: not {@code size}, {@code isEmpty},
+ * {@code containsValue}, {@code clear}, {@code putAll}, nor the bulk operations. They are exact
+ * when no update runs beside them.
  *
- * <p><b>Mapping functions</b> run at most once a call, with the key's bin locked, so keep them short. One that throws leaves the mapping as it was. One must not update this map: an update of the same bin throws {@link IllegalStateException}, and an update of another can deadlock with a second thread that does the same.
+ * <p><b>Mapping functions</b> run at most once a call, with the key's bin locked, so keep them
+ * short. One that throws leaves the mapping as it was. One must not update this map: an update of
+ * the same bin throws {@link IllegalStateException}, and an update of another can deadlock with a
+ * second thread that does the same.
  *
- * <p><b>Bulk operations</b> ({@code forEach}, {@code search} and {@code reduce} with a {@code parallelismThreshold}) divide the map into ranges of about that many entries or more, and run them in the calling thread. Their functions must not depend on order. A null from a transformer skips the entry, a reducer must be associative and commutative, and a basis must be its identity.
+ * <p><b>Bulk operations</b> ({@code forEach}, {@code search} and {@code reduce} with a {@code
+ * parallelismThreshold}) divide the map into ranges of about that many entries or more, and run
+ * them in the calling thread. Their functions must not depend on order. A null from a transformer
+ * skips the entry, a reducer must be associative and commutative, and a basis must be its identity.
  *
- * <p>To read the algorithm, start with {@code Store} and {@code Updates}, then {@code Resize} and {@code TreeBin}. The models are {@code models/SharedResize} and {@code models/TreeBin}.
+ * <p>To read the algorithm, start with {@code Store} and {@code Updates}, then {@code Resize} and
+ * {@code TreeBin}. The models are {@code models/SharedResize} and {@code models/TreeBin}.
  *
  * @param <K> the type of keys
  * @param <V> the type of values
  */
-public class ConcurrentHashMap<K, V> extends BulkMap<K, V> implements ConcurrentMap<K, V>, Serializable {
+public class ConcurrentHashMap<K, V> extends BulkMap<K, V>
+    implements ConcurrentMap<K, V>, Serializable {
   @Serial private static final long serialVersionUID = 1L;
   private static final float DEFAULT_LOAD = 0.75f;
 
@@ -65,7 +83,8 @@ public class ConcurrentHashMap<K, V> extends BulkMap<K, V> implements Concurrent
   /**
    * Creates an empty map whose first table also has room for {@code concurrencyLevel} entries.
    *
-   * @throws IllegalArgumentException if the capacity is negative, or another argument is not positive
+   * @throws IllegalArgumentException if the capacity is negative, or another argument is not
+   *     positive
    */
   public ConcurrentHashMap(int initialCapacity, float loadFactor, int concurrencyLevel) {
     super(Tuning.sizedFor(initialCapacity, loadFactor, concurrencyLevel));
@@ -81,7 +100,9 @@ public class ConcurrentHashMap<K, V> extends BulkMap<K, V> implements Concurrent
     return new ConcurrentHashMap<K, Boolean>().keySet(true);
   }
 
-  /** Returns an empty concurrent set that takes {@code initialCapacity} elements without a resize. */
+  /**
+   * Returns an empty concurrent set that takes {@code initialCapacity} elements without a resize.
+   */
   public static <K> KeySetView<K, Boolean> newKeySet(int initialCapacity) {
     return new ConcurrentHashMap<K, Boolean>(initialCapacity).keySet(true);
   }
@@ -191,19 +212,22 @@ public class ConcurrentHashMap<K, V> extends BulkMap<K, V> implements Concurrent
   }
 
   @Override
-  public @Nullable V computeIfPresent(K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
+  public @Nullable V computeIfPresent(
+      K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
     requireNonNull(function, "remappingFunction");
     return Updates.compute(store, key, old -> old == null ? null : function.apply(key, old));
   }
 
   @Override
-  public @Nullable V compute(K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+  public @Nullable V compute(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
     requireNonNull(function, "remappingFunction");
     return Updates.compute(store, key, old -> function.apply(key, old));
   }
 
   @Override
-  public @Nullable V merge(K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+  public @Nullable V merge(
+      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
     requireNonNull(value, "value");
     requireNonNull(function, "remappingFunction");
     return Updates.compute(store, key, old -> old == null ? value : function.apply(old, value));
@@ -226,13 +250,16 @@ public class ConcurrentHashMap<K, V> extends BulkMap<K, V> implements Concurrent
     return view;
   }
 
-  /** Returns a live view of the keys, in which adding an absent key maps it to {@code mappedValue}. */
+  /**
+   * Returns a live view of the keys, in which adding an absent key maps it to {@code mappedValue}.
+   */
   public KeySetView<K, V> keySet(V mappedValue) {
     return new KeySetView<>(this, requireNonNull(mappedValue, "mappedValue"));
   }
 
   /**
-   * Returns a live view of the values. Its removals spare an entry whose value changed after it was tested, except that an iterator removes by key.
+   * Returns a live view of the values. Its removals spare an entry whose value changed after it was
+   * tested, except that an iterator removes by key.
    */
   @Override
   public Collection<V> values() {
@@ -317,7 +344,8 @@ public class ConcurrentHashMap<K, V> extends BulkMap<K, V> implements Concurrent
   }
 
   /**
-   * The keys of a {@link ConcurrentHashMap} as a set. It accepts new keys only if it has a value to map them to.
+   * The keys of a {@link ConcurrentHashMap} as a set. It accepts new keys only if it has a value to
+   * map them to.
    *
    * @param <K> the type of keys
    * @param <V> the type of the map's values

@@ -13,11 +13,17 @@ import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A list that replaces its whole array on every change, for data that is read far more often than it is written. It permits null elements.
+ * A list that replaces its whole array on every change, for data that is read far more often than
+ * it is written. It permits null elements.
  *
- * <p><b>Guarantees.</b> Every operation is linearizable, {@link #addIfAbsent} and the bulk changes included, and adding an element happens-before reading it. Reads take no lock. An iterator or spliterator shows the list as it was when it was made, and cannot change it. A bulk change whose function throws changes nothing. The first, last and reversed methods that {@code List} has from Java 21 on are atomic too.
+ * <p><b>Guarantees.</b> Every operation is linearizable, {@link #addIfAbsent} and the bulk changes
+ * included, and adding an element happens-before reading it. Reads take no lock. An iterator or
+ * spliterator shows the list as it was when it was made, and cannot change it. A bulk change whose
+ * function throws changes nothing. The first, last and reversed methods that {@code List} has from
+ * Java 21 on are atomic too.
  *
- * <p><b>Not guaranteed.</b> An index may be out of date by the next call. A collection passed as an argument is not read in the same atomic step. Each change takes time linear in the size.
+ * <p><b>Not guaranteed.</b> An index may be out of date by the next call. A collection passed as an
+ * argument is not read in the same atomic step. Each change takes time linear in the size.
  *
  * @param <E> the type of elements
  */
@@ -31,7 +37,9 @@ public class CopyOnWriteArrayList<E extends @Nullable Object> extends SnapshotLi
   /** Replaced under the lock, and never written into. Its run-time type is {@code Object[]}. */
   private transient volatile Object[] array;
 
-  /** How often the size has changed, which tells a sublist that it is stale. Guarded by the lock. */
+  /**
+   * How often the size has changed, which tells a sublist that it is stale. Guarded by the lock.
+   */
   private transient long sizeChanges;
 
   /** Creates an empty list. */
@@ -110,7 +118,9 @@ public class CopyOnWriteArrayList<E extends @Nullable Object> extends SnapshotLi
     }
   }
 
-  /** Appends, once each and in one atomic step, the elements that the list lacks. Returns how many. */
+  /**
+   * Appends, once each and in one atomic step, the elements that the list lacks. Returns how many.
+   */
   public int addAllAbsent(Collection<? extends E> source) {
     Object[] candidates = source.toArray();
     synchronized (lock()) {

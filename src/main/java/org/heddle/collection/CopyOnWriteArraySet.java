@@ -13,13 +13,16 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set kept in a {@link CopyOnWriteArrayList}, for small sets that are read far more often than they are written. It permits null, and iterates in the order of insertion.
+ * A set kept in a {@link CopyOnWriteArrayList}, for small sets that are read far more often than
+ * they are written. It permits null, and iterates in the order of insertion.
  *
- * <p>It has the list's guarantees: every operation is linearizable, reads take no lock, and an iterator is one read-only snapshot. Look-ups and changes take time linear in the size.
+ * <p>It has the list's guarantees: every operation is linearizable, reads take no lock, and an
+ * iterator is one read-only snapshot. Look-ups and changes take time linear in the size.
  *
  * @param <E> the type of elements
  */
-public class CopyOnWriteArraySet<E extends @Nullable Object> extends AbstractSet<E> implements Serializable {
+public class CopyOnWriteArraySet<E extends @Nullable Object> extends AbstractSet<E>
+    implements Serializable {
   @Serial private static final long serialVersionUID = 1L;
 
   /** The elements, without duplicates. This list is the serial form. */
@@ -97,7 +100,8 @@ public class CopyOnWriteArraySet<E extends @Nullable Object> extends AbstractSet
 
   @Override
   public Spliterator<E> spliterator() {
-    return Spliterators.spliterator(elements.snapshot(), Spliterator.IMMUTABLE | Spliterator.DISTINCT);
+    return Spliterators.spliterator(
+        elements.snapshot(), Spliterator.IMMUTABLE | Spliterator.DISTINCT);
   }
 
   @Override

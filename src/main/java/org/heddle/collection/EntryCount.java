@@ -3,7 +3,8 @@ package org.heddle.collection;
 import org.heddle.atomic.LongAdder;
 
 /**
- * The number of entries in a hash map, striped so that writers do not contend on it. Writers count after they change a bin, so it is exact at rest and an estimate otherwise.
+ * The number of entries in a hash map, striped so that writers do not contend on it. Writers count
+ * after they change a bin, so it is exact at rest and an estimate otherwise.
  */
 final class EntryCount {
   private final LongAdder net = new LongAdder();

@@ -67,7 +67,9 @@ final class EntrySetView<K, V> extends MapSetView<K, V, Map.Entry<K, V>> {
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Map.Entry<?, ?> entry && key.equals(entry.getKey()) && value.equals(entry.getValue());
+      return other instanceof Map.Entry<?, ?> entry
+          && key.equals(entry.getKey())
+          && value.equals(entry.getValue());
     }
 
     @Override

@@ -6,11 +6,15 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One immutable version of a {@link TreeBin}: a chain of {@link Branch} trees, one for each class of comparable key and one for all other keys. Null is the empty forest.
+ * One immutable version of a {@link TreeBin}: a chain of {@link Branch} trees, one for each class
+ * of comparable key and one for all other keys. Null is the empty forest.
  *
- * <p>Every tree is ordered by hash. A class's own tree breaks ties with {@code compareTo}, so a look-up among colliding keys of one class is logarithmic. Keys of different classes may be equal, so a look-up also tries the other trees, by hash and {@code equals} alone.
+ * <p>Every tree is ordered by hash. A class's own tree breaks ties with {@code compareTo}, so a
+ * look-up among colliding keys of one class is logarithmic. Keys of different classes may be equal,
+ * so a look-up also tries the other trees, by hash and {@code equals} alone.
  *
- * <p>{@code compareTo} may tie unequal keys, and may throw: a key it cannot place joins the keys that have no order. It must not tell equal keys apart.
+ * <p>{@code compareTo} may tie unequal keys, and may throw: a key it cannot place joins the keys
+ * that have no order. It must not tell equal keys apart.
  */
 final class Forest<K, V> {
   /** Stands for the class of the keys that have no order. */
@@ -42,7 +46,8 @@ final class Forest<K, V> {
     }
   }
 
-  private static <K, V> Forest<K, V> insert(@Nullable Forest<K, V> forest, Class<?> keyClass, Node<K, V> node) {
+  private static <K, V> Forest<K, V> insert(
+      @Nullable Forest<K, V> forest, Class<?> keyClass, Node<K, V> node) {
     boolean ordered = keyClass != UNORDERED;
     if (forest == null) {
       return new Forest<>(keyClass, Branch.insert(null, node, ordered), null);
@@ -54,7 +59,8 @@ final class Forest<K, V> {
 
   @Nullable Forest<K, V> without(Node<K, V> node) {
     boolean ordered = orders(node.key);
-    Branch<K, V> pruned = ordered || keyClass == UNORDERED ? Branch.remove(tree, node, ordered) : tree;
+    Branch<K, V> pruned =
+        ordered || keyClass == UNORDERED ? Branch.remove(tree, node, ordered) : tree;
     return rebuilt(pruned, pruned != tree || rest == null ? rest : rest.without(node));
   }
 
@@ -65,7 +71,8 @@ final class Forest<K, V> {
     return rebuilt(Branch.ofSorted(kept, 0, kept.size()), rest == null ? null : rest.filter(test));
   }
 
-  private @Nullable Forest<K, V> rebuilt(@Nullable Branch<K, V> newTree, @Nullable Forest<K, V> newRest) {
+  private @Nullable Forest<K, V> rebuilt(
+      @Nullable Branch<K, V> newTree, @Nullable Forest<K, V> newRest) {
     return newTree == null ? newRest : new Forest<>(keyClass, newTree, newRest);
   }
 

@@ -1,5 +1,7 @@
 package org.heddle.collection;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.AbstractCollection;
@@ -8,7 +10,6 @@ import java.util.Iterator;
 import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import static java.util.Objects.requireNonNull;
 
 /** What the key, value and entry views of a hash map have in common. Its serial form is the map. */
 abstract class MapView<K, V, E> extends AbstractCollection<E> implements Serializable {

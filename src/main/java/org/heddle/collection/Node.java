@@ -1,12 +1,14 @@
 package org.heddle.collection;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 
 /**
  * One entry of a hash map, and the list bin that starts with it.
  *
- * <p>Entries join a list at the front, and an unlinked node keeps its link. So a walk from any node meets every later node that stays in the list, and never meets a key twice.
+ * <p>Entries join a list at the front, and an unlinked node keeps its link. So a walk from any node
+ * meets every later node that stays in the list, and never meets a key twice.
  */
 final class Node<K, V> extends EntryBin<K, V> {
   final int hash;

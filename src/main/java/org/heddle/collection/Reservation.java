@@ -3,7 +3,8 @@ package org.heddle.collection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An empty bin with something to lock, held while a function computes its first entry. It is locked before it enters its slot, and leaves the slot before it is unlocked.
+ * An empty bin with something to lock, held while a function computes its first entry. It is locked
+ * before it enters its slot, and leaves the slot before it is unlocked.
  */
 final class Reservation<K, V> extends EntryBin<K, V> {
   @Override

@@ -1,5 +1,7 @@
 package org.heddle.collection;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -17,10 +19,11 @@ import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
- * The list operations of a copy-on-write list and of its views, written over whole arrays. A reader takes one {@link #snapshot}, which is its linearization point. A writer takes the lock, takes a snapshot, and passes a changed copy to {@link #publish}, which is its linearization point.
+ * The list operations of a copy-on-write list and of its views, written over whole arrays. A reader
+ * takes one {@link #snapshot}, which is its linearization point. A writer takes the lock, takes a
+ * snapshot, and passes a changed copy to {@link #publish}, which is its linearization point.
  */
 abstract class SnapshotList<E extends @Nullable Object> implements List<E>, RandomAccess {
   /** Protected so that subclasses in other packages can be deserialized. */
@@ -54,12 +57,16 @@ abstract class SnapshotList<E extends @Nullable Object> implements List<E>, Rand
     return Snapshots.at(snapshot(), index);
   }
 
-  /** Returns the first element, atomically. Throws {@link NoSuchElementException} if there is none. */
+  /**
+   * Returns the first element, atomically. Throws {@link NoSuchElementException} if there is none.
+   */
   public E getFirst() {
     return Snapshots.at(Snapshots.nonEmpty(snapshot()), 0);
   }
 
-  /** Returns the last element, atomically. Throws {@link NoSuchElementException} if there is none. */
+  /**
+   * Returns the last element, atomically. Throws {@link NoSuchElementException} if there is none.
+   */
   public E getLast() {
     Object[] elements = Snapshots.nonEmpty(snapshot());
     return Snapshots.at(elements, elements.length - 1);
@@ -200,14 +207,20 @@ abstract class SnapshotList<E extends @Nullable Object> implements List<E>, Rand
     }
   }
 
-  /** Removes and returns the first element, atomically. Throws {@link NoSuchElementException} if there is none. */
+  /**
+   * Removes and returns the first element, atomically. Throws {@link NoSuchElementException} if
+   * there is none.
+   */
   public E removeFirst() {
     synchronized (lock()) {
       return removeAt(Snapshots.nonEmpty(snapshot()), 0);
     }
   }
 
-  /** Removes and returns the last element, atomically. Throws {@link NoSuchElementException} if there is none. */
+  /**
+   * Removes and returns the last element, atomically. Throws {@link NoSuchElementException} if
+   * there is none.
+   */
   public E removeLast() {
     synchronized (lock()) {
       Object[] elements = Snapshots.nonEmpty(snapshot());
@@ -265,7 +278,8 @@ abstract class SnapshotList<E extends @Nullable Object> implements List<E>, Rand
   }
 
   /**
-   * Lets {@code edit} work on a private copy, and publishes the copy if it reports a change. If it throws, the list stays as it was.
+   * Lets {@code edit} work on a private copy, and publishes the copy if it reports a change. If it
+   * throws, the list stays as it was.
    */
   private boolean rewrite(Predicate<List<E>> edit) {
     synchronized (lock()) {
@@ -283,7 +297,8 @@ abstract class SnapshotList<E extends @Nullable Object> implements List<E>, Rand
   }
 
   /**
-   * Returns a live view of a range. Once the list changes size other than through the view, the view throws {@link ConcurrentModificationException}. Reading the view takes the writers' lock.
+   * Returns a live view of a range. Once the list changes size other than through the view, the
+   * view throws {@link ConcurrentModificationException}. Reading the view takes the writers' lock.
    */
   @Override
   public List<E> subList(int fromIndex, int toIndex) {

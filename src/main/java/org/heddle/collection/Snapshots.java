@@ -7,7 +7,9 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Searches and changed copies of the arrays behind a copy-on-write list. None changes its argument. */
+/**
+ * Searches and changed copies of the arrays behind a copy-on-write list. None changes its argument.
+ */
 final class Snapshots {
   static final Object[] EMPTY = {};
 
@@ -39,7 +41,8 @@ final class Snapshots {
   /** Checks a position between elements, which may be at either end. */
   static void checkPosition(Object[] elements, int position) {
     if (position < 0 || position > elements.length) {
-      throw new IndexOutOfBoundsException("Position " + position + " out of bounds for length " + elements.length);
+      throw new IndexOutOfBoundsException(
+          "Position " + position + " out of bounds for length " + elements.length);
     }
   }
 

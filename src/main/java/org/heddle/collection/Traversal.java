@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A splittable walk over a range of a hash map's bins, for one thread. It takes no lock.
  *
- * <p>A forwarded bin is replaced by its two halves in the next table, as often as needed. The bins that are walked therefore partition the hashes of the range, and each is entered once, while it is live. So the walk returns every key that stays in the map, and no key twice.
+ * <p>A forwarded bin is replaced by its two halves in the next table, as often as needed. The bins
+ * that are walked therefore partition the hashes of the range, and each is entered once, while it
+ * is live. So the walk returns every key that stays in the map, and no key twice.
  */
 final class Traversal<K, V> {
   private final @Nullable Table<K, V> base;
@@ -31,7 +33,9 @@ final class Traversal<K, V> {
     this.end = end;
   }
 
-  /** Hands over the upper half of the bins not yet entered, or returns null if there are too few. */
+  /**
+   * Hands over the upper half of the bins not yet entered, or returns null if there are too few.
+   */
   @Nullable Traversal<K, V> split() {
     if (end - index < 2) {
       return null;

@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A bin of many entries, kept in balanced trees. The model is {@code models/TreeBin}.
  *
- * <p>The trees are immutable. A writer builds the next version beside the current one and publishes it in one write, so a reader searches one consistent version and never waits. Versions share their {@link Node}s, whose values are written in place.
+ * <p>The trees are immutable. A writer builds the next version beside the current one and publishes
+ * it in one write, so a reader searches one consistent version and never waits. Versions share
+ * their {@link Node}s, whose values are written in place.
  */
 final class TreeBin<K, V> extends EntryBin<K, V> {
   private volatile Forest<K, V> root;
@@ -62,7 +64,9 @@ final class TreeBin<K, V> extends EntryBin<K, V> {
   }
 
   private static <K, V> @Nullable Node<K, V> listOf(@Nullable Forest<K, V> forest) {
-if (forest == null) { return null; }
+    if (forest == null) {
+      return null;
+    }
     Node<K, V> list = null;
     for (Node<K, V> node : forest.nodes()) {
       list = node.copyBefore(list);

@@ -1,14 +1,14 @@
 package org.heddle.collection;
 
-
-
 /**
- * The sizes at which a hash map changes shape. Checks pass small ones to reach the rare paths with a handful of keys.
+ * The sizes at which a hash map changes shape. Checks pass small ones to reach the rare paths with
+ * a handful of keys.
  *
  * @param initialBins the length of the first table, a power of two
  * @param stride how many bins a helper claims at a time during a resize
  * @param treeAt the number of entries at which a list becomes a tree
- * @param listAt the number of entries at or below which a shrinking or splitting tree becomes a list
+ * @param listAt the number of entries at or below which a shrinking or splitting tree becomes a
+ *     list
  * @param minTreeBins the shortest table that holds trees; a shorter one doubles instead
  */
 record Tuning(int initialBins, int stride, int treeAt, int listAt, int minTreeBins) {
@@ -27,7 +27,10 @@ record Tuning(int initialBins, int stride, int treeAt, int listAt, int minTreeBi
     }
   }
 
-  /** Returns the default sizes, with a first table that has room for {@code entries} at the given load. */
+  /**
+   * Returns the default sizes, with a first table that has room for {@code entries} at the given
+   * load.
+   */
   static Tuning sizedFor(int entries, float loadFactor, int writers) {
     if (entries < 0) {
       throw new IllegalArgumentException("initialCapacity is negative: " + entries);

@@ -4,12 +4,17 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The three ways to change one key of a hash map. Each finds the key's live bin, helping any resize on the way, owns it (see {@link EntryBin}) and takes effect in one volatile write. Counting and growing come after the unlock.
+ * The three ways to change one key of a hash map. Each finds the key's live bin, helping any resize
+ * on the way, owns it (see {@link EntryBin}) and takes effect in one volatile write. Counting and
+ * growing come after the unlock.
  */
 final class Updates {
   private Updates() {}
 
-  /** Maps the key to the value, unless it is present and {@code overwrite} is false. Returns the old value. */
+  /**
+   * Maps the key to the value, unless it is present and {@code overwrite} is false. Returns the old
+   * value.
+   */
   static <K, V> @Nullable V put(Store<K, V> store, K key, V value, boolean overwrite) {
     int hash = Table.hashOf(key);
     Table<K, V> table = store.ensureTable();
@@ -52,9 +57,12 @@ final class Updates {
   }
 
   /**
-   * Gives a present key the value {@code update}, or removes it if that is null. Does nothing if {@code expected} is given and differs from the key's value. Returns the old value, or null if nothing was done.
+   * Gives a present key the value {@code update}, or removes it if that is null. Does nothing if
+   * {@code expected} is given and differs from the key's value. Returns the old value, or null if
+   * nothing was done.
    */
-  static <K, V> @Nullable V replace(Store<K, V> store, int hash, Object key, @Nullable Object expected, @Nullable V update) {
+  static <K, V> @Nullable V replace(
+      Store<K, V> store, int hash, Object key, @Nullable Object expected, @Nullable V update) {
     Table<K, V> table = store.table();
     while (table != null) {
       int index = table.indexOf(hash);
@@ -93,7 +101,9 @@ final class Updates {
   }
 
   /**
-   * Replaces the key's value with what the function makes of it, null standing for absence on both sides, and returns the result. The function runs once, with the bin owned. If it throws, nothing changes.
+   * Replaces the key's value with what the function makes of it, null standing for absence on both
+   * sides, and returns the result. The function runs once, with the bin owned. If it throws,
+   * nothing changes.
    */
   static <K, V> @Nullable V compute(Store<K, V> store, K key, Remapping<V> function) {
     int hash = Table.hashOf(key);
@@ -165,8 +175,12 @@ final class Updates {
     return true;
   }
 
-  /** Adds an absent key to an owned bin. Returns whether that left an overlong list in a table too short for trees. */
-  private static <K, V> boolean insert(Tuning tuning, Table<K, V> table, EntryBin<K, V> bin, int hash, K key, V value) {
+  /**
+   * Adds an absent key to an owned bin. Returns whether that left an overlong list in a table too
+   * short for trees.
+   */
+  private static <K, V> boolean insert(
+      Tuning tuning, Table<K, V> table, EntryBin<K, V> bin, int hash, K key, V value) {
     EntryBin<K, V> grown = bin.with(hash, key, value);
     boolean overlong = false;
     if (grown instanceof Node<K, V> list && list.length() >= tuning.treeAt()) {
@@ -182,7 +196,8 @@ final class Updates {
     return overlong;
   }
 
-  private static <K, V> void unlink(Tuning tuning, Table<K, V> table, EntryBin<K, V> bin, Node<K, V> node) {
+  private static <K, V> void unlink(
+      Tuning tuning, Table<K, V> table, EntryBin<K, V> bin, Node<K, V> node) {
     EntryBin<K, V> rest = bin.without(node, tuning);
     if (rest != bin) {
       table.set(table.indexOf(node.hash), rest); // Linearization point.

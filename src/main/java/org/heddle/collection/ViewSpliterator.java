@@ -1,10 +1,11 @@
 package org.heddle.collection;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** The spliterator of a hash map's views. It splits by halving its range of bins. */
 final class ViewSpliterator<K, V, E> implements Spliterator<E> {
