@@ -12,8 +12,13 @@ final class Forward<K, V> extends Bin<K, V> {
 
   @Override
   @Nullable Node<K, V> find(int hash, Object key) {
-    Table<K, V> target = resize.target;
-    Bin<K, V> bin = target.get(target.indexOf(hash));
+    Bin<K, V> bin = follow(hash);
     return bin == null ? null : bin.find(hash, key); // At most one level for each doubling.
+  }
+
+  /** Returns what the next table holds for this hash, which may be another marker. */
+  private @Nullable Bin<K, V> follow(int hash) {
+    Table<K, V> target = resize.target;
+    return target.get(target.indexOf(hash));
   }
 }

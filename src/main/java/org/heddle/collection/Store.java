@@ -32,12 +32,14 @@ final class Store<K, V> {
     return table;
   }
 
-  /** Returns the current table, creating the first. Of racing creators one wins and none waits. */
+  /** Returns the current table, creating the first. */
   Table<K, V> ensureTable() {
     Table<K, V> current = table;
-    if (current != null) {
-      return current;
-    }
+    return current != null ? current : createTable();
+  }
+
+  /** Of racing creators one wins, and none waits. */
+  private Table<K, V> createTable() {
     Table<K, V> first = new Table<>(tuning.initialBins());
     return TABLE.compareAndSet(this, (Table<K, V>) null, first) ? first : requireNonNull(table);
   }

@@ -82,10 +82,13 @@ final class Traversal<K, V> {
     } else if (bin instanceof TreeBin<K, V> tree) {
       restOfTree = tree.nodes().iterator();
     } else if (bin instanceof Forward<K, V> forward) {
-      Table<K, V> target = forward.resize.target;
-      pending = new Pending<>(target, slot + table.length(), pending);
-      enter(target, slot);
+      enterHalves(forward.resize.target, slot, slot + table.length());
     }
+  }
+
+  private void enterHalves(Table<K, V> target, int lower, int upper) {
+    pending = new Pending<>(target, upper, pending);
+    enter(target, lower);
   }
 
   private record Pending<K, V>(Table<K, V> table, int index, @Nullable Pending<K, V> below) {}
