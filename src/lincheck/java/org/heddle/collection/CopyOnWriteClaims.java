@@ -1,0 +1,78 @@
+package org.heddle.collection;
+
+import static org.heddle.contract.ElementOps.TO_ARRAY;
+import static org.heddle.contract.ElementOps.add;
+import static org.heddle.contract.ElementOps.remove;
+import static org.heddle.testbed.explore.ByName.call;
+
+import java.util.List;
+import org.heddle.contract.ListContract;
+import org.heddle.contract.SetContract;
+import org.heddle.testbed.catalogue.Claims;
+import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.check.Check;
+import org.heddle.testbed.lincheck.Linearizability;
+import org.heddle.testbed.lincheck.Workload;
+
+/** What {@link CopyOnWriteArrayList} and {@link CopyOnWriteArraySet} guarantee. */
+public final class CopyOnWriteClaims implements Claims {
+  @Override
+  public void declare(Declarations declarations) {
+    ListContract list = new ListContract(() -> new CopyOnWriteArrayList<>());
+    ListContract subList =
+        new ListContract(() -> new CopyOnWriteArrayList<Object>(List.of(8, 9)).subList(1, 1));
+    declarations
+        .about(CopyOnWriteArrayList.class)
+        .claim(
+            "linearizable",
+            "Each call on one element or index, on the list or through one sublist, takes effect at one instant, and so do addIfAbsent, addAllAbsent and the bulk calls.",
+            addsIfAbsent(),
+            list.linearizable(),
+            list.bulkCallsAreAtomic(),
+            subList.linearizable(),
+            list.keepsBothAppendsOnRealThreads())
+        .claim(
+            "iterator-is-snapshot",
+            "An iterator or spliterator returns the elements that the list held at one instant while it was being made.",
+            list.iteratesOverOneSnapshot())
+        .claim(
+            "reads-never-block",
+            "get, contains, size and iteration finish wherever a writer has stopped.",
+            list.readsNeverBlock())
+        .claim(
+            "safe-publication",
+            "An element is in its array before others can reach the array, and what was written before the add is visible to whoever gets it.",
+            list.publishesWholeElements(),
+            list.publishesOnRealThreads());
+
+    SetContract set = new SetContract(() -> new CopyOnWriteArraySet<>());
+    declarations
+        .about(CopyOnWriteArraySet.class)
+        .claim(
+            "linearizable",
+            "add, remove, contains, size, clear and the bulk calls each take effect at one instant.",
+            set.linearizable(),
+            set.bulkCallsAreAtomic(),
+            set.oneWinnerOnRealThreads())
+        .claim(
+            "iterator-is-snapshot",
+            "An iterator or spliterator returns the elements that the set held at one instant while it was being made.",
+            set.iteratesOverOneSnapshot());
+  }
+
+  /** These two methods are in no interface, so the specification is the JDK's class. */
+  private static Check addsIfAbsent() {
+    return Linearizability.of(
+        Workload.<List<Object>>of(() -> new CopyOnWriteArrayList<>())
+            .ops(
+                call("addIfAbsent", 1),
+                call("addIfAbsent", 2),
+                call("addAllAbsent", List.of(1, 2, 1)),
+                add(1),
+                remove(1))
+            .from()
+            .from(add(1))
+            .observedBy(TO_ARRAY),
+        java.util.concurrent.CopyOnWriteArrayList::new);
+  }
+}
