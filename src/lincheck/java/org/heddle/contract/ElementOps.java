@@ -1,6 +1,7 @@
 package org.heddle.contract;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -20,7 +21,8 @@ public final class ElementOps {
   public static final Op<Collection<Object>> SPLITERATE =
       Op.of("spliterate", all -> inTwoParts(all.spliterator()));
 
-  public static final Op<Collection<Object>> TO_ARRAY = Op.of("toArray()", all -> all.toArray());
+  public static final Op<Collection<Object>> TO_ARRAY =
+      Op.of("toArray()", all -> Arrays.asList(all.toArray()));
 
   private ElementOps() {}
 

@@ -131,19 +131,13 @@ final class Updates {
             bin.computing = true;
             node = bin.find(hash, key);
             result = function.apply(node == null ? null : node.value);
-            if (node != null && result != null) {
-              node.value = result; // Linearization point.
-            } else if (node != null) {
-              unlink(store.tuning, table, bin, node);
+            if (node != null) {
+              writeOrUnlink(store.tuning, table, bin, node, result);
             } else if (result != null) {
               overlong = insert(store.tuning, table, bin, hash, key, result);
             }
           } finally {
-            bin.computing = false;
-            owesMove = bin.takeDeferredMove();
-            if (empty && table.get(index) == bin) {
-              table.set(index, null); // Withdraws a reservation that no entry replaced.
-            }
+            owesMove = stopComputing(table, index, bin);
           }
         }
       } finally {
@@ -161,6 +155,24 @@ final class Updates {
       }
       return result;
     }
+  }
+
+  private static <K, V> void writeOrUnlink(
+      Tuning tuning, Table<K, V> table, EntryBin<K, V> bin, Node<K, V> node, @Nullable V value) {
+    if (value != null) {
+      node.value = value; // Linearization point.
+    } else {
+      unlink(tuning, table, bin, node);
+    }
+  }
+
+  /** Ends a function's stay in a bin, however it ended. Returns whether the caller owes a move. */
+  private static <K, V> boolean stopComputing(Table<K, V> table, int index, EntryBin<K, V> bin) {
+    bin.computing = false;
+    if (bin instanceof Reservation<K, V> && table.get(index) == bin) {
+      table.set(index, null); // Withdraws a reservation that no entry replaced.
+    }
+    return bin.takeDeferredMove();
   }
 
   /** Returns whether the caller, who holds the bin's monitor, may change it. */
