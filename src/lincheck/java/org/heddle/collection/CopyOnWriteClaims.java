@@ -5,6 +5,8 @@ import static org.heddle.contract.ElementOps.add;
 import static org.heddle.contract.ElementOps.remove;
 import static org.heddle.testbed.explore.ByName.call;
 
+import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.List;
 import org.heddle.contract.ListContract;
 import org.heddle.contract.SetContract;
@@ -25,10 +27,11 @@ public final class CopyOnWriteClaims implements Claims {
         .about(CopyOnWriteArrayList.class)
         .claim(
             "linearizable",
-            "Each call on one element or index, on the list or through one sublist, takes effect at one instant, and so do addIfAbsent, addAllAbsent and the bulk calls.",
+            "Each call on one element or index, on the list or through one sublist, takes effect at one instant, and so do addIfAbsent, addAllAbsent, the calls on the first and last element, and the bulk calls.",
             addsIfAbsent(),
             list.linearizable(),
             list.bulkCallsAreAtomic(),
+            atTheEnds(),
             subList.linearizable(),
             list.keepsBothAppendsOnRealThreads())
         .claim(
@@ -74,5 +77,23 @@ public final class CopyOnWriteClaims implements Claims {
             .from(add(1))
             .observedBy(TO_ARRAY),
         java.util.concurrent.CopyOnWriteArrayList::new);
+  }
+
+  /** Java 17's {@code List} lacks these methods, but {@link ArrayDeque} has them. */
+  private static Check atTheEnds() {
+    return Linearizability.of(
+        Workload.<Collection<Object>>of(() -> new CopyOnWriteArrayList<>())
+            .ops(
+                call("getFirst"),
+                call("getLast"),
+                call("removeFirst"),
+                call("removeLast"),
+                call("addFirst", 3),
+                call("addLast", 4))
+            .from(add(1))
+            .from(add(1), add(2))
+            .observedBy(TO_ARRAY)
+            .randomScenarios(5),
+        ArrayDeque::new);
   }
 }

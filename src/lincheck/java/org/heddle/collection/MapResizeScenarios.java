@@ -90,6 +90,15 @@ final class MapResizeScenarios {
                     .thread(put(2, 1))
                     .reaching("Store.helpAndFollow")),
             endsWith(
+                TWO_BINS
+                    .holding("a function starts a resize that must pass a whole range over", 0)
+                    .thread(growFromInside)
+                    .thread(put(3, 1))
+                    .reaching("Store.moveDeferred"),
+                0,
+                1,
+                3),
+            endsWith(
                 FOUR_BINS
                     .holding("a function starts a resize that must pass its bin over", 0, 4)
                     .thread(growFromInside)
