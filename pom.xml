@@ -18,6 +18,14 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Lincheck's own version. Later ones refuse to compute the frames of some methods that it instruments. -->
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm-bom</artifactId>
+        <version>9.9.1</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -68,8 +76,6 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-tree</artifactId>
-      <!-- Lincheck's own version. Later ones refuse to compute the frames of some methods that it instruments. -->
-      <version>9.9.1</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -102,6 +108,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.jacoco</groupId>
+      <artifactId>org.jacoco.core</artifactId>
+      <version>${jacoco.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -112,6 +124,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <jacoco.version>0.8.16</jacoco.version>
     <jmh.version>1.37</jmh.version>
     <lincheck.version>3.7</lincheck.version>
     <lincheck.bootstrap>${project.build.directory}/generated-sources/lincheck</lincheck.bootstrap>
@@ -328,6 +341,7 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <argLine>-Xmx2g</argLine>
           <failIfNoTests>true</failIfNoTests>
+          <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <heddle.batch>true</heddle.batch>
             <heddle.coverage.agent>${coverage.agent}</heddle.coverage.agent>
@@ -347,7 +361,7 @@
       <plugin>
         <groupId>org.jacoco</groupId>
         <artifactId>jacoco-maven-plugin</artifactId>
-        <version>0.8.16</version>
+        <version>${jacoco.version}</version>
         <configuration>
           <!-- The library alone. The agent takes these as class names, the reports as paths. -->
           <includes>

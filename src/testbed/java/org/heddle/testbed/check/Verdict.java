@@ -2,6 +2,7 @@ package org.heddle.testbed.check;
 
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,13 @@ public record Verdict(
   /** This verdict with other evidence. */
   public Verdict with(Evidence other) {
     return new Verdict(status, summary, counts, failure, other);
+  }
+
+  /** This verdict with one more count. */
+  public Verdict with(String unit, long number) {
+    Map<String, Long> more = new TreeMap<>(counts);
+    more.put(unit, number);
+    return new Verdict(status, summary, more, failure, evidence);
   }
 
   /** A count with its unit, such as "1 thread" or "1,200 states". */

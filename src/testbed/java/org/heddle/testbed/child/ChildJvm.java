@@ -24,6 +24,11 @@ import org.heddle.testbed.check.Verdict;
  */
 public record ChildJvm(Workspace workspace, Duration timeLimit, List<String> userArguments) {
   private static final String HEAP_LIMIT = "-Xmx2g";
+
+  /** Children live for seconds, and would spend a sixth of that verifying what javac compiled. */
+  public static final List<String> QUICK_START =
+      List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote");
+
   private static final int OUTPUT_KEPT = 1 << 20;
   private static final int LAST_WORDS = 10;
 
@@ -65,6 +70,7 @@ public record ChildJvm(Workspace workspace, Duration timeLimit, List<String> use
             "-XX:+ExitOnOutOfMemoryError",
             "-XX:-UsePerfData",
             "-Djava.io.tmpdir=" + folder));
+    command.addAll(QUICK_START);
     options.stream().filter(option -> !option.startsWith("-javaagent")).forEach(command::add);
     command.addAll(userArguments);
     // An agent of the user's, such as JaCoCo, must see each class before ours has changed it.

@@ -68,7 +68,7 @@ final class CodeEngine {
         : verdicts;
   }
 
-  /** Returns at least one verdict. If the child ended early, the last says so. */
+  /** Returns at least one verdict. If the child failed on a check, the last says so. */
   private List<Verdict> inChild(
       Engine engine, CodeChild.Request request, Overlay overlay, List<String> extra) {
     Path folder = jvm.workspace().newFolder(engine.toString());
@@ -90,7 +90,12 @@ final class CodeEngine {
     boolean isRace = request.raced() != null;
     boolean stoppedAsAsked =
         isRace && verdicts.stream().anyMatch(v -> v.status() != Verdict.Status.HOLDS);
-    if (verdicts.size() < request.checks().size() + (isRace ? 1 : 0) && !stoppedAsAsked) {
+    // A check that had less than the whole limit has not run out of time: it gets a child of its
+    // own.
+    boolean cutShort = !isRace && exit.timedOut() && !verdicts.isEmpty();
+    if (verdicts.size() < request.checks().size() + (isRace ? 1 : 0)
+        && !stoppedAsAsked
+        && !cutShort) {
       verdicts.add(exit.withoutVerdict());
     }
     return verdicts.stream().map(overlay.sources()::quoteIn).toList();

@@ -2,10 +2,10 @@ package org.heddle.testbed.run;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.heddle.testbed.catalogue.CheckId;
 import org.heddle.testbed.catalogue.Claim;
@@ -38,9 +38,10 @@ final class EntryRunner {
   private final StressEngine stress;
   private final TlcEngine tlc;
 
-  // Filled by sample(), before any other thread reads them.
-  private final Map<CheckId, Verdict> sampled = new HashMap<>();
-  private final Map<String, Result> sampledRaces = new HashMap<>();
+  /** The verdicts of checks that ran in a batch, ahead of the rest of their entry. */
+  private final Map<CheckId, Verdict> batched = new ConcurrentHashMap<>();
+
+  private final Map<String, Result> sampledRaces = new ConcurrentHashMap<>();
 
   EntryRunner(Settings settings, Workspace workspace) {
     this.settings = settings;
@@ -68,41 +69,61 @@ final class EntryRunner {
         sampledRaces.put(race.name(), run(race));
       }
     }
-    List<Verdict> verdicts = stress.run(batch, base);
-    IntStream.range(0, batch.size())
-        .forEach(i -> sampled.put(batch.get(i).check(), verdicts.get(i)));
+    remember(batch.stream().map(StressEngine.Job::check).toList(), stress.run(batch, base));
   }
 
-  Result run(Entry entry) {
+  /** Runs entries whose lincheck checks share one child JVM, since starting it takes seconds. */
+  List<Result> run(List<Entry> group) {
+    List<CheckId> shared = new ArrayList<>();
+    for (Entry entry : group) {
+      if (entry instanceof Declared declared && settings.runs(Engine.LINCHECK)) {
+        shared.addAll(checksOf(declared, Engine.LINCHECK));
+      }
+    }
+    boolean isCovered = group.get(0) instanceof Claim && settings.patch() == null;
+    remember(
+        shared,
+        code.run(
+            Engine.LINCHECK, shared, base, isCovered ? settings.coverageArguments() : List.of()));
+    return group.stream().map(this::run).toList();
+  }
+
+  private void remember(List<CheckId> checks, List<Verdict> verdicts) {
+    IntStream.range(0, checks.size()).forEach(i -> batched.put(checks.get(i), verdicts.get(i)));
+  }
+
+  private Result run(Entry entry) {
     Result known = sampledRaces.get(entry.name());
     if (known != null) {
       return known;
     }
     long start = System.nanoTime();
+    long batchedMillis = 0;
     Judge judge = new Judge(entry);
     for (Engine engine : entry.engines().stream().filter(settings::runs).toList()) {
       if (entry instanceof Race race) {
         runRace(race, judge);
       } else if (entry instanceof Declared declared) {
         List<CheckId> checks = checksOf(declared, engine);
-        List<Verdict> verdicts = verdicts(declared, engine, checks);
+        List<Verdict> verdicts = verdicts(engine, checks);
         for (int i = 0; i < checks.size(); i++) {
           CheckId id = checks.get(i);
+          if (engine == Engine.LINCHECK) {
+            batchedMillis += verdicts.get(i).counts().getOrDefault(CodeChild.MILLIS, 0L);
+          }
           judge.add(
               new Finding(engine, labelOf(entry, id), verdicts.get(i)), expectedOf(entry, id), "");
         }
       }
     }
-    return judge.result(Duration.ofNanos(System.nanoTime() - start));
+    return judge.result(Duration.ofNanos(System.nanoTime() - start).plusMillis(batchedMillis));
   }
 
-  private List<Verdict> verdicts(Declared entry, Engine engine, List<CheckId> checks) {
-    boolean isCovered =
-        engine == Engine.LINCHECK && entry instanceof Claim && settings.patch() == null;
+  private List<Verdict> verdicts(Engine engine, List<CheckId> checks) {
     return switch (engine) {
-      case LINCHECK, JUNIT ->
-          code.run(engine, checks, base, isCovered ? settings.coverageArguments() : List.of());
-      case JCSTRESS -> checks.stream().map(id -> Objects.requireNonNull(sampled.get(id))).toList();
+      case JUNIT -> code.run(engine, checks, base, List.of());
+      case LINCHECK, JCSTRESS ->
+          checks.stream().map(id -> Objects.requireNonNull(batched.get(id))).toList();
       case TLC -> checks.stream().map(id -> tlc.run((ModelCheck) id.resolve())).toList();
     };
   }

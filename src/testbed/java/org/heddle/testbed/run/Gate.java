@@ -1,17 +1,24 @@
 package org.heddle.testbed.run;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.heddle.testbed.catalogue.Claim;
 import org.heddle.testbed.catalogue.Entry;
+import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.child.Workspace;
 
 /** Runs entries: first all that needs jcstress, with the machine to itself, and then the rest. */
 public final class Gate {
+  private static final int CLAIMS_PER_JVM = 8;
+
   private final Settings settings;
   private final Progress progress;
 
@@ -36,14 +43,19 @@ public final class Gate {
         runner.sample(entries);
         progress.ended("jcstress");
       }
-      List<CompletableFuture<Result>> pending = new ArrayList<>();
-      for (Entry entry : entries) {
-        pending.add(CompletableFuture.supplyAsync(() -> run(runner, entry), pool));
+      Map<String, CompletableFuture<Result>> pending = new HashMap<>();
+      for (List<Entry> group : groupsOf(entries)) {
+        CompletableFuture<List<Result>> work =
+            CompletableFuture.supplyAsync(() -> run(runner, group), pool);
+        group.forEach(
+            entry ->
+                pending.put(entry.name(), work.thenApply(all -> all.get(group.indexOf(entry)))));
       }
       List<Result> results = new ArrayList<>();
-      for (CompletableFuture<Result> next : pending) {
-        results.add(next.join());
-        progress.judged(next.join());
+      for (Entry entry : entries) {
+        Result result = Objects.requireNonNull(pending.get(entry.name())).join();
+        results.add(result);
+        progress.judged(result);
       }
       return results;
     } catch (CompletionException e) {
@@ -53,10 +65,34 @@ public final class Gate {
     }
   }
 
-  private Result run(EntryRunner runner, Entry entry) {
-    progress.started(entry.name());
-    Result result = runner.run(entry);
-    progress.ended(entry.name());
-    return result;
+  /** Puts neighbouring claims together, as long as that leaves work for every job. */
+  private List<List<Entry>> groupsOf(List<Entry> entries) {
+    int size =
+        settings.depth() == Depth.DEEP
+            ? 1
+            : Math.min(CLAIMS_PER_JVM, entries.size() / settings.jobs());
+    List<List<Entry>> groups = new ArrayList<>();
+    List<Entry> claims = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (!(entry instanceof Claim)) {
+        groups.add(List.of(entry));
+        continue;
+      }
+      if (claims.isEmpty() || claims.size() >= size) {
+        claims = new ArrayList<>();
+        groups.add(claims);
+      }
+      claims.add(entry);
+    }
+    return groups;
+  }
+
+  private List<Result> run(EntryRunner runner, List<Entry> group) {
+    String work =
+        group.get(0).name() + (group.size() > 1 ? " and " + (group.size() - 1) + " more" : "");
+    progress.started(work);
+    List<Result> results = runner.run(group);
+    progress.ended(work);
+    return results;
   }
 }

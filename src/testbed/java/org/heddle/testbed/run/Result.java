@@ -10,7 +10,7 @@ import org.heddle.testbed.check.Verdict;
  * What came of running one entry.
  *
  * @param remark why the outcome is not as expected, where the verdicts alone do not say; or empty
- * @param time the time that its own child JVMs took, without its share of a jcstress batch
+ * @param time what its checks took, but for those that jcstress ran in a batch
  */
 public record Result(
     Entry entry, Outcome outcome, String remark, List<Finding> findings, Duration time) {

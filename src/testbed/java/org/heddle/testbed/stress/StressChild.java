@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.Mail;
 import org.openjdk.jcstress.Options;
 import org.openjdk.jcstress.TestExecutor;
@@ -49,13 +50,16 @@ public final class StressChild {
 
   private StressChild(List<String> userArguments) throws IOException {
     options =
-        new Options(("-iters 1 -time " + MILLIS_PER_FORK + " -sc false -pth false").split(" ", -1));
+        new Options(
+            ("-iters 1 -time " + MILLIS_PER_FORK + " -sc false -pth false -af GLOBAL")
+                .split(" ", -1));
     if (!options.parse()) {
       throw new IllegalStateException("jcstress does not take its options");
     }
     OSSupport.init();
     VMSupport.initFlags(options);
     scheduler = new Scheduler(Topology.get(), options.getCPUCount());
+    forkOptions.addAll(ChildJvm.QUICK_START);
     forkOptions.add("-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"));
     forkOptions.addAll(userArguments);
   }

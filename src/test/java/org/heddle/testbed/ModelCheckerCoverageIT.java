@@ -1,0 +1,89 @@
+package org.heddle.testbed;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+import org.jacoco.core.analysis.Analyzer;
+import org.jacoco.core.analysis.CoverageBuilder;
+import org.jacoco.core.analysis.IMethodCoverage;
+import org.jacoco.core.tools.ExecFileLoader;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * A resize check that never resizes would pass. So JaCoCo's record of what the model checker ran
+ * while threads were racing must have every branch of helping, forwarding and splitting a tree.
+ * {@link GateIT} makes that record, and runs first because tests run in alphabetical order.
+ */
+class ModelCheckerCoverageIT {
+  private static final CoverageBuilder COVERAGE = new CoverageBuilder();
+
+  @BeforeAll
+  static void readTheRecord() throws IOException {
+    assumeTrue(
+        System.getProperty("check") == null
+            && !System.getProperty("heddle.coverage.agent", "").isBlank(),
+        "only a whole mvn verify with JaCoCo records this");
+    ExecFileLoader record = new ExecFileLoader();
+    record.load(new File("target/coverage/model-checker.exec"));
+    new Analyzer(record.getExecutionDataStore(), COVERAGE)
+        .analyzeAll(new File("target/classes/org/heddle/collection"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Store.helpAndFollow",
+        "Store.help",
+        "Store.grow",
+        "Store.moveDeferred",
+        "Resize.help",
+        "Resize.countOff"
+      })
+  void helping(String method) {
+    assertWhollyCovered(method);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Resize.moveBin",
+        "Resize.copyHalf",
+        "Forward.find",
+        "Traversal.enter",
+        "Updates.put",
+        "Updates.replace",
+        "Updates.compute"
+      })
+  void forwarding(String method) {
+    assertWhollyCovered(method);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"TreeBin.half", "TreeBin.listOf", "Node.half"})
+  void splitting(String method) {
+    assertWhollyCovered(method);
+  }
+
+  private static void assertWhollyCovered(String name) {
+    List<IMethodCoverage> methods =
+        COVERAGE.getClasses().stream()
+            .flatMap(
+                type ->
+                    type.getMethods().stream()
+                        .filter(
+                            method ->
+                                (type.getName() + "." + method.getName()).endsWith("/" + name)))
+            .toList();
+    assertFalse(methods.isEmpty(), "there is no method " + name);
+    for (IMethodCoverage method : methods) {
+      assertEquals(1, method.getMethodCounter().getCoveredCount(), name + " never ran in a race");
+      assertEquals(0, method.getBranchCounter().getMissedCount(), "branches missed in " + name);
+    }
+  }
+}
