@@ -29,7 +29,6 @@ import org.heddle.testbed.lincheck.ObstructionFreedom;
 import org.heddle.testbed.lincheck.Workload;
 import org.heddle.testbed.plain.Heap;
 import org.heddle.testbed.plain.PlainCheck;
-import org.heddle.testbed.scenario.History;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
@@ -41,7 +40,7 @@ import org.heddle.testbed.stress.StressCheck;
  */
 public record QueueContract(Supplier<? extends Queue<Object>> factory) {
   /** Room for what a queue may keep beside its elements: a dummy node, a lagging tail. */
-  private static final int SLACK = 8;
+  static final int SLACK = 8;
 
   private static final int ROUNDS = 1_000;
 
@@ -138,11 +137,11 @@ public record QueueContract(Supplier<? extends Queue<Object>> factory) {
         ROUNDS,
         rounds -> {
           Queue<Object> queue = factory.get();
-          queue.offer(new Object());
+          queue.offer(Parcel.packed());
           Iterator<Object> abandoned = queue.iterator();
           int before = Heap.count(abandoned);
           for (int i = 0; i < rounds; i++) {
-            queue.offer(new Object());
+            queue.offer(Parcel.packed());
             queue.poll();
           }
           int after = Heap.count(abandoned);
@@ -159,27 +158,15 @@ public record QueueContract(Supplier<? extends Queue<Object>> factory) {
     return scenario("a traversal against changes")
         .before(offer(1), offer(2), offer(3), offer(4), offer(5))
         .thread(traversal)
-        .expect(
-            "the traversal gives " + staying + " once each, and only inserted elements, in order",
-            (Scenario.HistoryCondition<Queue<Object>>)
-                history -> isWeaklyConsistent(history, staying));
-  }
-
-  private static boolean isWeaklyConsistent(History history, List<Integer> staying) {
-    List<Object> allowed = new ArrayList<>(List.of(1, 2, 3, 4, 5, 6));
-    if (!(history.result(1, 0) instanceof List<?> seen)) {
-      return false;
-    }
-    allowed.retainAll(seen);
-    return allowed.equals(seen) && seen.containsAll(staying);
+        .expect(Discipline.FIFO.traversalGives(staying, 6));
   }
 
   private void churn(String how, BiConsumer<Queue<Object>, Object> removal, int rounds) {
     Queue<Object> queue = factory.get();
-    queue.offer("kept");
+    queue.offer(Parcel.packed());
     int before = Heap.count(queue);
     for (int i = 0; i < rounds; i++) {
-      Object element = new Object();
+      Object element = Parcel.packed();
       queue.offer(element);
       removal.accept(queue, element);
       assertFalse(Heap.retains(queue, element), "an element is still reachable after " + how);

@@ -1,6 +1,7 @@
 package org.heddle.contract;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
@@ -47,6 +48,12 @@ public final class QueueOps {
             return taken;
           });
 
+  public static final Op<Queue<Object>> CLEAR = Op.run("clear()", queue -> queue.clear());
+
+  /** Gives the list of what {@code toArray} returns. */
+  public static final Op<Queue<Object>> TO_ARRAY =
+      Op.of("toArray()", queue -> Arrays.asList(queue.toArray()));
+
   private QueueOps() {}
 
   public static Op<Queue<Object>> offer(Object element) {
@@ -59,6 +66,11 @@ public final class QueueOps {
 
   public static Op<Queue<Object>> contains(Object element) {
     return Op.of("contains(" + element + ")", queue -> queue.contains(element));
+  }
+
+  public static Op<Queue<Object>> removeIfEqualTo(Object element) {
+    return Op.of(
+        "removeIf(is " + element + ")", queue -> queue.removeIf(other -> element.equals(other)));
   }
 
   /** Removes the first such element through an iterator. */

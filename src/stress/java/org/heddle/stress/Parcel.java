@@ -1,9 +1,11 @@
 package org.heddle.stress;
 
+import java.util.concurrent.Delayed;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** An object with plain fields, which a reader sees whole only if it was safely published. */
-public final class Parcel implements Comparable<Parcel> {
+public final class Parcel implements Delayed {
   public static final int ABSENT = -1;
   public static final int TORN = 0;
   public static final int WHOLE = 1;
@@ -33,7 +35,13 @@ public final class Parcel implements Comparable<Parcel> {
 
   /** All parcels rank alike, so that a priority queue can hold them. */
   @Override
-  public int compareTo(Parcel other) {
+  public int compareTo(Delayed other) {
+    return 0;
+  }
+
+  /** A parcel is always due, so that a delay queue can hold it. */
+  @Override
+  public long getDelay(TimeUnit unit) {
     return 0;
   }
 }

@@ -1,0 +1,74 @@
+package org.heddle.queue;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.heddle.contract.BlockingQueueContract;
+import org.heddle.contract.QueueContract;
+import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.check.Check;
+
+/** The claims that read alike for the blocking queues. Each takes further checks of its class. */
+record BlockingQueueScenarios(Declarations.Subject subject, BlockingQueueContract contract) {
+  static final String ALL_OR_NOTHING =
+      "A call that times out or is interrupted has moved no element and takes no wake-up with it; one that succeeds has moved exactly one, and keeps any interrupt.";
+
+  BlockingQueueScenarios noLostWakeUp(Check... more) {
+    String statement =
+        contract.isBounded()
+            ? "put, take and their timed forms never sleep while they could proceed: with two producers and two consumers at capacity 1, and after remove, removeIf, Iterator.remove, drainTo or clear makes room."
+            : "take and the timed poll never sleep while there is an element for them, with up to two producers and two consumers.";
+    return claim(
+        "no-lost-wake-up", statement, more, contract.wakesWaiters(), contract.wakesTwoAndTwo());
+  }
+
+  BlockingQueueScenarios allOrNothing(Check... more) {
+    return claim(
+        "all-or-nothing", ALL_OR_NOTHING, more, contract.allOrNothing(), contract.leaverPassesOn());
+  }
+
+  BlockingQueueScenarios safePublication() {
+    QueueContract queue = contract.asQueue();
+    subject.claim(
+        "safe-publication",
+        "No reader finds a place before its element is in it, and what was written before the offer is visible to whoever gets the element.",
+        queue.publishesWholeElements(),
+        queue.publishesOnRealThreads());
+    return this;
+  }
+
+  BlockingQueueScenarios iteratorsWeaklyConsistent(Check... more) {
+    return claim(
+        "iterators-weakly-consistent",
+        "An iterator or spliterator returns each element that stays exactly once"
+            + (contract.discipline().isFifo() ? ", in order," : "")
+            + " and nothing that was not inserted; Iterator.remove removes no other element than the one returned.",
+        more,
+        contract.iteratesWeaklyConsistently());
+  }
+
+  BlockingQueueScenarios noRetention(Check... more) {
+    return claim(
+        "no-retention",
+        "The queue keeps no removed element and does not grow with removals or with waits that have ended; an iterator left at the front does not keep what passes through later.",
+        more,
+        contract.asQueue().retainsNothing(),
+        contract.asQueue().oldIteratorRetainsLittle(),
+        contract.retainsNoWaiters());
+  }
+
+  BlockingQueueScenarios exceptionLosesNothing(Check... more) {
+    String statement =
+        contract.discipline().isFifo()
+            ? "If the target of drainTo throws, each element is in the target or still in the queue, in order."
+            : "If a comparison or the target of drainTo throws, no element is lost or doubled, and the rest still leave in order.";
+    return claim("exception-loses-nothing", statement, more, contract.failedDrainLosesNothing());
+  }
+
+  private BlockingQueueScenarios claim(
+      String name, String statement, Check[] more, Check... common) {
+    List<Check> checks = new ArrayList<>(List.of(common));
+    checks.addAll(List.of(more));
+    subject.claim(name, statement, checks.toArray(Check[]::new));
+    return this;
+  }
+}

@@ -1,0 +1,54 @@
+package org.heddle.queue;
+
+import static org.heddle.contract.BlockingQueueOps.DRAIN_TO;
+import static org.heddle.contract.QueueOps.CLEAR;
+import static org.heddle.contract.QueueOps.SIZE;
+import static org.heddle.contract.QueueOps.TO_ARRAY;
+import static org.heddle.contract.QueueOps.offer;
+
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import org.heddle.contract.BlockingQueueContract;
+import org.heddle.testbed.catalogue.Claims;
+import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.lincheck.Linearizability;
+import org.heddle.testbed.lincheck.Workload;
+import org.heddle.testbed.tlc.ModelCheck;
+
+/** What {@link LinkedBlockingQueue} guarantees, and what it does not. */
+public final class LinkedBlockingQueueClaims implements Claims {
+  private static final String MODEL = "TwoLockQueue";
+
+  @Override
+  public void declare(Declarations declarations) {
+    BlockingQueueContract contract =
+        BlockingQueueContract.bounded(capacity -> new LinkedBlockingQueue<>(capacity));
+    Declarations.Subject subject = declarations.about(LinkedBlockingQueue.class);
+    subject.claim(
+        "linearizable",
+        "offer, poll, peek, contains, remove, size, clear and toArray each take effect at one instant, on a bounded FIFO queue.",
+        contract.linearizable(List.of(SIZE, CLEAR, TO_ARRAY)),
+        new ModelCheck(MODEL, "Safety"));
+    new BlockingQueueScenarios(subject, contract)
+        .noLostWakeUp(new ModelCheck(MODEL, "Progress"))
+        .allOrNothing()
+        .safePublication()
+        .iteratorsWeaklyConsistent()
+        .noRetention()
+        .exceptionLosesNothing();
+    subject.nonClaim(
+        "drain-atomic",
+        "drainTo takes all its elements at one instant.",
+        Failure.NOT_LINEARIZABLE,
+        Linearizability.of(
+            Workload.<BlockingQueue<Object>>of(() -> new LinkedBlockingQueue<>())
+                .aimedAt(
+                    contract
+                        .scenario("size against drainTo", 2)
+                        .before(offer(1), offer(2))
+                        .thread(DRAIN_TO)
+                        .thread(SIZE)),
+            () -> new java.util.concurrent.LinkedBlockingQueue<>()));
+  }
+}
