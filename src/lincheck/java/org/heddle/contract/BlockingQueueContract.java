@@ -147,7 +147,9 @@ public record BlockingQueueContract(
     return Interleavings.of(scenarios).deepAlso(waiting.twoAndTwoFromCold()).preemptions(1);
   }
 
-  /** A call that times out or is interrupted has had no effect, and one that returns has had all. */
+  /**
+   * A call that times out or is interrupted has had no effect, and one that returns has had all.
+   */
   public Check allOrNothing() {
     WaitingScenarios waiting = waiting();
     List<Scenario<BlockingQueue<Object>>> scenarios = new ArrayList<>(waiting.consumerGivesUp());

@@ -75,7 +75,7 @@ public final class BlockingQueueOps {
           if (result == null || result instanceof Thrown) {
             return result;
           }
-          return sender.trySend(queue, result) ? "passed on" : result;
+          return sender.trySendTo(queue, result) ? "passed on" : result;
         });
   }
 

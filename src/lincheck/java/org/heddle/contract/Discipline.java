@@ -12,8 +12,8 @@ import org.heddle.testbed.scenario.Scenario;
  *
  * @param elements makes the element with a number. Equal numbers give equal elements, and a queue
  *     that sorts must put lower numbers first.
- * @param isFifo whether elements leave, and are traversed, in the order they came. If not, the least
- *     leaves first and a traversal has no order.
+ * @param isFifo whether elements leave, and are traversed, in the order they came. If not, the
+ *     least leaves first and a traversal has no order.
  */
 public record Discipline(IntFunction<Object> elements, boolean isFifo) {
   public static final Discipline FIFO = new Discipline(number -> number, true);

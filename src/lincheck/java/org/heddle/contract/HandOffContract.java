@@ -34,7 +34,9 @@ import org.heddle.testbed.stress.StressCheck;
  * @param factory makes an empty queue
  */
 public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory, Sender sender) {
-  /** A producer returns only once a consumer has come, and a call that cannot wait finds a waiter. */
+  /**
+   * A producer returns only once a consumer has come, and a call that cannot wait finds a waiter.
+   */
   public Check handsOff() {
     WaitingScenarios waiting = waiting();
     Scenario.HistoryCondition<BlockingQueue<Object>> met = HandOffContract::endsAfterSecondBegins;
@@ -110,7 +112,7 @@ public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory,
   /** An element arrives whole, whichever side comes first. */
   public Check publishesWholeElements() {
     Op<BlockingQueue<Object>> send =
-        Op.run("send a parcel", queue -> sender.send(queue, Parcel.packed()));
+        Op.run("send a parcel", queue -> sender.sendTo(queue, Parcel.packed()));
     Op<BlockingQueue<Object>> take = Op.of("take()", queue -> Parcel.stateOf(queue.take()));
     Scenario<BlockingQueue<Object>> start =
         Scenario.<BlockingQueue<Object>>of("parcels are handed over", factory)
@@ -158,7 +160,7 @@ public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory,
             rounds -> {
               BlockingQueue<Object> queue = factory.get();
               for (int i = 0; i < rounds; i++) {
-                assertFalse(sender.trySend(queue, i));
+                assertFalse(sender.trySendTo(queue, i));
                 assertEquals(false, sender.trySend(i, 1_000).body().apply(queue));
                 assertNull(queue.poll());
                 assertNull(queue.poll(1_000, TimeUnit.NANOSECONDS));

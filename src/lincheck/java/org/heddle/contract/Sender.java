@@ -28,12 +28,12 @@ public enum Sender {
     return Op.of(
         blockingName + "(" + element + ")",
         queue -> {
-          send(queue, element);
+          sendTo(queue, element);
           return accepted;
         });
   }
 
-  void send(BlockingQueue<Object> queue, Object element) throws InterruptedException {
+  void sendTo(BlockingQueue<Object> queue, Object element) throws InterruptedException {
     if (this == PUT) {
       queue.put(element);
     } else {
@@ -45,7 +45,7 @@ public enum Sender {
   public Op<BlockingQueue<Object>> trySend(Object element) {
     Object accepted = new Ledger.Accepted(element);
     return Op.of(
-        tryingName + "(" + element + ")", queue -> trySend(queue, element) ? accepted : false);
+        tryingName + "(" + element + ")", queue -> trySendTo(queue, element) ? accepted : false);
   }
 
   /** The insertion that waits up to so many nanoseconds. */
@@ -62,7 +62,7 @@ public enum Sender {
         });
   }
 
-  boolean trySend(BlockingQueue<Object> queue, Object element) {
+  boolean trySendTo(BlockingQueue<Object> queue, Object element) {
     return this == PUT
         ? queue.offer(element)
         : ((TransferQueue<Object>) queue).tryTransfer(element);

@@ -88,7 +88,8 @@ public record TransferQueueContract(Supplier<? extends TransferQueue<Object>> fa
             .thread(TRANSFER.send(1), race());
     List<Scenario<BlockingQueue<Object>>> scenarios = new ArrayList<>();
     for (Op<? super BlockingQueue<Object>> removal :
-        List.of(remove(1), removeByIterator(1), CLEAR, DRAIN_TO)) {
+        List.<Op<? super BlockingQueue<Object>>>of(
+            remove(1), removeByIterator(1), CLEAR, DRAIN_TO)) {
       scenarios.add(waiting.thread(removal));
     }
     scenarios.add(waiting.thread(remove(1)).thread(POLL));

@@ -159,30 +159,29 @@ record WaitingScenarios(
   }
 
   Scenario<BlockingQueue<Object>> consumersAreServedInOrder() {
-    return 
-        empty("two consumers wait in line", 2)
-            .thread(TAKE, race())
-            .thread(TAKE, race())
-            .thread(send(0), send(1))
-            .expect(
-                "the consumer that came first gets the first element",
-                (Scenario.HistoryCondition<BlockingQueue<Object>>)
-                    history -> history.gave(1, 0, fresh(0)));
+    return empty("two consumers wait in line", 2)
+        .thread(TAKE, race())
+        .thread(TAKE, race())
+        .thread(send(0), send(1))
+        .expect(
+            "the consumer that came first gets the first element",
+            (Scenario.HistoryCondition<BlockingQueue<Object>>)
+                history -> history.gave(1, 0, fresh(0)));
   }
 
   Scenario<BlockingQueue<Object>> producersAreServedInOrder() {
     Op<BlockingQueue<Object>> takeTwo =
         Op.of("take(), take()", queue -> Arrays.asList(queue.take(), queue.take()));
     return full("two producers wait in line", 1)
-            .thread(send(0), race())
-            .thread(send(1), race())
-            .thread(takeTwo)
-            .expect(
-                "the element of the producer that came first leaves before the other's",
-                (Scenario.HistoryCondition<BlockingQueue<Object>>)
-                    history ->
-                        history.result(3, 0) instanceof List<?> taken
-                            && taken.get(buffers ? 1 : 0).equals(fresh(0)));
+        .thread(send(0), race())
+        .thread(send(1), race())
+        .thread(takeTwo)
+        .expect(
+            "the element of the producer that came first leaves before the other's",
+            (Scenario.HistoryCondition<BlockingQueue<Object>>)
+                history ->
+                    history.result(3, 0) instanceof List<?> taken
+                        && taken.get(buffers ? 1 : 0).equals(fresh(0)));
   }
 
   private static Op<BlockingQueue<Object>> makingRoomAgain(Op<BlockingQueue<Object>> insertion) {

@@ -88,19 +88,19 @@ final class DelayScenarios {
   /** Whenever consumers sleep beside an element, one of them wakes when it is due. */
   static Check firstIsWatched() {
     return Interleavings.of(
-        holding("an earlier element comes as a consumer takes the lead", FAR_OFF)
-            .thread(TAKE)
-            .thread(offer(EARLY))
-            .reaching("DelayQueue.lead"),
-        holding("an element comes after the leader's was removed", FAR_OFF)
-            .thread(TAKE, race())
-            .thread(remove(FAR_OFF), offer(EARLY)),
-        holding("the leader leaves with its element", EARLY, LATE)
-            .thread(TAKE, race())
-            .thread(TAKE, race()),
-        holding("the leader runs out of time", EARLY)
-            .thread(passingOn(poll(SOON), PUT), race())
-            .thread(TAKE, race()))
+            holding("an earlier element comes as a consumer takes the lead", FAR_OFF)
+                .thread(TAKE)
+                .thread(offer(EARLY))
+                .reaching("DelayQueue.lead"),
+            holding("an element comes after the leader's was removed", FAR_OFF)
+                .thread(TAKE, race())
+                .thread(remove(FAR_OFF), offer(EARLY)),
+            holding("the leader leaves with its element", EARLY, LATE)
+                .thread(TAKE, race())
+                .thread(TAKE, race()),
+            holding("the leader runs out of time", EARLY)
+                .thread(passingOn(poll(SOON), PUT), race())
+                .thread(TAKE, race()))
         .deepAlso(deposed());
   }
 

@@ -55,7 +55,9 @@ final class HeapScenarios {
           for (Call call : Call.values()) {
             int failures = 0;
             for (int seed = 0; seed < rounds; seed++) {
-              for (int allowed = 0; new Trial(factory.get(), seed).fails(call, allowed); allowed++) {
+              for (int allowed = 0;
+                  new Trial(factory.get(), seed).fails(call, allowed);
+                  allowed++) {
                 failures++;
               }
             }

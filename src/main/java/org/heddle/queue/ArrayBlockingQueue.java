@@ -5,11 +5,11 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.heddle.internal.Fields;
 
 /**
@@ -82,11 +82,13 @@ public class ArrayBlockingQueue<E> extends SingleLockQueue<E>
     } finally {
       lock.unlock();
     }
-    long[] doomed =
-        IntStream.range(0, tickets.length)
-            .filter(index -> filter.test(elements.get(index)))
-            .mapToLong(index -> tickets[index])
-            .toArray();
+    int matches = 0;
+    for (int index = 0; index < tickets.length; index++) {
+      if (filter.test(elements.get(index))) {
+        tickets[matches++] = tickets[index];
+      }
+    }
+    long[] doomed = Arrays.copyOf(tickets, matches);
     return doomed.length > 0 && shrink(() -> ring.removeTickets(doomed));
   }
 

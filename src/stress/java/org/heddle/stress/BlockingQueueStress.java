@@ -38,7 +38,10 @@ public final class BlockingQueueStress {
 
   @JCStressTest(Mode.Termination)
   @Outcome(id = "TERMINATED", expect = ACCEPTABLE, desc = "the transfer returned")
-  @Outcome(id = "STALE", expect = FORBIDDEN, desc = "the transfer sleeps though its element is gone")
+  @Outcome(
+      id = "STALE",
+      expect = FORBIDDEN,
+      desc = "the transfer sleeps though its element is gone")
   public static class TransferAgainstRemove {
     private final TransferQueue<Object> queue;
 
