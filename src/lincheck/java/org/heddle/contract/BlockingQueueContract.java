@@ -156,7 +156,8 @@ public record BlockingQueueContract(
     if (isBounded) {
       scenarios.addAll(waiting.producerGivesUp());
     }
-    return Interleavings.of(scenarios).deepAlso(waiting.consumerGivesUpBesideAnother().get(0));
+    return Interleavings.of(scenarios)
+        .deepAlso(waiting.bothTimedFromCold(), waiting.consumerGivesUpBesideAnother().get(0));
   }
 
   /** A call that gives up does not take with it a wake-up that another could have used. */

@@ -98,7 +98,9 @@ public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory,
   public Check allOrNothing() {
     List<Scenario<BlockingQueue<Object>>> scenarios = new ArrayList<>(waiting().consumerGivesUp());
     scenarios.addAll(waiting().producerGivesUp());
-    return Interleavings.of(scenarios).deepAlso(waiting().producerGivesUpBesideAnother().get(0));
+    scenarios.add(waiting().bothTimedFromCold().withSteadyClock());
+    return Interleavings.of(scenarios)
+        .deepAlso(waiting().bothTimedFromCold(), waiting().producerGivesUpBesideAnother().get(0));
   }
 
   /** A call that gives up does not hide or strand the waiter beside it. */

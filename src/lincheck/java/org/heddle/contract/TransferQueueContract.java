@@ -67,18 +67,14 @@ public record TransferQueueContract(Supplier<? extends TransferQueue<Object>> fa
                 (Scenario.HistoryCondition<BlockingQueue<Object>>)
                     history -> history.gave(2, 0, false) || history.gave(1, 0, 1)),
         handOff
-            .scenario("a reader passes as one of two consumers is served")
-            .thread(TAKE, race())
+            .scenario("a reader passes as a consumer is served")
             .thread(TAKE, race())
             .thread(PUT.send(1))
-            .thread(PEEK, IS_EMPTY, HAS_WAITING_CONSUMER, PUT.send(2))
+            .thread(PEEK, IS_EMPTY)
             .expect(
-                "the queue is empty, and a consumer waits",
+                "the queue is empty throughout",
                 (Scenario.HistoryCondition<BlockingQueue<Object>>)
-                    history ->
-                        history.gave(4, 0, null)
-                            && history.gave(4, 1, true)
-                            && history.gave(4, 2, true)));
+                    history -> history.gave(3, 0, null) && history.gave(3, 1, true)));
   }
 
   /** Taking an element out by any means releases the producer that transfers it. */

@@ -100,11 +100,17 @@ record WaitingScenarios(
         .thread(send(1));
   }
 
+  Scenario<BlockingQueue<Object>> bothTimedFromCold() {
+    return empty("a timed producer and a timed consumer", 1)
+        .thread(poll(SOON))
+        .thread(sender.trySend(fresh(0), SOON));
+  }
+
   /** A consumer gives up as its element comes. */
   List<Scenario<BlockingQueue<Object>>> consumerGivesUp() {
     Op<BlockingQueue<Object>> offer = sender.trySend(fresh(0));
     return List.of(
-        empty("a poll times out as an element comes", 1).thread(poll(SOON)).thread(offer),
+        empty("a poll times out as an element comes", 1).thread(poll(SOON), race()).thread(offer),
         empty("a take is interrupted as an element comes", 1)
             .interruptibleThread(orInterrupted(TAKE), race())
             .thread(offer));
@@ -133,7 +139,7 @@ record WaitingScenarios(
   List<Scenario<BlockingQueue<Object>>> producerGivesUp() {
     return List.of(
         full("a producer times out as a consumer comes", 1)
-            .thread(sender.trySend(fresh(0), SOON))
+            .thread(sender.trySend(fresh(0), SOON), race())
             .thread(POLL),
         full("a producer is interrupted as a consumer comes", 1)
             .interruptibleThread(orInterrupted(send(0)), race())

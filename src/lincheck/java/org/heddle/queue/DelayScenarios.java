@@ -70,7 +70,7 @@ final class DelayScenarios {
                 .thread(onTime(TAKE), race())
                 .thread(remove(EARLY)),
             holding("a poll runs out of time before its element is due", LATE)
-                .thread(onTime(poll(SOON)))
+                .thread(onTime(poll(SOON)), race())
                 .thread(offer(EARLY)),
             holding("a poll and a drainTo want the one element that is due", NOW, FAR_OFF)
                 .thread(onTime(POLL))

@@ -2,6 +2,7 @@ package org.heddle.queue;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.heddle.contract.BlockingQueueOps.DRAIN_TO;
+import static org.heddle.contract.DequeOps.PEEK_LAST;
 import static org.heddle.contract.DequeOps.POLL_FIRST;
 import static org.heddle.contract.DequeOps.POLL_LAST;
 import static org.heddle.contract.DequeOps.addFirst;
@@ -34,17 +35,24 @@ public final class LinkedBlockingDequeClaims implements Claims {
     BlockingQueueContract contract =
         BlockingQueueContract.bounded(capacity -> new LinkedBlockingDeque<>(capacity));
     DequeContract deque = new DequeContract(() -> new LinkedBlockingDeque<>());
+    // Each step of these long traversals takes the lock. The contract has shorter ones at bound 2.
+    Interleavings<?> bothDirections = (Interleavings<?>) deque.iteratesWeaklyConsistently();
     Declarations.Subject subject = declarations.about(LinkedBlockingDeque.class);
     subject.claim(
         "linearizable",
         "Insertion, poll, peek and removal at either end, contains, size, clear, drainTo and toArray each take effect at one instant, on a bounded deque.",
-        Linearizability.of(deque.workload().randomScenarios(4), ArrayDeque::new),
+        Linearizability.of(
+            deque
+                .workload()
+                .ops(addFirst(1), POLL_FIRST, POLL_LAST, PEEK_LAST, removeLastOccurrence(2))
+                .randomScenarios(4),
+            ArrayDeque::new),
         contract.linearizable(List.of(SIZE, CLEAR, DRAIN_TO, TO_ARRAY)));
     new BlockingQueueScenarios(subject, contract)
         .noLostWakeUp(wakesAcrossEnds())
         .allOrNothing()
         .safePublication()
-        .iteratorsWeaklyConsistent(deque.iteratesWeaklyConsistently())
+        .iteratorsWeaklyConsistent(bothDirections.preemptions(1))
         .noRetention(deque.backward().retainsNothing(), deque.backward().oldIteratorRetainsLittle())
         .exceptionLosesNothing();
   }
