@@ -16,10 +16,12 @@ import org.heddle.internal.Fields;
  * A bounded first-in-first-out queue in a circular array, under one lock.
  *
  * <p>Single-element operations, {@code size}, {@code clear}, {@code drainTo} and {@code toArray}
- * are linearizable. A fair queue serves blocked producers, and blocked consumers, in the order they
- * came. Iterators are weakly consistent, and {@code Iterator.remove} removes the very element that
- * was returned, however far the array has turned since. Once a queue has been iterated, its first
- * interior removal costs a further eight bytes for each place.
+ * are linearizable. A fair queue wakes blocked producers, and blocked consumers, in the order they
+ * came, and no call that begins later overtakes a woken thread. One that was already waiting for
+ * the lock can, and the woken thread then waits again, at the back. Iterators are weakly
+ * consistent, and {@code Iterator.remove} removes the very element that was returned, however far
+ * the array has turned since. Once a queue has been iterated, its first interior removal costs a
+ * further eight bytes for each place.
  *
  * <p>The model is {@code models/BoundedBuffer}.
  *
