@@ -108,6 +108,7 @@ public record QueueContract(Supplier<? extends Queue<Object>> factory) {
     List<Scenario<Queue<Object>>> scenarios = new ArrayList<>();
     for (Op<Queue<Object>> traversal : List.of(ITERATE, SPLITERATE)) {
       scenarios.add(traversing(traversal, List.of(4, 5)).thread(POLL, POLL, POLL, PEEK));
+      scenarios.add(traversing(traversal, List.of(5)).thread(POLL, POLL, POLL, POLL, PEEK));
       scenarios.add(traversing(traversal, List.of(1, 4, 5)).thread(remove(2), remove(3)));
       scenarios.add(traversing(traversal, List.of(1, 2, 3, 4)).thread(remove(5), offer(6)));
       scenarios.add(
