@@ -7,6 +7,7 @@ module org.heddle {
   exports org.heddle.sync;
   exports org.heddle.queue;
   exports org.heddle.executor;
+  exports org.heddle.forkjoin;
   exports org.heddle.collection;
   exports org.heddle;
 }

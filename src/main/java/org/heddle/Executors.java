@@ -8,6 +8,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
 import org.heddle.executor.ScheduledThreadPoolExecutor;
 import org.heddle.executor.ThreadPoolExecutor;
+import org.heddle.forkjoin.ForkJoinPool;
 import org.heddle.internal.PoolThreadFactory;
 import org.heddle.internal.RunnableCall;
 import org.heddle.queue.LinkedBlockingQueue;
@@ -56,6 +57,19 @@ public class Executors {
   public static ExecutorService newCachedThreadPool(ThreadFactory factory) {
     return new ThreadPoolExecutor(
         0, Integer.MAX_VALUE, 1, MINUTES, new SynchronousQueue<>(), factory);
+  }
+
+  /**
+   * Returns a {@link ForkJoinPool} in async mode, whose parallelism is the number of processors.
+   */
+  public static ExecutorService newWorkStealingPool() {
+    return newWorkStealingPool(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Returns a {@link ForkJoinPool} in async mode, which suits tasks that are never joined. */
+  public static ExecutorService newWorkStealingPool(int parallelism) {
+    return new ForkJoinPool(
+        parallelism, ForkJoinPool.defaultForkJoinWorkerThreadFactory, null, /* asyncMode= */ true);
   }
 
   /** Returns a scheduler that runs one task at a time, and cannot be resized. */

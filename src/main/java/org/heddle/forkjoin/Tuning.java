@@ -1,0 +1,15 @@
+package org.heddle.forkjoin;
+
+/**
+ * Sizes that affect only speed. Checks make them small, to reach the rare paths.
+ *
+ * @param stripes the number of submission queues
+ * @param dequeCapacity how many tasks a queue holds before it first grows
+ * @param spins how many more times a worker looks for work before it rests, or blocks in a join
+ */
+record Tuning(int stripes, int dequeCapacity, int spins) {
+  static Tuning forThisMachine() {
+    int processors = Runtime.getRuntime().availableProcessors();
+    return new Tuning(Math.min(processors, 16), 32, processors > 1 ? 64 : 0);
+  }
+}
