@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -22,14 +21,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Each public class of the library has the whole Java 17 API of its namesake in the JDK. */
 class ApiParityTest {
-  /** What a class is known to lack. The work-stealing pools need a fork/join pool. */
-  private static final Map<Class<?>, Set<String>> KNOWN_GAPS =
-      Map.of(
-          Executors.class,
-          Set.of(
-              "Executors: newWorkStealingPool() is missing",
-              "Executors: newWorkStealingPool(int) is missing"));
-
   @TestFactory
   Stream<DynamicTest> everyClassHasItsNamesakesApi() throws Exception {
     return parityTests(Path.of("src/main/java"));
@@ -86,7 +77,7 @@ class ApiParityTest {
             type ->
                 dynamicTest(
                     type.getSimpleName(),
-                    () -> assertEquals(KNOWN_GAPS.getOrDefault(type, Set.of()), Set.copyOf(comparison.gaps(type)))));
+                    () -> assertEquals(Set.of(), Set.copyOf(comparison.gaps(type)))));
   }
 
   /** The sources say what the library is: on the class path, checks share its packages. */
