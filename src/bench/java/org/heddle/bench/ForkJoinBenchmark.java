@@ -1,21 +1,21 @@
 package org.heddle.bench;
 
 import java.util.Arrays;
-import org.openjdk.jmh.annotations.Benchmark;
+import java.util.Random;
 import java.util.concurrent.ExecutorService;
-import org.openjdk.jmh.annotations.Fork;
+import java.util.concurrent.TimeUnit;
 import org.heddle.forkjoin.ForkJoinPool;
+import org.heddle.forkjoin.RecursiveAction;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import java.util.Random;
-import org.heddle.forkjoin.RecursiveAction;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.TearDown;
-import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** Three fork/join computations and a stream of submissions, on a pool as wide as the machine. */
 @State(Scope.Benchmark)
@@ -153,7 +153,9 @@ public class ForkJoinBenchmark {
       return to - from;
     }
     int middle = (from + to) >>> 1;
-    long sorted = splitter.both(() -> sort(values, spare, from, middle), () -> sort(values, spare, middle, to));
+    long sorted =
+        splitter.both(
+            () -> sort(values, spare, from, middle), () -> sort(values, spare, middle, to));
     System.arraycopy(values, from, spare, from, middle - from);
     int right = middle;
     int out = from;

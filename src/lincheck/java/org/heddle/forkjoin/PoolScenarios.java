@@ -202,7 +202,7 @@ final class PoolScenarios {
 
   static Check shutdownFinishesWork() {
     Scenario<ExecutorRig<ForkJoinPool>> first =
-        finishing(pool(1, 0), "A", "shutdown between a submission and its signal")
+        finishing(PoolSetup.stripedPool(), "A", "shutdown between a submission and its signal")
             .thread(submit('A'))
             .thread(SHUTDOWN);
     return Interleavings.of(

@@ -8,7 +8,6 @@ import org.heddle.testbed.scenario.Scenario;
 
 /** Small pools for scenarios, and what jobs do in them. No pool spins, and a deque holds two. */
 final class PoolSetup {
-  private static final Tuning SMALL = new Tuning(2, 2, 0);
 
   private PoolSetup() {}
 
@@ -19,6 +18,16 @@ final class PoolSetup {
 
   static ExecutorContract<ForkJoinPool> pool(
       int parallelism, int spares, long keepAlive, boolean asyncMode) {
+    return pool(parallelism, spares, keepAlive, asyncMode, new Tuning(1, 2, 0));
+  }
+
+  /** One worker, and two submission queues where the other pools have one. */
+  static ExecutorContract<ForkJoinPool> stripedPool() {
+    return pool(1, 0, Threads.NEVER, false, new Tuning(2, 2, 0));
+  }
+
+  private static ExecutorContract<ForkJoinPool> pool(
+      int parallelism, int spares, long keepAlive, boolean asyncMode, Tuning tuning) {
     Limits limits = new Limits(parallelism, 0, parallelism + spares, 1, keepAlive);
     return new ExecutorContract<>(
         () ->
@@ -28,7 +37,7 @@ final class PoolSetup {
                 null,
                 asyncMode,
                 pool -> true,
-                SMALL,
+                tuning,
                 false));
   }
 

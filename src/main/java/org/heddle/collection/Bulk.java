@@ -4,6 +4,7 @@ import static java.lang.Double.doubleToRawLongBits;
 import static java.lang.Double.longBitsToDouble;
 import static java.util.Objects.requireNonNull;
 
+import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -14,12 +15,13 @@ import java.util.function.LongBinaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToIntBiFunction;
 import java.util.function.ToLongBiFunction;
+import org.heddle.forkjoin.ForkJoinTask;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One bulk operation on a hash map. It halves the table into ranges, works through each by itself,
- * and combines the results. {@link #divide} alone decides where a range runs: in the calling
- * thread.
+ * and combines the results. {@link #divide} alone decides where a range runs: the caller keeps the
+ * lower half of each division, and forks the upper.
  */
 final class Bulk<K, V> {
   private static final int MAX_RANGES = 64;
@@ -27,8 +29,8 @@ final class Bulk<K, V> {
   private final Traversal<K, V> whole;
   private final int ranges;
 
-  /** Set when a search has its answer, to stop the other ranges. */
-  private volatile boolean found;
+  /** Set when a search has its answer or a function has thrown, so that no more ranges begin. */
+  private volatile boolean stopped;
 
   /** Plans for about one range for every {@code threshold} entries. */
   Bulk(Store<K, V> store, long threshold) {
@@ -64,10 +66,10 @@ final class Bulk<K, V> {
     requireNonNull(function, "searchFunction");
     Function<Traversal<K, V>, @Nullable U> work =
         range -> {
-          for (Node<K, V> node = range.next(); node != null && !found; node = range.next()) {
+          for (Node<K, V> node = range.next(); node != null && !stopped; node = range.next()) {
             U answer = function.apply(node.key, node.value);
             if (answer != null) {
-              found = true;
+              stopped = true;
               return answer;
             }
           }
@@ -135,7 +137,7 @@ final class Bulk<K, V> {
 
   /**
    * Does the work on at most {@code parts} parts of the range, and merges the results that are not
-   * null.
+   * null. However it ends, none of the work is still going on.
    */
   private <R> @Nullable R divide(
       Traversal<K, V> range,
@@ -144,11 +146,27 @@ final class Bulk<K, V> {
       BiFunction<? super R, ? super R, ? extends R> merger) {
     Traversal<K, V> upperRange = parts > 1 ? range.split() : null;
     if (upperRange == null) {
-      return work.apply(range);
+      return workUnlessStopped(range, work);
     }
-    R lower = divide(range, parts - parts / 2, work, merger);
-    R upper = divide(upperRange, parts / 2, work, merger);
-    return combine(lower, upper, merger);
+    Callable<@Nullable R> upperHalf = () -> divide(upperRange, parts / 2, work, merger);
+    ForkJoinTask<@Nullable R> upper = ForkJoinTask.<@Nullable R>adapt(upperHalf).fork();
+    R lower;
+    try {
+      lower = divide(range, parts - parts / 2, work, merger);
+    } finally {
+      upper.quietlyJoin();
+    }
+    return combine(lower, upper.join(), merger);
+  }
+
+  private <R> @Nullable R workUnlessStopped(
+      Traversal<K, V> range, Function<Traversal<K, V>, @Nullable R> work) {
+    try {
+      return stopped ? null : work.apply(range);
+    } catch (RuntimeException | Error thrown) {
+      stopped = true;
+      throw thrown;
+    }
   }
 
   private static <R> @Nullable R combine(

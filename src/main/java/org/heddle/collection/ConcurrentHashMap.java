@@ -42,8 +42,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Bulk operations</b> ({@code forEach}, {@code search} and {@code reduce} with a {@code
  * parallelismThreshold}) divide the map into ranges of about that many entries or more, and run
- * them in the calling thread. Their functions must not depend on order. A null from a transformer
- * skips the entry, a reducer must be associative and commutative, and a basis must be its identity.
+ * them in parallel on the common {@link org.heddle.forkjoin.ForkJoinPool}, or on the caller's pool
+ * if it is a worker. A map with fewer than twice that many stays in the calling thread. No function
+ * is still running when the call returns or throws. Their functions must not depend on order. A
+ * null from a transformer skips the entry, a reducer must be associative and commutative, and a
+ * basis must be its identity.
  *
  * <p>To read the algorithm, start with {@code Store} and {@code Updates}, then {@code Resize} and
  * {@code TreeBin}. The models are {@code models/SharedResize} and {@code models/TreeBin}.

@@ -88,7 +88,11 @@ final class CommonPool {
 
   static boolean unpush(ForkJoinTask<?> task) {
     ForkJoinPool pool = instance;
-    return pool != null && pool.submissions.unpush(task);
+    if (pool == null || !pool.submissions.unpush(task)) {
+      return false;
+    }
+    pool.termination.afterRemoval();
+    return true;
   }
 
   /**

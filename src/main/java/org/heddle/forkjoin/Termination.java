@@ -61,8 +61,10 @@ final class Termination {
 
   /** Follows the removal of tasks by a thread that is not one of the workers. */
   void afterRemoval() {
-    synchronized (census) {
-      settle();
+    if (census.counts().active() == 0) { // Otherwise the last worker to rest will see the removal.
+      synchronized (census) {
+        settle();
+      }
     }
   }
 

@@ -41,7 +41,7 @@ class BulkOperationsTest {
     var map = new ConcurrentHashMap<Integer, Integer>();
     IntStream.range(0, 100).forEach(key -> map.put(key, key));
     List<Integer> tested = new ArrayList<>();
-    Integer answer = map.searchKeys(1, key -> tested.add(key) ? key : null);
+    Integer answer = map.searchKeys(Long.MAX_VALUE, key -> tested.add(key) ? key : null);
     assertEquals(List.of(answer), tested);
   }
 

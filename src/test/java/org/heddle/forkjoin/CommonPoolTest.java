@@ -1,5 +1,6 @@
 package org.heddle.forkjoin;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -7,11 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Properties;
+import org.junit.jupiter.api.Test;
 
 class CommonPoolTest extends PoolFixture {
   private static final String OURS = "org.heddle.forkjoin.ForkJoinPool.common.";
@@ -51,7 +52,12 @@ class CommonPoolTest extends PoolFixture {
   private static String outputWith(String property) throws Exception {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Process child =
-        new ProcessBuilder(java, "-D" + property, "-cp", System.getProperty("java.class.path"), Program.class.getName())
+        new ProcessBuilder(
+                java,
+                "-D" + property,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Program.class.getName())
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     try {
@@ -76,10 +82,15 @@ class CommonPoolTest extends PoolFixture {
 
   @Test
   void readsItsSettings() {
-    assertEquals(3, configured(OURS + "parallelism", "3", JDKS + "parallelism", "5").getParallelism());
-    assertInstanceOf(Factory.class, configured(OURS + "threadFactory", Factory.class.getName()).getFactory());
-    for (String name : List.of("parallelism", "maximumSpares", "threadFactory", "exceptionHandler")) {
-      var refusal = assertThrows(IllegalArgumentException.class, () -> configured(OURS + name, "java.lang.String"));
+    assertEquals(
+        3, configured(OURS + "parallelism", "3", JDKS + "parallelism", "5").getParallelism());
+    assertInstanceOf(
+        Factory.class, configured(OURS + "threadFactory", Factory.class.getName()).getFactory());
+    for (String name :
+        List.of("parallelism", "maximumSpares", "threadFactory", "exceptionHandler")) {
+      var refusal =
+          assertThrows(
+              IllegalArgumentException.class, () -> configured(OURS + name, "java.lang.String"));
       assertTrue(refusal.getMessage().startsWith(OURS + name), refusal::getMessage);
     }
   }

@@ -7,12 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
-import org.heddle.atomic.AtomicInteger;
-import java.util.concurrent.CancellationException;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.heddle.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+
 @SuppressWarnings("FutureReturnValueIgnored") // Only the root is joined.
 class CountedCompleterTest extends PoolFixture {
   private final List<String> events = Collections.synchronizedList(new ArrayList<>());

@@ -2,27 +2,28 @@ package org.heddle.forkjoin;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.heddle.forkjoin.ForkJoinPool.defaultForkJoinWorkerThreadFactory;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.heddle.atomic.AtomicInteger;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.concurrent.RejectedExecutionException;
-import org.junit.jupiter.api.Test;
-import org.heddle.testing.Threads;
 import java.util.concurrent.TimeoutException;
-import static org.heddle.forkjoin.ForkJoinPool.defaultForkJoinWorkerThreadFactory;
+import java.util.stream.IntStream;
 import org.heddle.Executors;
+import org.heddle.atomic.AtomicInteger;
+import org.heddle.testing.Threads;
+import org.junit.jupiter.api.Test;
 
 /** The pool as an executor service. */
 @SuppressWarnings("FutureReturnValueIgnored") // Some tasks matter only by being queued.
@@ -39,7 +40,9 @@ class ForkJoinPoolTest extends PoolFixture {
     assertThrows(IllegalArgumentException.class, () -> new ForkJoinPool(32_768));
     assertThrows(NullPointerException.class, () -> new ForkJoinPool(1, null, null, false));
     assertThrows(IllegalArgumentException.class, () -> limited(2, 1, null));
-    assertThrows(IllegalArgumentException.class, () -> new ForkJoinPool(1, factory, null, false, 0, 1, 1, null, 0, SECONDS));
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> new ForkJoinPool(1, factory, null, false, 0, 1, 1, null, 0, SECONDS));
     ForkJoinPool pool = pool(1);
     assertThrows(IllegalArgumentException.class, () -> pool.setParallelism(0));
     assertThrows(NullPointerException.class, () -> pool.execute((Runnable) null));
@@ -54,7 +57,8 @@ class ForkJoinPoolTest extends PoolFixture {
   @Test
   void asyncModeRunsForksOldestFirst() {
     assertEquals(List.of(2, 1, 0), orderOfForks(pool(1)));
-    assertEquals(List.of(0, 1, 2), orderOfForks(managed((ForkJoinPool) Executors.newWorkStealingPool(1))));
+    assertEquals(
+        List.of(0, 1, 2), orderOfForks(managed((ForkJoinPool) Executors.newWorkStealingPool(1))));
     ForkJoinPool wide = managed((ForkJoinPool) Executors.newWorkStealingPool());
     assertTrue(wide.getAsyncMode());
     assertEquals(Runtime.getRuntime().availableProcessors(), wide.getParallelism());
@@ -80,7 +84,8 @@ class ForkJoinPoolTest extends PoolFixture {
           }
           assertEquals("a", pool.invokeAny(mixed));
           assertEquals("a", pool.invokeAny(mixed, 20, SECONDS));
-          var none = assertThrows(ExecutionException.class, () -> pool.invokeAny(List.of(FAILS, FAILS)));
+          var none =
+              assertThrows(ExecutionException.class, () -> pool.invokeAny(List.of(FAILS, FAILS)));
           assertInstanceOf(IOException.class, none.getCause());
         };
     calls.run();
@@ -119,11 +124,17 @@ class ForkJoinPoolTest extends PoolFixture {
     ForkJoinPool pool = pool(1);
     var running = occupy(pool);
     var queued = pool.submit(new Fibonacci(10));
-    var any = Threads.start(() -> assertThrows(ExecutionException.class, () -> pool.invokeAny(List.of(() -> 1)))).awaitBlocked();
+    var any =
+        Threads.start(
+                () ->
+                    assertThrows(ExecutionException.class, () -> pool.invokeAny(List.of(() -> 1))))
+            .awaitBlocked();
     assertEquals(List.of(), pool.shutdownNow());
     assertTrue(queued.isCancelled());
     any.join();
-    assertInstanceOf(InterruptedException.class, assertThrows(ExecutionException.class, running::get).getCause());
+    assertInstanceOf(
+        InterruptedException.class,
+        assertThrows(ExecutionException.class, running::get).getCause());
   }
 
   @Test
@@ -142,8 +153,13 @@ class ForkJoinPoolTest extends PoolFixture {
     assertTrue(pool.isQuiescent());
     occupy(pool);
     pool.execute(new Fibonacci(1));
-    assertEquals(List.of(1, 1, 1, 1),
-        List.of(pool.getPoolSize(), pool.getActiveThreadCount(), pool.getRunningThreadCount(), pool.getQueuedSubmissionCount()));
+    assertEquals(
+        List.of(1, 1, 1, 1),
+        List.of(
+            pool.getPoolSize(),
+            pool.getActiveThreadCount(),
+            pool.getRunningThreadCount(),
+            pool.getQueuedSubmissionCount()));
     assertTrue(pool.hasQueuedSubmissions());
     assertFalse(pool.awaitQuiescence(1, MILLISECONDS));
     gate.countDown();
@@ -184,7 +200,8 @@ class ForkJoinPoolTest extends PoolFixture {
           ForkJoinTask.helpQuiesce();
           assertEquals(100, count.get());
           occupy(pool);
-          ForkJoinPool.managedBlock(blocker(() -> assertFalse(pool.awaitQuiescence(1, MILLISECONDS))));
+          ForkJoinPool.managedBlock(
+              blocker(() -> assertFalse(pool.awaitQuiescence(1, MILLISECONDS))));
         });
     gate.countDown();
     assertTrue(pool.awaitQuiescence(20, SECONDS));

@@ -9,27 +9,29 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
+
+import java.io.IOException;
 import java.util.ArrayList;
-import org.heddle.testing.Call;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
-import java.util.Collections;
-import org.heddle.testing.Differential;
 import java.util.concurrent.ExecutionException;
-import net.jqwik.api.ForAll;
 import java.util.concurrent.Future;
-import java.io.IOException;
-import java.util.List;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import java.util.Random;
+import org.heddle.testing.Call;
+import org.heddle.testing.Differential;
 import org.heddle.testing.Serialization;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.heddle.testing.Threads;
-import java.util.concurrent.TimeoutException;
+import org.junit.jupiter.api.Test;
+
 @SuppressWarnings("FutureReturnValueIgnored") // fork returns the task that the test already has.
 class ForkJoinTaskTest extends PoolFixture {
   private static final Runnable THROWS =
@@ -156,7 +158,8 @@ class ForkJoinTaskTest extends PoolFixture {
     assertSame(checked, assertThrows(RuntimeException.class, submitted::join).getCause());
     ForkJoinTask<String> adapted = ForkJoinTask.adapt(failing);
     adapted.quietlyInvoke();
-    assertSame(checked, assertInstanceOf(RuntimeException.class, adapted.getException()).getCause());
+    assertSame(
+        checked, assertInstanceOf(RuntimeException.class, adapted.getException()).getCause());
   }
 
   @Test
@@ -165,13 +168,17 @@ class ForkJoinTaskTest extends PoolFixture {
         pool(1),
         () -> {
           var second = new Fibonacci(1);
-          assertThrows(ArithmeticException.class, () -> ForkJoinTask.invokeAll(ForkJoinTask.adapt(THROWS), second));
+          assertThrows(
+              ArithmeticException.class,
+              () -> ForkJoinTask.invokeAll(ForkJoinTask.adapt(THROWS), second));
           assertInstanceOf(CancellationException.class, second.getException());
-          List<ForkJoinTask<?>> tasks = List.of(new Fibonacci(5), ForkJoinTask.adapt(THROWS), new Fibonacci(5));
+          List<ForkJoinTask<?>> tasks =
+              List.of(new Fibonacci(5), ForkJoinTask.adapt(THROWS), new Fibonacci(5));
           assertThrows(ArithmeticException.class, () -> ForkJoinTask.invokeAll(tasks));
           assertTrue(tasks.get(0).isCompletedNormally() && tasks.get(2).isCancelled());
           var unstarted = new Fibonacci(1);
-          assertThrows(NullPointerException.class, () -> ForkJoinTask.invokeAll(unstarted, unstarted, null));
+          assertThrows(
+              NullPointerException.class, () -> ForkJoinTask.invokeAll(unstarted, unstarted, null));
           assertFalse(unstarted.isDone());
         });
   }
@@ -179,7 +186,8 @@ class ForkJoinTaskTest extends PoolFixture {
   @Test
   void getEndsAtAnInterruptAndJoinDoesNot() {
     var task = new Fibonacci(5);
-    var getter = Threads.start(() -> assertThrows(InterruptedException.class, task::get)).awaitBlocked();
+    var getter =
+        Threads.start(() -> assertThrows(InterruptedException.class, task::get)).awaitBlocked();
     var joiner = Threads.call(() -> task.join() == 5 && Thread.interrupted()).awaitBlocked();
     joiner.interrupt();
     getter.interrupt();

@@ -4,13 +4,15 @@ import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import org.junit.jupiter.api.AfterEach;
+
 import java.util.ArrayList;
-import org.heddle.sync.CountDownLatch;
 import java.util.List;
 import java.util.function.Predicate;
+import org.heddle.sync.CountDownLatch;
 import org.heddle.testing.Threads;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Timeout;
+
 /** Pools that are stopped after each test, and the tasks that the tests share. */
 @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 @SuppressWarnings("FutureReturnValueIgnored") // Some tasks matter only by occupying a worker.
@@ -59,7 +61,8 @@ abstract class PoolFixture {
 
   final ForkJoinPool limited(int parallelism, int maximum, Predicate<ForkJoinPool> saturate) {
     var factory = ForkJoinPool.defaultForkJoinWorkerThreadFactory;
-    return managed(new ForkJoinPool(parallelism, factory, null, false, 0, maximum, 1, saturate, 1, DAYS));
+    return managed(
+        new ForkJoinPool(parallelism, factory, null, false, 0, maximum, 1, saturate, 1, DAYS));
   }
 
   /** Returns a task that has started, and waits at the gate without telling the pool. */

@@ -2,25 +2,27 @@ package org.heddle.forkjoin;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import java.util.ArrayDeque;
-import org.heddle.atomic.AtomicBoolean;
-import org.heddle.atomic.AtomicIntegerArray;
-import java.util.function.Consumer;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
-import org.heddle.testing.Threads;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.heddle.atomic.AtomicBoolean;
+import org.heddle.atomic.AtomicIntegerArray;
+import org.heddle.testing.Threads;
+import org.junit.jupiter.api.Test;
 
 class WorkStealingDequeTest {
   @Test
   void rejectsBadArguments() {
     assertThrows(NullPointerException.class, () -> new WorkStealingDeque<String>().push(null));
     assertThrows(IllegalArgumentException.class, () -> new WorkStealingDeque<String>(0));
-    assertThrows(IllegalArgumentException.class, () -> new WorkStealingDeque<String>(Integer.MAX_VALUE));
+    assertThrows(
+        IllegalArgumentException.class, () -> new WorkStealingDeque<String>(Integer.MAX_VALUE));
   }
 
   @Property(seed = "1", tries = 200)
@@ -56,11 +58,12 @@ class WorkStealingDequeTest {
     var deque = new WorkStealingDeque<Integer>(1);
     var taken = new AtomicIntegerArray(count);
     var pushing = new AtomicBoolean(true);
-    Consumer<Integer> note = element -> {
-      if (element != null) {
-        taken.incrementAndGet(element);
-      }
-    };
+    Consumer<Integer> note =
+        element -> {
+          if (element != null) {
+            taken.incrementAndGet(element);
+          }
+        };
     Threads.runTogether(
         4,
         thread -> {
@@ -68,7 +71,8 @@ class WorkStealingDequeTest {
             for (int i = 0; i < count; i++) {
               deque.push(i);
               int older = i - 3;
-              note.accept(i % 3 == 0 ? deque.pop() : i % 64 == 1 ? deque.extract(x -> x == older) : null);
+              note.accept(
+                  i % 3 == 0 ? deque.pop() : i % 64 == 1 ? deque.extract(x -> x == older) : null);
             }
             pushing.set(false);
           }
@@ -76,6 +80,7 @@ class WorkStealingDequeTest {
             note.accept(deque.steal());
           }
         });
-    assertEquals(List.of(), IntStream.range(0, count).filter(i -> taken.get(i) != 1).boxed().toList());
+    assertEquals(
+        List.of(), IntStream.range(0, count).filter(i -> taken.get(i) != 1).boxed().toList());
   }
 }

@@ -2,26 +2,27 @@ package org.heddle.forkjoin;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.heddle.forkjoin.ForkJoinPool.defaultForkJoinWorkerThreadFactory;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
-import org.heddle.atomic.AtomicInteger;
-import org.heddle.atomic.AtomicReference;
-import java.util.concurrent.Callable;
 import java.util.Collections;
-import org.heddle.sync.CyclicBarrier;
-import java.util.concurrent.Future;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.heddle.testing.Threads;
-import static org.heddle.forkjoin.ForkJoinPool.defaultForkJoinWorkerThreadFactory;
+import org.heddle.atomic.AtomicInteger;
+import org.heddle.atomic.AtomicReference;
 import org.heddle.forkjoin.ForkJoinPool.ForkJoinWorkerThreadFactory;
+import org.heddle.sync.CyclicBarrier;
+import org.heddle.testing.Threads;
+import org.junit.jupiter.api.Test;
 
 /** How workers start, block, fail and retire. */
 @SuppressWarnings("FutureReturnValueIgnored") // Some tasks matter only by being queued.
@@ -32,7 +33,8 @@ class WorkersTest extends PoolFixture {
     var barrier = new CyclicBarrier(5);
     Callable<Void> meets =
         () -> {
-          ForkJoinPool.managedBlock(blocker(() -> ForkJoinPool.managedBlock(blocker(barrier::await))));
+          ForkJoinPool.managedBlock(
+              blocker(() -> ForkJoinPool.managedBlock(blocker(barrier::await))));
           return null;
         };
     for (Future<Void> met : pool.invokeAll(Collections.nCopies(5, meets))) {
@@ -49,12 +51,17 @@ class WorkersTest extends PoolFixture {
     inside(limited(1, 1, pool -> asked.incrementAndGet() > 0), blocks);
     assertEquals(1, asked.get());
     assertThrows(RejectedExecutionException.class, () -> inside(limited(1, 1, null), blocks));
-    assertThrows(RejectedExecutionException.class, () -> inside(limited(1, 1, pool -> false), () -> new Fibonacci(1).join()));
+    assertThrows(
+        RejectedExecutionException.class,
+        () -> inside(limited(1, 1, pool -> false), () -> new Fibonacci(1).join()));
   }
 
   @Test
   void workersRetireAndStartOverAndOver() {
-    ForkJoinPool pool = managed(new ForkJoinPool(2, defaultForkJoinWorkerThreadFactory, null, false, 0, 9, 1, null, 1, NANOSECONDS));
+    ForkJoinPool pool =
+        managed(
+            new ForkJoinPool(
+                2, defaultForkJoinWorkerThreadFactory, null, false, 0, 9, 1, null, 1, NANOSECONDS));
     for (int round = 0; round < 100; round++) {
       assertEquals(55, pool.invoke(new Fibonacci(10)));
       Threads.await("all have retired", () -> pool.getPoolSize() == 0);
@@ -115,11 +122,13 @@ class WorkersTest extends PoolFixture {
 
               @Override
               protected void onTermination(Throwable exception) {
-                events.add(getPoolIndex() + " " + (exception == null ? "left" : exception.getMessage()));
+                events.add(
+                    getPoolIndex() + " " + (exception == null ? "left" : exception.getMessage()));
               }
             };
     var uncaught = new AtomicReference<Throwable>();
-    ForkJoinPool pool = managed(new ForkJoinPool(1, factory, (thread, e) -> uncaught.set(e), false));
+    ForkJoinPool pool =
+        managed(new ForkJoinPool(1, factory, (thread, e) -> uncaught.set(e), false));
     assertEquals(5, pool.invoke(new Fibonacci(5)));
     pool.close();
     assertEquals(List.of("0 no", "0 left"), events);
@@ -129,7 +138,10 @@ class WorkersTest extends PoolFixture {
   @Test
   void whatAnExecutedTaskLeavesBehindReachesNoOther() {
     var uncaught = new AtomicReference<Throwable>();
-    ForkJoinPool pool = managed(new ForkJoinPool(1, defaultForkJoinWorkerThreadFactory, (thread, e) -> uncaught.set(e), false));
+    ForkJoinPool pool =
+        managed(
+            new ForkJoinPool(
+                1, defaultForkJoinWorkerThreadFactory, (thread, e) -> uncaught.set(e), false));
     pool.execute(
         () -> {
           Thread.currentThread().interrupt();
