@@ -99,12 +99,13 @@ final class JoinScenarios {
         (rig, job) -> {
           ForkJoinTask<?> a = task(rig, 'A');
           CountDownLatch afterA = new CountDownLatch(1);
-          ForkJoinTask.adapt(
-                  () -> {
-                    a.quietlyJoin();
-                    afterA.countDown();
-                  })
-              .fork();
+          var unused =
+              ForkJoinTask.adapt(
+                      () -> {
+                        a.quietlyJoin();
+                        afterA.countDown();
+                      })
+                  .fork();
           afterA.await();
         };
     Scenario<ExecutorRig<ForkJoinPool>> leapfrog =

@@ -94,7 +94,7 @@ final class PoolScenarios {
     // it.
     Job.Work hidesC =
         (rig, job) -> {
-          ForkJoinTask.adapt(() -> {}).fork();
+          var unused = ForkJoinTask.adapt(() -> {}).fork();
           ForkJoinTask<?> middle = ForkJoinTask.adapt(() -> {}).fork();
           steps(fork('C', NOTHING), WAIT_AT_GATE).perform(rig, job);
           middle.join();

@@ -34,8 +34,12 @@ abstract class Adapter<V extends @Nullable Object> extends ForkJoinTask<V>
 
     private final Runnable runnable;
 
-    OfRunnable(Runnable runnable, V result) {
+    OfRunnable(Runnable runnable) {
       this.runnable = requireNonNull(runnable, "task");
+    }
+
+    OfRunnable(Runnable runnable, V result) {
+      this(runnable);
       setRawResult(result);
     }
 
@@ -51,7 +55,7 @@ abstract class Adapter<V extends @Nullable Object> extends ForkJoinTask<V>
     private static final long serialVersionUID = 1L;
 
     Unwatched(Runnable runnable) {
-      super(runnable, null);
+      super(runnable);
     }
 
     @Override

@@ -24,7 +24,7 @@ final class Batches {
     }
     try {
       for (int i = tasks.length - 1; i > 0; i--) {
-        tasks[i].fork();
+        var unused = tasks[i].fork();
       }
       if (tasks.length > 0) {
         tasks[0].runOnce();

@@ -214,7 +214,7 @@ public class ForkJoinPool extends AbstractExecutorService {
 
   /** Submits the task and joins it. */
   public <T extends @Nullable Object> T invoke(ForkJoinTask<T> task) {
-    return enqueue(task).join();
+    return submitted(task).join();
   }
 
   /** Submits the task. */
@@ -225,33 +225,36 @@ public class ForkJoinPool extends AbstractExecutorService {
   /** What the task throws goes to the worker's uncaught-exception handler, and the worker stays. */
   @Override
   public void execute(Runnable task) {
-    ForkJoinTask<?> adapted =
-        task instanceof ForkJoinTask<?> own ? own : new Adapter.Unwatched(task);
-    enqueue(adapted);
+    enqueue(task instanceof ForkJoinTask<?> own ? own : new Adapter.Unwatched(task));
   }
 
   /** Submits the task, and returns it. */
   public <T extends @Nullable Object> ForkJoinTask<T> submit(ForkJoinTask<T> task) {
-    return enqueue(task);
+    return submitted(task);
   }
 
   @Override
   public <T extends @Nullable Object> ForkJoinTask<T> submit(Callable<T> task) {
-    return enqueue(new Adapter.OfCallable<T>(task, false));
+    return submitted(new Adapter.OfCallable<T>(task, false));
   }
 
   @Override
   public <T extends @Nullable Object> ForkJoinTask<T> submit(Runnable task, T result) {
-    return enqueue(new Adapter.OfRunnable<>(task, result));
+    return submitted(new Adapter.OfRunnable<>(task, result));
   }
 
   @Override
   public ForkJoinTask<?> submit(Runnable task) {
     ForkJoinTask<?> adapted = task instanceof ForkJoinTask<?> own ? own : ForkJoinTask.adapt(task);
-    return enqueue(adapted);
+    return submitted(adapted);
   }
 
-  final <T extends @Nullable Object> ForkJoinTask<T> enqueue(ForkJoinTask<T> task) {
+  private <T extends @Nullable Object> ForkJoinTask<T> submitted(ForkJoinTask<T> task) {
+    enqueue(task);
+    return task;
+  }
+
+  final void enqueue(ForkJoinTask<?> task) {
     requireNonNull(task, "task");
     Worker worker = callingWorker();
     if (worker == null) {
@@ -260,7 +263,6 @@ public class ForkJoinPool extends AbstractExecutorService {
     } else {
       worker.push(task);
     }
-    return task;
   }
 
   /** Waits as {@link ForkJoinTask#join} does, so an interrupt is kept and does not end the wait. */

@@ -110,7 +110,7 @@ public abstract class ForkJoinTask<V extends @Nullable Object> implements Future
   /** Runs both tasks, in parallel if it can. If the first fails, the second is cancelled. */
   public static void invokeAll(ForkJoinTask<?> first, ForkJoinTask<?> second) {
     requireNonNull(first, "first");
-    requireNonNull(second, "second").fork();
+    var unused = requireNonNull(second, "second").fork();
     first.runOnce();
     Done done = first.awaitDone();
     if (!done.isNormal()) {
@@ -280,7 +280,7 @@ public abstract class ForkJoinTask<V extends @Nullable Object> implements Future
 
   /** Returns a task that runs the code, and has the result null. */
   public static ForkJoinTask<?> adapt(Runnable runnable) {
-    return new Adapter.OfRunnable<@Nullable Void>(runnable, null);
+    return new Adapter.OfRunnable<@Nullable Void>(runnable);
   }
 
   /** Returns a task that runs the code, and has the given result. */

@@ -20,6 +20,7 @@ public abstract class RecursiveAction extends ForkJoinTask<@Nullable Void> {
 
   /** Returns null. */
   @Override
+  @SuppressWarnings("NullAway") // NullAway does not see that V is nullable here.
   public final @Nullable Void getRawResult() {
     return null;
   }

@@ -34,10 +34,9 @@ import org.junit.jupiter.api.Test;
 
 @SuppressWarnings("FutureReturnValueIgnored") // fork returns the task that the test already has.
 class ForkJoinTaskTest extends PoolFixture {
-  private static final Runnable THROWS =
-      () -> {
-        throw new ArithmeticException();
-      };
+  private static void fail() {
+    throw new ArithmeticException();
+  }
 
   @Property(seed = "1", tries = 200)
   void behavesLikeTheJdk(@ForAll("calls") List<Call<Future<?>>> calls, @ForAll boolean failing) {
@@ -170,10 +169,11 @@ class ForkJoinTaskTest extends PoolFixture {
           var second = new Fibonacci(1);
           assertThrows(
               ArithmeticException.class,
-              () -> ForkJoinTask.invokeAll(ForkJoinTask.adapt(THROWS), second));
+              () -> ForkJoinTask.invokeAll(ForkJoinTask.adapt(ForkJoinTaskTest::fail), second));
           assertInstanceOf(CancellationException.class, second.getException());
           List<ForkJoinTask<?>> tasks =
-              List.of(new Fibonacci(5), ForkJoinTask.adapt(THROWS), new Fibonacci(5));
+              List.of(
+                  new Fibonacci(5), ForkJoinTask.adapt(ForkJoinTaskTest::fail), new Fibonacci(5));
           assertThrows(ArithmeticException.class, () -> ForkJoinTask.invokeAll(tasks));
           assertTrue(tasks.get(0).isCompletedNormally() && tasks.get(2).isCancelled());
           var unstarted = new Fibonacci(1);
