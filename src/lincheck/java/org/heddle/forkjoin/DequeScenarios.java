@@ -35,7 +35,8 @@ final class DequeScenarios {
                 .reaching("WorkStealingDeque.grow"),
             givingOut("a thief is overtaken by growth, and by another thief", "abc")
                 .before(push("a"), push("b"))
-                .thread(push("c"), STEAL, STEAL)
+                .thread(push("c"))
+                .thread(STEAL, STEAL)
                 .thread(STEAL)
                 .reaching("WorkStealingDeque.grow"),
             givingOut("the owner comes round to a slow thief's slot, with the same element", "aab")

@@ -16,14 +16,15 @@ public final class ForkJoinPoolClaims implements Claims {
         .claim(
             "one-fate",
             "Every forked or submitted task runs once, is cancelled or is rejected, against both shutdowns.",
-            contract.oneFate(),
             PoolScenarios.forksMeetOneFate(),
+            contract.oneFate(),
             contract.oneFateOnRealThreads())
         .claim(
             "no-missed-signal",
             "A task that is pushed as the last free worker goes idle or retires still runs, with no later call to help it.",
-            contract.startsWhatItAccepts(),
             PoolScenarios.missesNoSignal(),
+            contract.startsWhatItAccepts(),
+            PoolScenarios.newParallelismMissesNoTask(),
             new ModelCheck("IdleSignal", "Progress"))
         .claim(
             "counts-stay-right",
@@ -33,6 +34,7 @@ public final class ForkJoinPoolClaims implements Claims {
             "joins-finish",
             "Nested joins finish at parallelism 1 and 2, and a joiner runs no task that could be waiting for the joiner.",
             JoinScenarios.finishOnOneWorker(),
+            JoinScenarios.helpOnlyTheThief(),
             JoinScenarios.finishOnTwoWorkers())
         .claim(
             "managed-block-does-not-starve",

@@ -94,6 +94,15 @@ final class JoinScenarios {
     Job.Work thiefForks = steps(WAIT_AT_GATE, fork('C', NOTHING), join('C'));
     Job.Work joinsThief =
         steps(fork('B', thiefForks), WAIT_AT_GATE, join('B'), requireEnded('B', 'C'));
+    Scenario<ExecutorRig<ForkJoinPool>> leapfrog =
+        finishing(pool(2, 0), "ABC", "a joiner steals from its thief")
+            .thread(submit('A', joinsThief), SHUTDOWN, race(), OPEN_GATE)
+            .reaching("Worker.runStolen", "Compensation.whileBlocked");
+    return Interleavings.of(leapfrog).deepAlso(leapfrog.thread(get('A')).thread(AWAIT_TERMINATION));
+  }
+
+  /** Four tasks on two workers are too many steps for two preemptions. */
+  static Check helpOnlyTheThief() {
     // C has nothing to do with A. It leaves in its deque a task that joins A, until A has ended.
     Job.Work unrelated =
         (rig, job) -> {
@@ -108,22 +117,19 @@ final class JoinScenarios {
                   .fork();
           afterA.await();
         };
-    Scenario<ExecutorRig<ForkJoinPool>> leapfrog =
-        finishing(pool(2, 0), "ABC", "a joiner steals from its thief")
-            .thread(submit('A', joinsThief), SHUTDOWN, race(), OPEN_GATE)
-            .reaching("Worker.runStolen", "Compensation.whileBlocked");
-    return Interleavings.of(
-            leapfrog,
-            finishing(pool(2, 0), "ABC", "the thief finishes, and goes on to other work")
-                .thread(
-                    submit('A', steps(fork('B', WAIT_AT_GATE), WAIT_AT_GATE, join('B'))),
-                    awaitStart('B'),
-                    submit('C', unrelated),
-                    SHUTDOWN,
-                    race(),
-                    OPEN_GATE)
-                .reaching("Worker.stealPartOf"))
-        .deepAlso(leapfrog.thread(get('A')).thread(AWAIT_TERMINATION));
+    Scenario<ExecutorRig<ForkJoinPool>> movedOn =
+        finishing(pool(2, 0), "ABC", "the thief finishes, and goes on to other work")
+            .thread(
+                submit('A', steps(fork('B', WAIT_AT_GATE), WAIT_AT_GATE, join('B'))),
+                awaitStart('B'),
+                submit('C', unrelated),
+                SHUTDOWN,
+                race(),
+                OPEN_GATE)
+            .reaching("Worker.stealPartOf");
+    return Interleavings.of(movedOn)
+        .deepAlso(movedOn.thread(AWAIT_TERMINATION).thread(AWAIT_TERMINATION))
+        .preemptions(1);
   }
 
   static Check managedBlockDoesNotStarve() {

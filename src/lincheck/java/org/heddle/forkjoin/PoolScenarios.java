@@ -23,7 +23,8 @@ import static org.heddle.testbed.scenario.Op.race;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.concurrent.Callable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.heddle.contract.ExecutorContract;
 import org.heddle.contract.ExecutorRig;
@@ -43,17 +44,33 @@ final class PoolScenarios {
 
   private PoolScenarios() {}
 
-  /** A pool has no use without a worker, so this has one, to which the caller leaves everything. */
+  /** A pool has no use without a worker, so this has one, which does everything and never parks. */
   static OneThreadCheck onOneWorker() {
     return new PlainCheck(
-            "fork and join on one worker",
+            "fork, join and shut down on one worker",
             1,
             rounds -> {
-              ForkJoinPool pool = new ForkJoinPool(1);
-              Callable<Integer> parent = () -> ForkJoinTask.adapt(() -> 20).fork().join() + 1;
-              assertEquals(21, pool.submit(parent).get(20, SECONDS));
-              pool.shutdown();
-              assertTrue(pool.awaitTermination(20, SECONDS), "the pool terminates");
+              List<Thread> threads = new ArrayList<>();
+              ForkJoinPool.ForkJoinWorkerThreadFactory factory =
+                  owner -> {
+                    ForkJoinWorkerThread thread = new ForkJoinWorkerThread(owner);
+                    threads.add(thread);
+                    return thread;
+                  };
+              ForkJoinPool pool = new ForkJoinPool(1, factory, null, false);
+              ForkJoinTask<Integer> parent =
+                  pool.submit(
+                      () -> {
+                        List<ForkJoinTask<Integer>> parts = new ArrayList<>();
+                        for (int part : List.of(1, 2, 4)) {
+                          parts.add(ForkJoinTask.adapt(() -> part).fork());
+                        }
+                        pool.shutdown();
+                        return parts.get(1).join() + parts.get(0).join() + parts.get(2).join();
+                      });
+              threads.get(0).join(SECONDS.toMillis(20));
+              assertTrue(pool.isTerminated(), "the pool terminates");
+              assertEquals(7, parent.join());
             })
         .onOneThread();
   }
@@ -121,12 +138,17 @@ final class PoolScenarios {
                     SHUTDOWN,
                     race(),
                     OPEN_GATE)
-                .reaching("WorkStealingDeque.cutOut"),
-            finishing(pool(1, 0), "AB", "the parallelism rises as a task arrives")
-                .thread(
-                    submit('A', untilStarted('B')), race(), submit('B'), awaitStart('B'), SHUTDOWN)
-                .thread(Op.of("setParallelism(2)", rig -> rig.executor.setParallelism(2))))
+                .reaching("WorkStealingDeque.cutOut"))
         .deepAlso(retiring.thread(submit('C')).thread(AWAIT_TERMINATION));
+  }
+
+  /** Two callers and two workers are too many steps for two preemptions. */
+  static Check newParallelismMissesNoTask() {
+    Scenario<ExecutorRig<ForkJoinPool>> rising =
+        finishing(pool(1, 0), "AB", "the parallelism rises as a task arrives")
+            .thread(submit('A', untilStarted('B')), race(), submit('B'), SHUTDOWN)
+            .thread(Op.of("setParallelism(2)", rig -> rig.executor.setParallelism(2)));
+    return Interleavings.of(rising).deepAlso(rising.thread(submit('C'))).preemptions(1);
   }
 
   static Check countsStayRight() {
