@@ -22,13 +22,13 @@ public final class ForkJoinPoolClaims implements Claims {
         .claim(
             "no-missed-signal",
             "A task that is pushed as the last free worker goes idle or retires still runs, with no later call to help it.",
+            PoolScenarios.missesNoSignalInLargerPools(),
             PoolScenarios.missesNoSignal(),
             contract.startsWhatItAccepts(),
-            PoolScenarios.newParallelismMissesNoTask(),
             new ModelCheck("IdleSignal", "Progress"))
         .claim(
             "counts-stay-right",
-            "As workers retire and start, the pool's counts stay between zero and its limit, and return to zero.",
+            "As workers retire and start, the pool's counts stay between zero and its limit, leave no task without a worker, and return to zero.",
             PoolScenarios.countsStayRight())
         .claim(
             "joins-finish",

@@ -107,16 +107,6 @@ final class PoolScenarios {
   }
 
   static Check missesNoSignal() {
-    // Joining the middle one of three hides the newest for a moment. Only the other worker can run
-    // it.
-    Job.Work hidesC =
-        (rig, job) -> {
-          var unused = ForkJoinTask.adapt(() -> {}).fork();
-          ForkJoinTask<?> middle = ForkJoinTask.adapt(() -> {}).fork();
-          steps(fork('C', NOTHING), WAIT_AT_GATE).perform(rig, job);
-          middle.join();
-          rig.job('C').awaitRuns(1);
-        };
     Scenario<ExecutorRig<ForkJoinPool>> retiring =
         finishing(pool(1, 0, Threads.SOON, false), "AB", "a task as the last worker retires")
             .thread(submit('A'), race(), submit('B'), awaitStart('B'), SHUTDOWN)
@@ -129,7 +119,28 @@ final class PoolScenarios {
                     submit('B', WAIT_AT_GATE),
                     SHUTDOWN,
                     race(),
-                    OPEN_GATE),
+                    OPEN_GATE))
+        .deepAlso(retiring.thread(submit('C')).thread(AWAIT_TERMINATION));
+  }
+
+  /** Two workers with four tasks, or with two callers, are too many steps for two preemptions. */
+  static Check missesNoSignalInLargerPools() {
+    // Joining the middle one of three hides the newest for a moment. Only the other worker can run
+    // it.
+    Job.Work hidesC =
+        (rig, job) -> {
+          var unused = ForkJoinTask.adapt(() -> {}).fork();
+          ForkJoinTask<?> middle = ForkJoinTask.adapt(() -> {}).fork();
+          steps(fork('C', NOTHING), WAIT_AT_GATE).perform(rig, job);
+          middle.join();
+          rig.job('C').awaitRuns(1);
+        };
+    Scenario<ExecutorRig<ForkJoinPool>> rising =
+        finishing(pool(1, 0), "AB", "the parallelism rises as a task arrives")
+            .thread(submit('A', untilStarted('B')), race(), submit('B'), SHUTDOWN)
+            .thread(Op.of("setParallelism(2)", rig -> rig.executor.setParallelism(2)));
+    return Interleavings.of(
+            rising,
             finishing(pool(2, 0), "ABC", "a join hides a task as the only thief goes idle")
                 .thread(
                     submit('B', WAIT_AT_GATE),
@@ -139,16 +150,8 @@ final class PoolScenarios {
                     race(),
                     OPEN_GATE)
                 .reaching("WorkStealingDeque.cutOut"))
-        .deepAlso(retiring.thread(submit('C')).thread(AWAIT_TERMINATION));
-  }
-
-  /** Two callers and two workers are too many steps for two preemptions. */
-  static Check newParallelismMissesNoTask() {
-    Scenario<ExecutorRig<ForkJoinPool>> rising =
-        finishing(pool(1, 0), "AB", "the parallelism rises as a task arrives")
-            .thread(submit('A', untilStarted('B')), race(), submit('B'), SHUTDOWN)
-            .thread(Op.of("setParallelism(2)", rig -> rig.executor.setParallelism(2)));
-    return Interleavings.of(rising).deepAlso(rising.thread(submit('C'))).preemptions(1);
+        .deepAlso(rising.thread(submit('C')))
+        .preemptions(1);
   }
 
   static Check countsStayRight() {
