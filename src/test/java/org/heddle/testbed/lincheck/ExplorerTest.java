@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -123,6 +124,9 @@ public final class ExplorerTest implements Claims {
         "an index out of bounds",
         counting(1).thread(beyond).thread(INCREMENT),
         "throws java.lang.ArrayIndexOutOfBoundsException");
+    Op<Counter> convert =
+        Op.run("convert", c -> c.value += (int) TimeUnit.SECONDS.convert(0, TimeUnit.DAYS));
+    add("a class initializer is no step", counting(0).thread(convert).thread(convert), "holds");
     Op<Register> write = Op.run("write(1)", r -> r.write(1));
     Op<Register> read = Op.of("read()", r -> r.read());
     cases.add(

@@ -39,10 +39,15 @@ public final class Explorer {
   /**
    * The result of a search.
    *
+   * @param threads the most in any run, counting those that the scenario starts
    * @param missed the methods that the scenario must reach, and that no interleaving did
    */
   public record Exploration(
-      long interleavings, Extent extent, List<String> missed, @Nullable Verdict violation) {}
+      long interleavings,
+      int threads,
+      Extent extent,
+      List<String> missed,
+      @Nullable Verdict violation) {}
 
   /** Runs the scenario's interleavings with at most so many preemptions, up to a limit. */
   public static Exploration explore(Scenario<?> scenario, int preemptions, long limit) {
@@ -56,6 +61,7 @@ public final class Explorer {
     bridge.beginSearch();
     long runs = 0;
     long racedSteps = 0;
+    int threads = 0;
     try {
       boolean more = true;
       while (more && runs < limit) {
@@ -63,13 +69,14 @@ public final class Explorer {
             play(
                 bridge, scenario, new Run(scenario, tree, preemptions, bridge, false), runs++ == 0);
         racedSteps += harness.run.racedSteps();
+        threads = Math.max(threads, harness.run.threads.size());
         Optional<Violation> violation = harness.run.outcome();
         if (violation.isPresent()) {
           tree.rewind();
           Harness<T> replay =
               play(bridge, scenario, new Run(scenario, tree, preemptions, bridge, true), false);
           return new Exploration(
-              runs, Extent.PART, List.of(), Counterexample.of(violation.get(), replay));
+              runs, threads, Extent.PART, List.of(), Counterexample.of(violation.get(), replay));
         }
         more = tree.advance();
       }
@@ -78,7 +85,7 @@ public final class Explorer {
             "no shared access was seen in \"" + scenario.title() + "\"");
       }
       Extent extent = more ? Extent.PART : tree.wasLimited() ? Extent.BOUND : Extent.EVERYTHING;
-      return new Exploration(runs, extent, missed(scenario, bridge), null);
+      return new Exploration(runs, threads, extent, missed(scenario, bridge), null);
     } finally {
       Harness.clear();
       Agent.requireAllInstrumented();

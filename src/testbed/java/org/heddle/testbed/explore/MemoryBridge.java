@@ -15,8 +15,7 @@ import sun.nio.ch.lincheck.ThreadDescriptor;
 
 /** Turns the accesses, calls and loops that Lincheck reports into steps of a {@link Run}. */
 final class MemoryBridge extends Bridge {
-  private static final ById<FieldDescriptor> FIELDS =
-      new ById<>(id -> LincheckInstrumentation.INSTANCE.getContext().getFieldPool().get(id));
+  private static final ById<FieldDescriptor> FIELDS = new ById<>(MemoryBridge::learnField);
   private static int searches;
 
   private final Set<String> calledInRace = new HashSet<>();
@@ -312,6 +311,15 @@ final class MemoryBridge extends Bridge {
 
   private static Location locationOf(@Nullable Object owner, FieldDescriptor field) {
     return new Location(owner == null ? Location.STATICS : owner, field.getFieldName());
+  }
+
+  private static FieldDescriptor learnField(int id) {
+    FieldDescriptor field = LincheckInstrumentation.INSTANCE.getContext().getFieldPool().get(id);
+    if (field.isStatic()) {
+      // This runs the class's initializer now, where its accesses are not steps of the first run.
+      LincheckInstrumentation.INSTANCE.ensureClassHierarchyIsTransformed(field.getClassName());
+    }
+    return field;
   }
 
   private static FieldDescriptor field(int id) {

@@ -35,6 +35,7 @@ final class Search<T> {
   private static final int UNBOUNDED = Integer.MAX_VALUE;
 
   private final List<Progress> all = new ArrayList<>();
+  private int threads;
 
   /** Adds the scenarios, and searches them up to the bound. */
   Optional<Finding<T>> add(List<Scenario<T>> scenarios, int preemptions) {
@@ -64,7 +65,7 @@ final class Search<T> {
     if (all.isEmpty()) {
       return Verdict.inconclusive("the check has no scenario");
     }
-    int threads = 0;
+
     long operations = 0;
     for (Progress progress : all) {
       Scenario<T> scenario = progress.scenario;
@@ -75,7 +76,7 @@ final class Search<T> {
                 + "\" calls "
                 + String.join(" or ", progress.missed));
       }
-      threads = Math.max(threads, scenario.actors().size());
+
       long raced =
           scenario.actors().stream()
               .flatMap(actor -> actor.ops().stream())
@@ -118,6 +119,7 @@ final class Search<T> {
       }
       // A search repeats those with lower bounds, so only the last one counts.
       progress.interleavings = exploration.interleavings();
+      threads = Math.max(threads, exploration.threads());
       if (exploration.extent() != Extent.PART) {
         progress.bound = exploration.extent() == Extent.EVERYTHING ? UNBOUNDED : bound;
         progress.missed = exploration.missed();
