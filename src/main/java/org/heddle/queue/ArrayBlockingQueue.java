@@ -5,21 +5,23 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.heddle.internal.Fields;
 
 /**
  * A bounded first-in-first-out queue in a circular array, under one lock.
  *
  * <p>Single-element operations, {@code size}, {@code clear}, {@code drainTo} and {@code toArray}
- * are linearizable. A fair queue serves blocked producers, and blocked consumers, in the order they
- * came. Iterators are weakly consistent, and {@code Iterator.remove} removes the very element that
- * was returned, however far the array has turned since. Once a queue has been iterated, its first
- * interior removal costs a further eight bytes for each place.
+ * are linearizable. A fair queue wakes blocked producers, and blocked consumers, in the order they
+ * came, and no call that begins later overtakes a woken thread. One that was already waiting for
+ * the lock can, and the woken thread then waits again, at the back. Iterators are weakly
+ * consistent, and {@code Iterator.remove} removes the very element that was returned, however far
+ * the array has turned since. Once a queue has been iterated, its first interior removal costs a
+ * further eight bytes for each place.
  *
  * <p>The model is {@code models/BoundedBuffer}.
  *
@@ -82,11 +84,13 @@ public class ArrayBlockingQueue<E> extends SingleLockQueue<E>
     } finally {
       lock.unlock();
     }
-    long[] doomed =
-        IntStream.range(0, tickets.length)
-            .filter(index -> filter.test(elements.get(index)))
-            .mapToLong(index -> tickets[index])
-            .toArray();
+    int matches = 0;
+    for (int index = 0; index < tickets.length; index++) {
+      if (filter.test(elements.get(index))) {
+        tickets[matches++] = tickets[index];
+      }
+    }
+    long[] doomed = Arrays.copyOf(tickets, matches);
     return doomed.length > 0 && shrink(() -> ring.removeTickets(doomed));
   }
 
