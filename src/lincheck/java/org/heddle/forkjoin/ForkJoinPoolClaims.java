@@ -1,8 +1,11 @@
 package org.heddle.forkjoin;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.heddle.contract.ExecutorContract;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.check.Check;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link ForkJoinPool} guarantees. */
@@ -16,9 +19,10 @@ public final class ForkJoinPoolClaims implements Claims {
         .claim(
             "one-fate",
             "Every forked or submitted task runs once, is cancelled or is rejected, against both shutdowns.",
-            PoolScenarios.forksMeetOneFate(),
-            contract.oneFate(),
-            contract.oneFateOnRealThreads())
+            with(
+                contract.oneFate(),
+                PoolScenarios.forksMeetOneFate(),
+                contract.oneFateOnRealThreads()))
         .claim(
             "no-missed-signal",
             "A task that is pushed as the last free worker goes idle or retires still runs, with no later call to help it.",
@@ -55,7 +59,10 @@ public final class ForkJoinPoolClaims implements Claims {
         .claim(
             "shutdownNow-interrupts-every-task",
             "Every task that is running at shutdownNow, or starts after it, is interrupted, and no worker stays in a join.",
-            contract.shutdownNowInterruptsEveryTask(),
-            PoolScenarios.shutdownNowEndsJoins());
+            with(contract.shutdownNowInterruptsEveryTask(), PoolScenarios.shutdownNowEndsJoins()));
+  }
+
+  private static Check[] with(List<Check> ofTheContract, Check... more) {
+    return Stream.concat(ofTheContract.stream(), Stream.of(more)).toArray(Check[]::new);
   }
 }

@@ -9,6 +9,7 @@ import static org.heddle.contract.ExecutorOps.SHUTDOWN;
 import static org.heddle.contract.ExecutorOps.SHUTDOWN_NOW;
 import static org.heddle.contract.ExecutorOps.WAIT_AT_GATE;
 import static org.heddle.contract.ExecutorOps.awaitStart;
+import static org.heddle.contract.ExecutorOps.execute;
 import static org.heddle.contract.ExecutorOps.submit;
 import static org.heddle.forkjoin.PoolSetup.finishing;
 import static org.heddle.forkjoin.PoolSetup.fork;
@@ -112,6 +113,9 @@ final class PoolScenarios {
             .thread(submit('A'), race(), submit('B'), awaitStart('B'), SHUTDOWN)
             .reaching("Counts.afterRetirement");
     return Interleavings.of(
+            pool(1, 0)
+                .ending("a submission as the only worker goes idle")
+                .thread(execute('A'), execute('B'), awaitStart('B'), SHUTDOWN),
             retiring,
             finishing(pool(2, 0), "ABC", "a fork as the only thief goes idle")
                 .thread(
