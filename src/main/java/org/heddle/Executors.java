@@ -59,19 +59,6 @@ public class Executors {
         0, Integer.MAX_VALUE, 1, MINUTES, new SynchronousQueue<>(), factory);
   }
 
-  /**
-   * Returns a {@link ForkJoinPool} in async mode, whose parallelism is the number of processors.
-   */
-  public static ExecutorService newWorkStealingPool() {
-    return newWorkStealingPool(Runtime.getRuntime().availableProcessors());
-  }
-
-  /** Returns a {@link ForkJoinPool} in async mode, which suits tasks that are never joined. */
-  public static ExecutorService newWorkStealingPool(int parallelism) {
-    return new ForkJoinPool(
-        parallelism, ForkJoinPool.defaultForkJoinWorkerThreadFactory, null, /* asyncMode= */ true);
-  }
-
   /** Returns a scheduler that runs one task at a time, and cannot be resized. */
   public static ScheduledExecutorService newSingleThreadScheduledExecutor() {
     return newSingleThreadScheduledExecutor(defaultThreadFactory());
@@ -91,6 +78,19 @@ public class Executors {
   public static ScheduledExecutorService newScheduledThreadPool(
       int coreSize, ThreadFactory factory) {
     return new ScheduledThreadPoolExecutor(coreSize, factory);
+  }
+
+  /**
+   * Returns a {@link ForkJoinPool} in async mode, whose parallelism is the number of processors.
+   */
+  public static ExecutorService newWorkStealingPool() {
+    return newWorkStealingPool(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Returns a {@link ForkJoinPool} in async mode, which suits tasks that are never joined. */
+  public static ExecutorService newWorkStealingPool(int parallelism) {
+    return new ForkJoinPool(
+        parallelism, ForkJoinPool.defaultForkJoinWorkerThreadFactory, null, /* asyncMode= */ true);
   }
 
   /** Returns a view that has the interface's methods alone, so that no cast reaches the setters. */

@@ -56,7 +56,7 @@ public class ForkJoinBenchmark {
 
     static long both(Work first, Work second) {
       HeddleTask forked = new HeddleTask(second);
-      forked.fork();
+      var unused = forked.fork();
       long own = first.run();
       forked.join();
       return own + forked.result;
@@ -150,7 +150,7 @@ public class ForkJoinBenchmark {
   private long sort(int[] values, int[] spare, int from, int to) {
     if (to - from <= 512) {
       Arrays.sort(values, from, to);
-      return to - from;
+      return (long) to - from;
     }
     int middle = (from + to) >>> 1;
     long sorted =

@@ -160,6 +160,15 @@ class WorkersTest extends PoolFixture {
     worker.interrupt();
     Threads.await("the worker takes the interrupt", () -> !worker.isInterrupted());
     assertSame(worker, pool.submit(() -> Thread.currentThread()).join());
-    assertThrows(IllegalStateException.class, worker::run);
+  }
+
+  @Test
+  void aThreadThatThePoolDidNotStartRefusesToWork() throws InterruptedException {
+    var uncaught = new AtomicReference<Throwable>();
+    Thread stray = new ForkJoinWorkerThread(pool(1));
+    stray.setUncaughtExceptionHandler((thread, e) -> uncaught.set(e));
+    stray.start();
+    stray.join();
+    assertInstanceOf(IllegalStateException.class, uncaught.get());
   }
 }
