@@ -28,6 +28,9 @@ import org.openjdk.jcstress.vm.VMSupport;
 public final class StressChild {
   private static final int MILLIS_PER_FORK = 200;
 
+  /** A termination test takes a millisecond a sample, and far longer for its first. */
+  private static final int MILLIS_PER_TERMINATION_FORK = 1_500;
+
   /** How many forks a test gets to show an outcome that it must show. */
   private static final int HUNTING_FORKS = 40;
 
@@ -49,19 +52,23 @@ public final class StressChild {
   private final List<String> forkOptions = new ArrayList<>(FORK_OPTIONS);
 
   private StressChild(List<String> userArguments) throws IOException {
-    options =
-        new Options(
-            ("-iters 1 -time " + MILLIS_PER_FORK + " -sc false -pth false -af GLOBAL")
-                .split(" ", -1));
-    if (!options.parse()) {
-      throw new IllegalStateException("jcstress does not take its options");
-    }
+    options = optionsFor(MILLIS_PER_FORK);
     OSSupport.init();
     VMSupport.initFlags(options);
     scheduler = new Scheduler(Topology.get(), options.getCPUCount());
     forkOptions.addAll(ChildJvm.QUICK_START);
     forkOptions.add("-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"));
     forkOptions.addAll(userArguments);
+  }
+
+  private static Options optionsFor(int millis) throws IOException {
+    Options parsed =
+        new Options(
+            ("-iters 1 -time " + millis + " -sc false -pth false -af GLOBAL").split(" ", -1));
+    if (!parsed.parse()) {
+      throw new IllegalStateException("jcstress does not take its options");
+    }
+    return parsed;
   }
 
   public static void main(String[] arguments) throws IOException {
@@ -87,6 +94,7 @@ public final class StressChild {
           "jcstress dropped %s: it has %d actors, and there are cores for %d"
               .formatted(title, test.threads(), options.getCPUCount()));
     }
+    Options timed = test.requiresFork() ? optionsFor(MILLIS_PER_TERMINATION_FORK) : options;
     List<TestResult> results = new ArrayList<>();
     Verdict verdict = Samples.verdictOf(title, results);
     for (int fork = 0;
@@ -96,7 +104,7 @@ public final class StressChild {
       SchedulingClass placement = placements.get(placements.size() - 1 - fork % placements.size());
       InProcessCollector collector = new InProcessCollector();
       TestConfig config =
-          new TestConfig(options, test, fork, forkOptions, CompileMode.UNIFIED, placement);
+          new TestConfig(timed, test, fork, forkOptions, CompileMode.UNIFIED, placement);
       new TestExecutor(options.verbosity(), collector, scheduler).runAll(List.of(config));
       results.addAll(collector.getTestResults());
       verdict = Samples.verdictOf(title, results);
