@@ -1,10 +1,10 @@
 package org.heddle;
 
-import static org.heddle.contract.ExecutorOps.WAIT_AT_GATE;
-import static org.heddle.contract.ExecutorOps.OPEN_GATE;
 import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.heddle.contract.ExecutorOps.OPEN_GATE;
 import static org.heddle.contract.ExecutorOps.PASS_ALONE;
 import static org.heddle.contract.ExecutorOps.SHUTDOWN;
+import static org.heddle.contract.ExecutorOps.WAIT_AT_GATE;
 import static org.heddle.contract.ExecutorOps.execute;
 import static org.heddle.executor.PoolScenarios.THREADS;
 import static org.heddle.executor.PoolScenarios.THROW;
@@ -52,18 +52,23 @@ public final class ExecutorsClaims implements Claims {
   }
 
   private static Check oneAtATime(ExecutorContract<ExecutorService> single) {
-    Job.Work dieAtGate = (rig, job) -> { WAIT_AT_GATE.perform(rig, job); THROW.perform(rig, job); };
-Scenario<ExecutorRig<ExecutorService>> dying =
+    Job.Work dieAtGate =
+        (rig, job) -> {
+          WAIT_AT_GATE.perform(rig, job);
+          THROW.perform(rig, job);
+        };
+    Scenario<ExecutorRig<ExecutorService>> dying =
         single
             .ending("tasks arrive as the worker dies")
-            .thread(
-                execute('A', dieAtGate), race(), OPEN_GATE).thread(execute('B', PASS_ALONE),
-                execute('C', PASS_ALONE),
-                SHUTDOWN)
+            .thread(execute('A', dieAtGate), race(), OPEN_GATE)
+            .thread(execute('B', PASS_ALONE), execute('C', PASS_ALONE), SHUTDOWN)
             .expect("no two tasks overlap", (rig, history) -> !rig.sawOverlap())
             .reaching("WorkerSet.replace");
     Scenario<ExecutorRig<ExecutorService>> first =
-        single.ending("two first tasks").thread(execute('A', PASS_ALONE)).thread(execute('B', PASS_ALONE), SHUTDOWN)
+        single
+            .ending("two first tasks")
+            .thread(execute('A', PASS_ALONE))
+            .thread(execute('B', PASS_ALONE), SHUTDOWN)
             .expect("no two tasks overlap", (rig, history) -> !rig.sawOverlap());
     return Interleavings.of(first, dying).preemptions(1).deepAlso(dying.thread(SHUTDOWN));
   }
@@ -74,7 +79,9 @@ Scenario<ExecutorRig<ExecutorService>> dying =
     return Interleavings.of(
             cached
                 .accounted("two tasks come for one idle worker, and the first needs the second")
-                .thread(execute('A'), race(), execute('B', needsC), execute('C'))).preemptions(1).deepAlso(
+                .thread(execute('A'), race(), execute('B', needsC), execute('C')))
+        .preemptions(1)
+        .deepAlso(
             cached
                 .accounted("three submitters")
                 .thread(execute('A'))

@@ -51,7 +51,8 @@ class ExecutorsTest {
   @Test
   void singleThreadExecutorsKeepOrderAndHideTheirPool() throws Exception {
     for (ExecutorService single :
-        List.of(Executors.newSingleThreadExecutor(), Executors.newSingleThreadScheduledExecutor())) {
+        List.of(
+            Executors.newSingleThreadExecutor(), Executors.newSingleThreadScheduledExecutor())) {
       assertFalse(pools.add(single) instanceof ThreadPoolExecutor);
       List<Integer> ran = new ArrayList<>();
       IntStream.range(0, 200).forEach(i -> single.execute(() -> ran.add(i)));
@@ -69,7 +70,8 @@ class ExecutorsTest {
           return method.getReturnType() == boolean.class ? true : null;
         };
     Class<ScheduledExecutorService> type = ScheduledExecutorService.class;
-    Object hidden = Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {type}, recorder);
+    Object hidden =
+        Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {type}, recorder);
     Object view = Executors.unconfigurableScheduledExecutorService(type.cast(hidden));
     Runnable task = () -> {};
     List<Object> samples = List.of(task, Executors.callable(task), List.of(), DAYS);
@@ -101,7 +103,8 @@ class ExecutorsTest {
     Thread first = Threads.call(() -> factory.newThread(() -> {})).join();
     assertTrue(first.getName().matches("pool-\\d+-thread-1"), first::getName);
     assertEquals(first.getName().replaceFirst("1$", "2"), factory.newThread(() -> {}).getName());
-    assertNotEquals(first.getName(), Executors.defaultThreadFactory().newThread(() -> {}).getName());
+    assertNotEquals(
+        first.getName(), Executors.defaultThreadFactory().newThread(() -> {}).getName());
     assertFalse(first.isDaemon());
     assertEquals(Thread.NORM_PRIORITY, first.getPriority());
   }

@@ -1,6 +1,5 @@
 package org.heddle.contract;
 
-import java.util.List;
 import static org.heddle.contract.ExecutorOps.AWAIT_TERMINATION;
 import static org.heddle.contract.ExecutorOps.HEED_INTERRUPT;
 import static org.heddle.contract.ExecutorOps.OPEN_GATE;
@@ -15,6 +14,7 @@ import static org.heddle.contract.ExecutorOps.get;
 import static org.heddle.contract.ExecutorOps.submit;
 import static org.heddle.testbed.scenario.Op.race;
 
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
 import org.heddle.stress.ExecutorStress;
@@ -27,7 +27,9 @@ import org.heddle.testbed.stress.StressCheck;
 /**
  * The contract {@code executor}: what an {@link ExecutorService} can be checked for.
  *
- * <p>A run that starts threads is slow, and each submitter multiplies the runs. So small scenarios are searched up to two preemptions and large ones up to one, and some methods give a check of each sort.
+ * <p>A run that starts threads is slow, and each submitter multiplies the runs. So small scenarios
+ * are searched up to two preemptions and large ones up to one, and some methods give a check of
+ * each sort.
  *
  * @param factory makes an executor that has not started a thread yet, takes three tasks at once,
  *     runs them on threads of its own, and rejects by throwing
@@ -42,20 +44,21 @@ public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> 
             .thread(submit('A', WAIT_AT_GATE), submit('B'), race(), OPEN_GATE, SHUTDOWN_NOW);
     return List.of(
         Interleavings.of(
-            ending("the first task against shutdown").thread(execute('A')).thread(SHUTDOWN),
-            first,
-            ending("a task for an idle worker against shutdown")
-                .thread(execute('A'), race(), execute('B'))
-                .thread(SHUTDOWN),
-            ending("a task for an idle worker against shutdownNow")
-                .thread(submit('A'), race(), submit('B'))
-                .thread(SHUTDOWN_NOW))
-            .preemptions(1).deepAlso(first.thread(submit('B'))),
+                ending("the first task against shutdown").thread(execute('A')).thread(SHUTDOWN),
+                first,
+                ending("a task for an idle worker against shutdown")
+                    .thread(execute('A'), race(), execute('B'))
+                    .thread(SHUTDOWN),
+                ending("a task for an idle worker against shutdownNow")
+                    .thread(submit('A'), race(), submit('B'))
+                    .thread(SHUTDOWN_NOW))
+            .preemptions(1)
+            .deepAlso(first.thread(submit('B'))),
         Interleavings.of(
-            coming,
-            ending("a cancel against the worker")
-                .thread(submit('A'), race(), submit('B'), cancel('B', false), SHUTDOWN))
-        .deepAlso(awaited(coming)));
+                coming,
+                ending("a cancel against the worker")
+                    .thread(submit('A'), race(), submit('B'), cancel('B', false), SHUTDOWN))
+            .deepAlso(awaited(coming)));
   }
 
   /** On real threads, a task that races with a shutdown is rejected or runs, and is seen whole. */
@@ -72,7 +75,9 @@ public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> 
     return Interleavings.of(
             ending("a task as the worker goes idle")
                 .thread(execute('A'), execute('B'), awaitStart('B'), SHUTDOWN),
-            two).preemptions(1).deepAlso(two.thread(execute('C')));
+            two)
+        .preemptions(1)
+        .deepAlso(two.thread(execute('C')));
   }
 
   /** A thread that awaits termination wakes, and not before the last task has ended. */
@@ -105,17 +110,19 @@ public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> 
   /** Each task sleeps until it is interrupted, so one that is missed shows as a hang. */
   public List<Check> shutdownNowInterruptsEveryTask() {
     Scenario<ExecutorRig<E>> first =
-        ending("shutdownNow against a worker's start").thread(submit('A', SLEEP)).thread(SHUTDOWN_NOW);
+        ending("shutdownNow against a worker's start")
+            .thread(submit('A', SLEEP))
+            .thread(SHUTDOWN_NOW);
     Scenario<ExecutorRig<E>> taken =
         ending("shutdownNow as an idle worker takes a task")
-                .thread(submit('A'), race(), submit('B', SLEEP), SHUTDOWN_NOW);
+            .thread(submit('A'), race(), submit('B', SLEEP), SHUTDOWN_NOW);
     return List.of(
         Interleavings.of(first).preemptions(1).deepAlso(first.thread(submit('B', SLEEP))),
         Interleavings.of(
-            taken,
-            ending("shutdownNow after shutdown, with two tasks asleep or queued")
-                .thread(submit('A', SLEEP), submit('B', SLEEP), race(), SHUTDOWN, SHUTDOWN_NOW))
-        .deepAlso(awaited(taken)));
+                taken,
+                ending("shutdownNow after shutdown, with two tasks asleep or queued")
+                    .thread(submit('A', SLEEP), submit('B', SLEEP), race(), SHUTDOWN, SHUTDOWN_NOW))
+            .deepAlso(awaited(taken)));
   }
 
   /** A task is cancelled just as it ends, with another behind it. */
@@ -176,7 +183,8 @@ public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> 
   }
 
   /** A scenario that shuts the executor down, with two more threads that await its termination. */
-  public static <E extends ExecutorService> Scenario<ExecutorRig<E>> awaited(Scenario<ExecutorRig<E>> scenario) {
+  public static <E extends ExecutorService> Scenario<ExecutorRig<E>> awaited(
+      Scenario<ExecutorRig<E>> scenario) {
     return scenario.thread(AWAIT_TERMINATION, race()).thread(AWAIT_TERMINATION, race());
   }
 

@@ -1,8 +1,9 @@
 package org.heddle.contract;
 
-import org.heddle.testbed.explore.Threads;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import java.util.concurrent.ExecutorService;
+import org.heddle.testbed.explore.Threads;
 
 /** The state of a scenario: an executor, the jobs A, B and C, and what they share. */
 public final class ExecutorRig<E extends ExecutorService> {
@@ -64,8 +65,8 @@ public final class ExecutorRig<E extends ExecutorService> {
       overlapped = true;
     }
     occupied = true;
- NANOSECONDS.sleep(Threads.SOON);
- occupied = false;
+    NANOSECONDS.sleep(Threads.SOON);
+    occupied = false;
   }
 
   void openGate() {

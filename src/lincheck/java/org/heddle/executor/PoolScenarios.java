@@ -1,6 +1,5 @@
 package org.heddle.executor;
 
-import org.heddle.testbed.check.Check;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -16,6 +15,7 @@ import java.util.function.Function;
 import org.heddle.contract.ExecutorContract;
 import org.heddle.contract.Job;
 import org.heddle.queue.LinkedBlockingQueue;
+import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.OneThreadCheck;
 import org.heddle.testbed.plain.PlainCheck;
 

@@ -1,12 +1,10 @@
 package org.heddle.executor;
 
-import static org.heddle.contract.ExecutorOps.PASS_ALONE;
-import static org.heddle.executor.PoolScenarios.checks;
-import static org.heddle.contract.ExecutorContract.awaited;
-import java.util.List;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.heddle.contract.ExecutorContract.awaited;
 import static org.heddle.contract.ExecutorOps.NOTHING;
 import static org.heddle.contract.ExecutorOps.OPEN_GATE;
+import static org.heddle.contract.ExecutorOps.PASS_ALONE;
 import static org.heddle.contract.ExecutorOps.SHUTDOWN;
 import static org.heddle.contract.ExecutorOps.SHUTDOWN_NOW;
 import static org.heddle.contract.ExecutorOps.WAIT_AT_GATE;
@@ -15,13 +13,13 @@ import static org.heddle.contract.ExecutorOps.cancel;
 import static org.heddle.contract.ExecutorOps.get;
 import static org.heddle.executor.PoolScenarios.REFUSE;
 import static org.heddle.executor.PoolScenarios.THREADS;
+import static org.heddle.executor.PoolScenarios.checks;
 import static org.heddle.executor.PoolScenarios.lifeOnOneThread;
 import static org.heddle.testbed.explore.Threads.NEVER;
 import static org.heddle.testbed.explore.Threads.SOON;
-import static org.heddle.testbed.explore.Threads.advanceClock;
 import static org.heddle.testbed.scenario.Op.race;
 
-import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ScheduledFuture;
 import org.heddle.contract.ExecutorContract;
@@ -62,9 +60,10 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
         .claim(
             "every-future-ends",
             "Against both shutdowns, each task is rejected or handed back, or its future completes or is cancelled, and the pool terminates.",
-            checks(everyFutureEnds(),
-            scheduler(1).oneFateOnRealThreads(),
-            new ModelCheck(MODEL, "Shutdown")));
+            checks(
+                everyFutureEnds(),
+                scheduler(1).oneFateOnRealThreads(),
+                new ModelCheck(MODEL, "Shutdown")));
   }
 
   private static Check neverEarly() {
@@ -91,7 +90,8 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
             scheduler(1)
                 .scenario("the second run of a periodic task")
                 .thread(twice, awaitPlannedEnd(), SHUTDOWN))
-        .preemptions(1).deepAlso(awaited(woken));
+        .preemptions(1)
+        .deepAlso(awaited(woken));
   }
 
   private static Check dueTaskStarts() {
@@ -113,14 +113,17 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
                     schedule('B', SOON, NOTHING),
                     SHUTDOWN,
                     race()))
-        .preemptions(1).deepAlso(earlier.thread(schedule('C', 0, NOTHING)).thread(awaitStart('B')));
+        .preemptions(1)
+        .deepAlso(earlier.thread(schedule('C', 0, NOTHING)).thread(awaitStart('B')));
   }
 
   private static Check neverOverlaps() {
     Op<ExecutorRig<ScheduledThreadPoolExecutor>> overdue =
         Op.of(
             "run A twice, each time for a whole period",
-            rig -> rig.job('A').offer(secondRunThrows(PASS_ALONE), job -> atFixedRate(rig, job, SOON)));
+            rig ->
+                rig.job('A')
+                    .offer(secondRunThrows(PASS_ALONE), job -> atFixedRate(rig, job, SOON)));
     Scenario<ExecutorRig<ScheduledThreadPoolExecutor>> twoWorkers =
         scheduler(2)
             .scenario("a second worker is idle while the task is overdue")
@@ -141,32 +144,35 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
             .ending("schedule and get against shutdown, with no worker yet")
             .thread(schedule('A', 0, NOTHING), get('A'))
             .thread(SHUTDOWN);
-    Scenario<ExecutorRig<ScheduledThreadPoolExecutor>> goingBack = periodicEnds("shutdown as a periodic task goes back").thread(rarely(), race(), OPEN_GATE, SHUTDOWN);
-return List.of(Interleavings.of(first,
-            scheduler(1)
-                .ending("schedule against a shutdown that drops delayed tasks")
-                .before(dropDelayed)
-                .thread(schedule('A', NEVER, NOTHING))
-                .thread(SHUTDOWN),
-            scheduler(1)
-                .ending("schedule against shutdownNow")
-                .thread(schedule('A', SOON, NOTHING))
-                .thread(SHUTDOWN_NOW)).preemptions(1).deepAlso(first.thread(schedule('C', SOON, NOTHING))), Interleavings.of(goingBack,
-            periodicEnds("shutdownNow as a periodic task goes back")
-                .thread(rarely(), race(), OPEN_GATE, SHUTDOWN_NOW),
-            periodicEnds("a cancel as a periodic task that outlives the shutdown goes back")
-                .before(keepPeriodic(), removeOnCancel())
-                .thread(rarely(), SHUTDOWN, race(), OPEN_GATE, cancel('A', false)))
-        .deepAlso(awaited(goingBack)));
+    Scenario<ExecutorRig<ScheduledThreadPoolExecutor>> goingBack =
+        periodicEnds("shutdown as a periodic task goes back")
+            .thread(rarely(), race(), OPEN_GATE, SHUTDOWN);
+    return List.of(
+        Interleavings.of(
+                first,
+                scheduler(1)
+                    .ending("schedule against a shutdown that drops delayed tasks")
+                    .before(dropDelayed)
+                    .thread(schedule('A', NEVER, NOTHING))
+                    .thread(SHUTDOWN),
+                scheduler(1)
+                    .ending("schedule against shutdownNow")
+                    .thread(schedule('A', SOON, NOTHING))
+                    .thread(SHUTDOWN_NOW))
+            .preemptions(1)
+            .deepAlso(first.thread(schedule('C', SOON, NOTHING))),
+        Interleavings.of(
+                goingBack,
+                periodicEnds("shutdownNow as a periodic task goes back")
+                    .thread(rarely(), race(), OPEN_GATE, SHUTDOWN_NOW),
+                periodicEnds("a cancel as a periodic task that outlives the shutdown goes back")
+                    .before(keepPeriodic(), removeOnCancel())
+                    .thread(rarely(), SHUTDOWN, race(), OPEN_GATE, cancel('A', false)))
+            .deepAlso(awaited(goingBack)));
   }
 
   private static ExecutorContract<ScheduledThreadPoolExecutor> scheduler(int core) {
-    return new ExecutorContract<>(
-        () -> {
-          // The first call of convert initializes a class, whose steps no later run would repeat.
-          long unused = NANOSECONDS.convert(0, NANOSECONDS);
-          return new ScheduledThreadPoolExecutor(core, THREADS, REFUSE);
-        });
+    return new ExecutorContract<>(() -> new ScheduledThreadPoolExecutor(core, THREADS, REFUSE));
   }
 
   /** A scenario in which A's future holds the complaint if it was early. */

@@ -1,8 +1,8 @@
 package org.heddle.executor;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.heddle.executor.PoolScenarios.checks;
 import static org.heddle.testbed.scenario.Op.race;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -136,7 +136,9 @@ public final class ServiceClaims implements Claims {
                     "invokeAll is interrupted",
                     allAsleep.catching(InterruptedException.class),
                     Thrown.INTERRUPTED)
-                .thread(Threads.interrupt(1))).preemptions(1).deepAlso(
+                .thread(Threads.interrupt(1)))
+        .preemptions(1)
+        .deepAlso(
             giving("three callers", any("succeeds", SUCCEEDS), "value")
                 .thread(allInTime)
                 .thread(Op.of("submit", service -> service.submit(SUCCEEDS).isCancelled())));
@@ -175,12 +177,24 @@ public final class ServiceClaims implements Claims {
               future.cancel(true);
               assertSame(future, takeDone(service), "the cancelled future comes out");
             });
-    Op<CompletionService<Object>> take = Op.of("take()", service -> takeDone(service).isCancelled());
-    Scenario<CompletionService<Object>> cancelling = emptied("a cancel against the task").thread(cancelled);
- return List.of(Interleavings.of(emptied("two tasks finish together").thread(two)).preemptions(1).deepAlso(
-            emptied("two takers")
-                .thread(Op.run("submit two", ServiceClaims::submitTwo))
-                .thread(take).thread(take)), Interleavings.of(cancelling).deepAlso(emptied("two takers wait").thread(take, race()).thread(take, race()).thread(Op.run("submit two", ServiceClaims::submitTwo))));
+    Op<CompletionService<Object>> take =
+        Op.of("take()", service -> takeDone(service).isCancelled());
+    Scenario<CompletionService<Object>> cancelling =
+        emptied("a cancel against the task").thread(cancelled);
+    return List.of(
+        Interleavings.of(emptied("two tasks finish together").thread(two))
+            .preemptions(1)
+            .deepAlso(
+                emptied("two takers")
+                    .thread(Op.run("submit two", ServiceClaims::submitTwo))
+                    .thread(take)
+                    .thread(take)),
+        Interleavings.of(cancelling)
+            .deepAlso(
+                emptied("two takers wait")
+                    .thread(take, race())
+                    .thread(take, race())
+                    .thread(Op.run("submit two", ServiceClaims::submitTwo))));
   }
 
   private static void submitTwo(CompletionService<Object> service) {

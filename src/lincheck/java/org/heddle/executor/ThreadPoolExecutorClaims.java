@@ -1,7 +1,7 @@
 package org.heddle.executor;
 
-import static org.heddle.executor.PoolScenarios.checks;
 import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.heddle.executor.PoolScenarios.checks;
 import static org.heddle.executor.PoolScenarios.lifeOnOneThread;
 import static org.heddle.executor.PoolScenarios.pool;
 
@@ -27,10 +27,11 @@ public final class ThreadPoolExecutorClaims implements Claims {
         .claim(
             "one-fate",
             "Each task runs once, is rejected, is cancelled, is removed or is handed back by shutdownNow, against both shutdowns, resizing and the last worker's time-out.",
-            checks(contract.oneFate(),
-            ThreadPoolScenarios.oneFateAsWorkersLeave(),
-            contract.oneFateOnRealThreads(),
-            new ModelCheck(MODEL, "Safety")))
+            checks(
+                contract.oneFate(),
+                ThreadPoolScenarios.oneFateAsWorkersLeave(),
+                contract.oneFateOnRealThreads(),
+                new ModelCheck(MODEL, "Safety")))
         .claim(
             "queued-task-has-a-worker",
             "A queued task starts without help from a later call, even as the last worker times out or dies, or another submitter fails to get a thread.",
@@ -42,9 +43,10 @@ public final class ThreadPoolExecutorClaims implements Claims {
         .claim(
             "terminates-once",
             "The run state only advances. After a shutdown every worker leaves, terminated() runs once, and awaitTermination wakes.",
-            checks(ThreadPoolScenarios.terminatesOnce(),
-            contract.terminates(),
-            new ModelCheck(MODEL, "Progress")))
+            checks(
+                ThreadPoolScenarios.terminatesOnce(),
+                contract.terminates(),
+                new ModelCheck(MODEL, "Progress")))
         .claim(
             "shutdown-interrupts-no-task",
             "The interrupt with which shutdown wakes idle workers reaches no task.",

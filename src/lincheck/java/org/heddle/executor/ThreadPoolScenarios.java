@@ -1,7 +1,6 @@
 package org.heddle.executor;
 
 import static org.heddle.contract.ExecutorContract.awaited;
-import java.util.List;
 import static org.heddle.contract.ExecutorOps.OPEN_GATE;
 import static org.heddle.contract.ExecutorOps.SHUTDOWN;
 import static org.heddle.contract.ExecutorOps.SHUTDOWN_NOW;
@@ -14,6 +13,7 @@ import static org.heddle.testbed.explore.Threads.NEVER;
 import static org.heddle.testbed.explore.Threads.SOON;
 import static org.heddle.testbed.scenario.Op.race;
 
+import java.util.List;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import org.heddle.contract.ExecutorContract;
@@ -69,7 +69,8 @@ final class ThreadPoolScenarios {
             pool(1, 1, 0)
                 .ending("remove against the worker")
                 .thread(PRESTART, race(), execute('A'), remove('A'), SHUTDOWN))
-        .preemptions(1).deepAlso(coreless.thread(execute('B')));
+        .preemptions(1)
+        .deepAlso(coreless.thread(execute('B')));
   }
 
   static List<Check> queueIsAttended() {
@@ -85,14 +86,23 @@ final class ThreadPoolScenarios {
             .before(coreTimesOut)
             .thread(PRESTART, race(), execute('A'))
             .reaching("WorkerSet.retire");
-    Scenario<ExecutorRig<Pool>> death = pool(0, 1, SOON).accounted("a task as the last worker dies").thread(execute('A', THROW), execute('B')).reaching("WorkerSet.replace");
-return List.of(Interleavings.of(timeOut).preemptions(1).deepAlso(timeOut.thread(execute('B')).thread(SIZE)), Interleavings.of(death,
-            pool(1, 1, SOON)
-                .accounted("a task is queued for a worker that fails to start")
-                .before(coreTimesOut, failOnce)
-                .thread(execute('A').pausedAt("ThreadFactory.newThread"))
-                .thread(execute('B')))
-        .deepAlso(death.thread(STAGE).thread(STAGE)));
+    Scenario<ExecutorRig<Pool>> death =
+        pool(0, 1, SOON)
+            .accounted("a task as the last worker dies")
+            .thread(execute('A', THROW), execute('B'))
+            .reaching("WorkerSet.replace");
+    return List.of(
+        Interleavings.of(timeOut)
+            .preemptions(1)
+            .deepAlso(timeOut.thread(execute('B')).thread(SIZE)),
+        Interleavings.of(
+                death,
+                pool(1, 1, SOON)
+                    .accounted("a task is queued for a worker that fails to start")
+                    .before(coreTimesOut, failOnce)
+                    .thread(execute('A').pausedAt("ThreadFactory.newThread"))
+                    .thread(execute('B')))
+            .deepAlso(death.thread(STAGE).thread(STAGE)));
   }
 
   static List<Check> sizeWithinBounds() {
@@ -106,44 +116,60 @@ return List.of(Interleavings.of(timeOut).preemptions(1).deepAlso(timeOut.thread(
             .expect(
                 "there is never more than one worker",
                 (rig, history) -> rig.executor.getLargestPoolSize() == 1);
-    Scenario<ExecutorRig<Pool>> shrinking = pool(1, 1, SOON).accounted("the core size drops as a worker goes idle").thread(execute('A'), setCore(0)).expect("no worker remains", (rig, history) -> rig.executor.getPoolSize() == 0);
-return List.of(Interleavings.of(growing,
-            pool(2, 2, SOON)
-                .ending("two workers time out together, above a core size of one")
-                .thread(PRESTART, setCore(1), race(), awaitSize(1), SIZE, SHUTDOWN)
-                .expect("one worker remains", gave(3, 1)),
-            
-            pool(2, 2, NEVER)
-                .ending("the maximum drops below the number of workers")
-                .thread(PRESTART, setCore(1), race(), setMaximum(1), awaitSize(1), SIZE, SHUTDOWN)
-                .expect("one worker remains", gave(4, 1)))
-        .preemptions(1).deepAlso(growing.thread(execute('C'))), Interleavings.of(shrinking).deepAlso(shrinking.thread(SIZE).thread(STAGE)));
+    Scenario<ExecutorRig<Pool>> shrinking =
+        pool(1, 1, SOON)
+            .accounted("the core size drops as a worker goes idle")
+            .thread(execute('A'), setCore(0))
+            .expect("no worker remains", (rig, history) -> rig.executor.getPoolSize() == 0);
+    return List.of(
+        Interleavings.of(
+                growing,
+                pool(2, 2, SOON)
+                    .ending("two workers time out together, above a core size of one")
+                    .thread(PRESTART, setCore(1), race(), awaitSize(1), SIZE, SHUTDOWN)
+                    .expect("one worker remains", gave(3, 1)),
+                pool(2, 2, NEVER)
+                    .ending("the maximum drops below the number of workers")
+                    .thread(
+                        PRESTART, setCore(1), race(), setMaximum(1), awaitSize(1), SIZE, SHUTDOWN)
+                    .expect("one worker remains", gave(4, 1)))
+            .preemptions(1)
+            .deepAlso(growing.thread(execute('C'))),
+        Interleavings.of(shrinking).deepAlso(shrinking.thread(SIZE).thread(STAGE)));
   }
 
   static List<Check> terminatesOnce() {
- Scenario<ExecutorRig<Pool>> death = advancing(pool(1, 1, 0), "the last worker dies as the pool shuts down").thread(execute('A', THROW), SHUTDOWN, STAGE);
- return List.of(Interleavings.of(
-        advancing(pool(1, 1, 0), "two shutdowns of an empty pool")
-            .thread(SHUTDOWN, STAGE)
-            .thread(SHUTDOWN_NOW, STAGE)
-            .thread(STAGE, STAGE),
-        advancing(pool(1, 1, 0), "two shutdowns as the last worker leaves")
-            .thread(PRESTART, race(), SHUTDOWN, STAGE, SHUTDOWN_NOW, STAGE),
-        
-        advancing(pool(2, 2, 0), "two workers go for the last task after the shutdown")
-            .thread(
-                execute('A', WAIT_AT_GATE),
-                execute('B', WAIT_AT_GATE),
-                execute('C'),
-                SHUTDOWN,
-                race(), OPEN_GATE)).preemptions(1), Interleavings.of(death, advancing(pool(1, 1, 0), "the last task is removed as the worker goes for it")
-            .thread(
-                execute('A', WAIT_AT_GATE),
-                execute('B'),
-                SHUTDOWN,
-                race(),
-                OPEN_GATE,
-                remove('B'))).deepAlso(awaited(death)));
+    Scenario<ExecutorRig<Pool>> death =
+        advancing(pool(1, 1, 0), "the last worker dies as the pool shuts down")
+            .thread(execute('A', THROW), SHUTDOWN, STAGE);
+    return List.of(
+        Interleavings.of(
+                advancing(pool(1, 1, 0), "two shutdowns of an empty pool")
+                    .thread(SHUTDOWN, STAGE)
+                    .thread(SHUTDOWN_NOW, STAGE)
+                    .thread(STAGE, STAGE),
+                advancing(pool(1, 1, 0), "two shutdowns as the last worker leaves")
+                    .thread(PRESTART, race(), SHUTDOWN, STAGE, SHUTDOWN_NOW, STAGE),
+                advancing(pool(2, 2, 0), "two workers go for the last task after the shutdown")
+                    .thread(
+                        execute('A', WAIT_AT_GATE),
+                        execute('B', WAIT_AT_GATE),
+                        execute('C'),
+                        SHUTDOWN,
+                        race(),
+                        OPEN_GATE))
+            .preemptions(1),
+        Interleavings.of(
+                death,
+                advancing(pool(1, 1, 0), "the last task is removed as the worker goes for it")
+                    .thread(
+                        execute('A', WAIT_AT_GATE),
+                        execute('B'),
+                        SHUTDOWN,
+                        race(),
+                        OPEN_GATE,
+                        remove('B')))
+            .deepAlso(awaited(death)));
   }
 
   private static Scenario<ExecutorRig<Pool>> advancing(ExecutorContract<Pool> pool, String title) {
@@ -192,6 +218,7 @@ return List.of(Interleavings.of(growing,
 
   private static Op<ExecutorRig<Pool>> remove(char job) {
     return Op.run(
-        "remove(" + job + ")", rig -> rig.noteHandedBack(rig.executor.remove(rig.job(job)) ? 1 : 0));
+        "remove(" + job + ")",
+        rig -> rig.noteHandedBack(rig.executor.remove(rig.job(job)) ? 1 : 0));
   }
 }

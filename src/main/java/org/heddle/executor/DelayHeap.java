@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A binary heap of tasks, the earliest first. It tells each {@link ScheduledTask} where it is, so
- * that a cancel takes logarithmic time; a decorated task has to be searched for. Not thread-safe.
- * A change compares before it moves anything, so a decoration that throws does no damage.
+ * that a cancel takes logarithmic time; a decorated task has to be searched for. Not thread-safe. A
+ * change compares before it moves anything, so a decoration that throws does no damage.
  */
 final class DelayHeap {
   static final int ABSENT = -1;

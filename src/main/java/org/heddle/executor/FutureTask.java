@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * A task that runs at most once, and the outcome that others can wait for.
  *
  * <p>One field holds the task until one CAS replaces it with the outcome. So there is no state
- * between pending and done: once {@link #isDone} is true, {@code get} neither waits nor looks at the
- * interrupt flag. The interrupt of a {@code cancel(true)} lands before {@link #run} returns or not
- * at all; {@code run} does not clear it. The model is {@code models/FutureTask}.
+ * between pending and done: once {@link #isDone} is true, {@code get} neither waits nor looks at
+ * the interrupt flag. The interrupt of a {@code cancel(true)} lands before {@link #run} returns or
+ * not at all; {@code run} does not clear it. The model is {@code models/FutureTask}.
  *
  * @param <V> the type of the result
  */

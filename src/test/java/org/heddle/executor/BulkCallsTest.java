@@ -38,7 +38,9 @@ class BulkCallsTest {
   private final Exception planned = new Exception("planned");
 
   private Callable<String> failing() {
-    return () -> { throw planned; };
+    return () -> {
+      throw planned;
+    };
   }
 
   private Callable<String> blocked() {
@@ -81,7 +83,8 @@ class BulkCallsTest {
   void invokeAnyGivesASuccessOrElseAFailure() throws Exception {
     assertEquals("c", pool.invokeAny(List.of(blocked(), failing(), () -> "c")));
     assertNull(pool.invokeAny(List.<Callable<String>>of(() -> null), Long.MAX_VALUE, DAYS));
-    var failure = assertThrows(ExecutionException.class, () -> pool.invokeAny(List.of(failing(), failing())));
+    var failure =
+        assertThrows(ExecutionException.class, () -> pool.invokeAny(List.of(failing(), failing())));
     assertSame(planned, failure.getCause());
     awaitNothingRunning();
   }
@@ -89,7 +92,8 @@ class BulkCallsTest {
   @Test
   void anInterruptCancelsTheTasks() {
     List<Callable<String>> tasks = List.of(blocked(), blocked());
-    var caller = Threads.start(() -> assertThrows(InterruptedException.class, () -> pool.invokeAll(tasks)));
+    var caller =
+        Threads.start(() -> assertThrows(InterruptedException.class, () -> pool.invokeAll(tasks)));
     pools.awaitStarted(2);
     caller.interrupt();
     caller.join();
@@ -99,7 +103,8 @@ class BulkCallsTest {
   @Test
   void aRejectionCancelsTheTasksBeforeIt() {
     ThreadPoolExecutor small = pools.pool(1, 1, new SynchronousQueue<>());
-    assertThrows(RejectedExecutionException.class, () -> small.invokeAll(List.of(blocked(), blocked())));
+    assertThrows(
+        RejectedExecutionException.class, () -> small.invokeAll(List.of(blocked(), blocked())));
     Threads.await("the first has ended", () -> small.getCompletedTaskCount() == 1);
   }
 

@@ -28,7 +28,6 @@ import org.heddle.testing.Call;
 import org.heddle.testing.Differential;
 import org.heddle.testing.Threads;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 
 class FutureTaskTest {
   private final AtomicInteger calls = new AtomicInteger();
@@ -59,7 +58,11 @@ class FutureTaskTest {
   @Test
   void whatTheTaskThrowsIsTheCause() {
     Error error = new Error("planned");
-    var future = new FutureTask<>(() -> { throw error; });
+    var future =
+        new FutureTask<>(
+            () -> {
+              throw error;
+            });
     future.run();
     assertSame(error, assertThrows(ExecutionException.class, future::get).getCause());
     assertTrue(future.toString().contains("planned"));
@@ -155,40 +158,78 @@ class FutureTaskTest {
   /** A future with its protected methods made public. */
   interface Open extends RunnableFuture<Integer> {
     boolean runAndReset();
+
     void set(Integer value);
+
     void setException(Throwable cause);
+
     int doneCalls();
   }
 
   private static final class Ours extends FutureTask<Integer> implements Open {
     private int doneCalls;
 
-    Ours(Callable<Integer> task) { super(task); }
+    Ours(Callable<Integer> task) {
+      super(task);
+    }
 
-    @Override public boolean runAndReset() { return super.runAndReset(); }
+    @Override
+    public boolean runAndReset() {
+      return super.runAndReset();
+    }
 
-    @Override public void set(Integer value) { super.set(value); }
+    @Override
+    public void set(Integer value) {
+      super.set(value);
+    }
 
-    @Override public void setException(Throwable cause) { super.setException(cause); }
+    @Override
+    public void setException(Throwable cause) {
+      super.setException(cause);
+    }
 
-    @Override protected void done() { doneCalls++; }
+    @Override
+    protected void done() {
+      doneCalls++;
+    }
 
-    @Override public int doneCalls() { return doneCalls; }
+    @Override
+    public int doneCalls() {
+      return doneCalls;
+    }
   }
 
-  private static final class Theirs extends java.util.concurrent.FutureTask<Integer> implements Open {
+  private static final class Theirs extends java.util.concurrent.FutureTask<Integer>
+      implements Open {
     private int doneCalls;
 
-    Theirs(Callable<Integer> task) { super(task); }
+    Theirs(Callable<Integer> task) {
+      super(task);
+    }
 
-    @Override public boolean runAndReset() { return super.runAndReset(); }
+    @Override
+    public boolean runAndReset() {
+      return super.runAndReset();
+    }
 
-    @Override public void set(Integer value) { super.set(value); }
+    @Override
+    public void set(Integer value) {
+      super.set(value);
+    }
 
-    @Override public void setException(Throwable cause) { super.setException(cause); }
+    @Override
+    public void setException(Throwable cause) {
+      super.setException(cause);
+    }
 
-    @Override protected void done() { doneCalls++; }
+    @Override
+    protected void done() {
+      doneCalls++;
+    }
 
-    @Override public int doneCalls() { return doneCalls; }
+    @Override
+    public int doneCalls() {
+      return doneCalls;
+    }
   }
 }

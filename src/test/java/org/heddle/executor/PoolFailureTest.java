@@ -69,7 +69,8 @@ class PoolFailureTest {
   @Test
   void aTaskThatThrowsCostsOnlyItsThread() throws Exception {
     runTwo(hooked("none"), this::failing);
-    assertEquals(List.of("before", "after planned", "before", "second", "after", "terminated"), events);
+    assertEquals(
+        List.of("before", "after planned", "before", "second", "after", "terminated"), events);
   }
 
   @Test
@@ -81,7 +82,8 @@ class PoolFailureTest {
   @Test
   void anAfterHookThatThrowsIsNotCalledAgain() throws Exception {
     runTwo(hooked("after"), () -> events.add("first"));
-    assertEquals(List.of("before", "first", "after", "before", "second", "after", "terminated"), events);
+    assertEquals(
+        List.of("before", "first", "after", "before", "second", "after", "terminated"), events);
   }
 
   @Test
@@ -116,7 +118,11 @@ class PoolFailureTest {
 
   @Test
   void aFactoryThatThrowsRefusesTheTask() throws Exception {
-    refusesAndRecovers(work -> { throw planned; }, Error.class);
+    refusesAndRecovers(
+        work -> {
+          throw planned;
+        },
+        Error.class);
   }
 
   @Test
@@ -135,7 +141,14 @@ class PoolFailureTest {
   @Test
   void aThreadThatTheFactoryStartedIsRefused() throws Exception {
     refusesAndRecovers(
-        work -> Threads.start(() -> { work.run(); pools.blocked().run(); }).awaitBlocked().thread(),
+        work ->
+            Threads.start(
+                    () -> {
+                      work.run();
+                      pools.blocked().run();
+                    })
+                .awaitBlocked()
+                .thread(),
         IllegalThreadStateException.class);
   }
 

@@ -85,7 +85,8 @@ class PoolPropertyTest {
             Arbitraries.just(
                 Call.of(
                     "cancel the first",
-                    pool -> queueOf(pool).peek() instanceof Future<?> first && first.cancel(false))),
+                    pool ->
+                        queueOf(pool).peek() instanceof Future<?> first && first.cancel(false))),
             SIZES.map(size -> Call.method("setCorePoolSize", size)),
             SIZES.map(size -> Call.method("setMaximumPoolSize", size)),
             SIZES.map(time -> Call.method("setKeepAliveTime", (long) time, SECONDS)),
@@ -111,8 +112,14 @@ class PoolPropertyTest {
     List<Object> view = new ArrayList<>();
     for (String getter :
         List.of(
-            "getCorePoolSize", "getMaximumPoolSize", "allowsCoreThreadTimeOut", "getTaskCount",
-            "getLargestPoolSize", "isShutdown", "isTerminating", "isTerminated")) {
+            "getCorePoolSize",
+            "getMaximumPoolSize",
+            "allowsCoreThreadTimeOut",
+            "getTaskCount",
+            "getLargestPoolSize",
+            "isShutdown",
+            "isTerminating",
+            "isTerminated")) {
       view.add(Call.method(getter).body().apply(pool));
     }
     view.add(Call.method("getKeepAliveTime", MILLISECONDS).body().apply(pool));

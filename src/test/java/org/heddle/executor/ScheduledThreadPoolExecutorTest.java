@@ -56,7 +56,10 @@ class ScheduledThreadPoolExecutorTest {
   void tasksWithNoDelayRunInOrderAndOutliveAFailure() throws Exception {
     List<Integer> ran = new ArrayList<>();
     pool.execute(pools.blocked());
-    pool.execute(() -> { throw new IllegalStateException(); });
+    pool.execute(
+        () -> {
+          throw new IllegalStateException();
+        });
     IntStream.range(0, 100).forEach(i -> pool.schedule(() -> ran.add(i), -i, DAYS));
     Future<String> fixed = pool.submit(NOTHING, "fixed");
     pools.finish(pool);
@@ -92,9 +95,16 @@ class ScheduledThreadPoolExecutorTest {
   @Test
   void aPeriodicTaskEndsWhenItThrows() throws Exception {
     var runs = new AtomicInteger();
-    Runnable task = () -> { if (runs.incrementAndGet() == 3) { throw new IllegalStateException(); } };
+    Runnable task =
+        () -> {
+          if (runs.incrementAndGet() == 3) {
+            throw new IllegalStateException();
+          }
+        };
     ScheduledFuture<?> future = pool.scheduleAtFixedRate(task, 0, 1, MICROSECONDS);
-    assertInstanceOf(IllegalStateException.class, assertThrows(ExecutionException.class, future::get).getCause());
+    assertInstanceOf(
+        IllegalStateException.class,
+        assertThrows(ExecutionException.class, future::get).getCause());
     pools.finish(pool);
     assertEquals(3, runs.get());
   }
@@ -116,7 +126,8 @@ class ScheduledThreadPoolExecutorTest {
   void aPeriodicTaskMayOutliveShutdown() throws Exception {
     var runs = new AtomicLong();
     pool.setContinueExistingPeriodicTasksAfterShutdownPolicy(true);
-    ScheduledFuture<?> future = pool.scheduleWithFixedDelay(runs::incrementAndGet, 0, 1, MILLISECONDS);
+    ScheduledFuture<?> future =
+        pool.scheduleWithFixedDelay(runs::incrementAndGet, 0, 1, MILLISECONDS);
     pool.shutdown();
     long atShutdown = runs.get();
     Threads.await("it has run on", () -> runs.get() > atShutdown + 2);
@@ -141,10 +152,13 @@ class ScheduledThreadPoolExecutorTest {
               @SuppressWarnings("unchecked") // The proxy has the one interface that it is cast to.
               protected <V> RunnableScheduledFuture<V> decorateTask(
                   Runnable task, RunnableScheduledFuture<V> future) {
-                InvocationHandler forward = (proxy, method, arguments) -> method.invoke(future, arguments);
+                InvocationHandler forward =
+                    (proxy, method, arguments) -> method.invoke(future, arguments);
                 return (RunnableScheduledFuture<V>)
                     Proxy.newProxyInstance(
-                        getClass().getClassLoader(), new Class<?>[] {RunnableScheduledFuture.class}, forward);
+                        getClass().getClassLoader(),
+                        new Class<?>[] {RunnableScheduledFuture.class},
+                        forward);
               }
             });
     decorating.setRemoveOnCancelPolicy(true);

@@ -199,7 +199,11 @@ class ThreadPoolExecutorTest {
   void aTaskMayShutItsOwnPoolDownAndIsNotInterrupted() throws Exception {
     ThreadPoolExecutor pool = pools.pool(1, 1, new LinkedBlockingQueue<>());
     pool.execute(() -> Thread.currentThread().interrupt());
-    Callable<Boolean> task = () -> { pool.shutdown(); return Thread.interrupted(); };
+    Callable<Boolean> task =
+        () -> {
+          pool.shutdown();
+          return Thread.interrupted();
+        };
     assertFalse(pool.submit(task).get());
   }
 

@@ -21,10 +21,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.heddle.testing.GuavaSuites;
 import org.heddle.testing.Threads;
 import org.junit.jupiter.api.DynamicTest;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
@@ -46,7 +46,8 @@ class TimetableTest {
         new TestCollectionGenerator<>() {
           @Override
           public SampleElements<Runnable> samples() {
-            return new SampleElements<>(samples.get(0), samples.get(1), samples.get(2), samples.get(3), samples.get(4));
+            return new SampleElements<>(
+                samples.get(0), samples.get(1), samples.get(2), samples.get(3), samples.get(4));
           }
 
           @Override
@@ -69,7 +70,10 @@ class TimetableTest {
     return GuavaSuites.dynamicTests(
         CollectionTestSuiteBuilder.using(generator)
             .named("Timetable")
-            .withFeatures(CollectionFeature.GENERAL_PURPOSE, CollectionFeature.ALLOWS_NULL_QUERIES, CollectionSize.ANY)
+            .withFeatures(
+                CollectionFeature.GENERAL_PURPOSE,
+                CollectionFeature.ALLOWS_NULL_QUERIES,
+                CollectionSize.ANY)
             .createTestSuite());
   }
 
