@@ -297,6 +297,7 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>@{argLine} -Xmx2g</argLine>
+          <forkCount>2</forkCount>
           <failIfNoTests>true</failIfNoTests>
         </configuration>
       </plugin>

@@ -79,7 +79,8 @@ class LayeringTest {
         || type.getName().matches("(java|org\\.jspecify)\\..*");
   }
 
-  private static boolean isImplementation(JavaClass type) {
+  private static boolean isImplementation(JavaClass dependency) {
+    JavaClass type = dependency.getBaseComponentType();
     return type.getPackageName().startsWith("java.util.concurrent")
         && !type.isInterface()
         && !type.isAssignableTo(Throwable.class)
