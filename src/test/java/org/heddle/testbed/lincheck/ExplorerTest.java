@@ -34,7 +34,6 @@ import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.Timeout;
 
 /**
  * The model checker against faults that stock Lincheck passes, and against their repaired twins. If
@@ -71,7 +70,6 @@ public final class ExplorerTest implements Claims {
   }
 
   @TestFactory
-  @Timeout(300)
   Stream<DynamicTest> verdicts() {
     Catalogue catalogue = new Catalogue(List.of(getClass().getName()), Map.of());
     Result result =

@@ -32,6 +32,7 @@ final class Redirect implements ClassFileTransformer {
       List.of(
           "org/heddle/testbed/explore/",
           "org/heddle/testbed/child/",
+          "org/heddle/testbed/run/",
           "org/jetbrains/",
           "kotlin/",
           "kotlinx/",

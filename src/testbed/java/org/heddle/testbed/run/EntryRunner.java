@@ -157,9 +157,7 @@ final class EntryRunner {
       return code.race(race.engine(), checks.get(0), checks, overlay);
     }
     List<Verdict> wrongAlone = code.race(Engine.JUNIT, checks.get(0), List.of(), overlay);
-    return wrongAlone.isEmpty()
-        ? stress.run(checks.stream().map(id -> new StressEngine.Job(id, true)).toList(), overlay)
-        : wrongAlone;
+    return wrongAlone.isEmpty() ? stress.hunt(checks, overlay) : wrongAlone;
   }
 
   private static List<CheckId> checksOf(Declared entry, Engine engine) {

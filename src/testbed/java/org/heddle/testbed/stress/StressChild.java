@@ -45,7 +45,8 @@ public final class StressChild {
           "-XX:+StressGCM",
           "-XX:+StressIGVN");
 
-  record Request(List<StressEngine.Job> jobs, Depth depth, List<String> jvmArguments) {}
+  record Request(
+      List<StressEngine.Job> jobs, boolean oneIsEnough, Depth depth, List<String> jvmArguments) {}
 
   private final Options options;
   private final Scheduler scheduler;
@@ -74,41 +75,64 @@ public final class StressChild {
   public static void main(String[] arguments) throws IOException {
     Request request = Mail.HERE.request(Request.class);
     StressChild child = new StressChild(request.jvmArguments());
-    List<Verdict> verdicts = new ArrayList<>();
+    List<Sampling> tests = new ArrayList<>();
     for (StressEngine.Job job : request.jobs()) {
-      int forks =
-          job.hunts() ? HUNTING_FORKS : request.depth() == Depth.DEEP ? Depth.DEEP_FACTOR : 1;
-      String title = ((StressCheck) job.check().resolve()).test().getSimpleName();
-      verdicts.add(
-          child.sample(title, TestList.getInfo(TestGenerator.nameOf(verdicts.size())), forks));
+      tests.add(child.new Sampling(job, tests.size()));
+    }
+    List<Verdict> verdicts = new ArrayList<>();
+    for (List<Sampling> group :
+        request.oneIsEnough() ? List.of(tests) : tests.stream().map(List::of).toList()) {
+      int forks = request.depth() == Depth.DEEP ? Depth.DEEP_FACTOR : 1;
+      verdicts.addAll(sample(group, group.get(0).hunts ? HUNTING_FORKS : forks));
       Mail.HERE.sendVerdicts(verdicts);
     }
   }
 
-  /** Samples in one fork after another, for as long as nothing goes wrong. */
-  private Verdict sample(String title, TestInfo test, int forks) throws IOException {
-    List<SchedulingClass> placements =
-        scheduler.scheduleClasses(test.threads(), options.getCPUCount(), options.affinityMode());
-    if (placements.isEmpty()) {
-      return Verdict.inconclusive(
-          "jcstress dropped %s: it has %d actors, and there are cores for %d"
-              .formatted(title, test.threads(), options.getCPUCount()));
-    }
-    Options timed = test.requiresFork() ? optionsFor(MILLIS_PER_TERMINATION_FORK) : options;
-    List<TestResult> results = new ArrayList<>();
-    Verdict verdict = Samples.verdictOf(title, results);
+  /** Gives each test one fork after another, until one of them no longer holds. */
+  private static List<Verdict> sample(List<Sampling> tests, int forks) throws IOException {
+    List<Verdict> verdicts = new ArrayList<>();
     for (int fork = 0;
-        fork < forks && (fork == 0 || verdict.status() == Verdict.Status.HOLDS);
+        fork < forks && verdicts.stream().allMatch(v -> v.status() == Verdict.Status.HOLDS);
         fork++) {
+      verdicts.clear();
+      for (Sampling test : tests) {
+        verdicts.add(test.inFork(fork));
+      }
+    }
+    return verdicts;
+  }
+
+  /** The samples of one test. */
+  private final class Sampling {
+    final boolean hunts;
+    private final String title;
+    private final TestInfo test;
+    private final List<TestResult> results = new ArrayList<>();
+
+    Sampling(StressEngine.Job job, int place) {
+      hunts = job.hunts();
+      title = ((StressCheck) job.check().resolve()).test().getSimpleName();
+      test = TestList.getInfo(TestGenerator.nameOf(place));
+    }
+
+    /** Takes more samples, and returns the verdict on all so far. */
+    Verdict inFork(int fork) throws IOException {
+      List<SchedulingClass> placements =
+          scheduler.scheduleClasses(test.threads(), options.getCPUCount(), options.affinityMode());
+      if (placements.isEmpty()) {
+        return Verdict.inconclusive(
+            "jcstress dropped %s: it has %d actors, and there are cores for %d"
+                .formatted(title, test.threads(), options.getCPUCount()));
+      }
       // The last placement puts the actors furthest apart.
       SchedulingClass placement = placements.get(placements.size() - 1 - fork % placements.size());
+      Options timed = test.requiresFork() ? optionsFor(MILLIS_PER_TERMINATION_FORK) : options;
       InProcessCollector collector = new InProcessCollector();
       TestConfig config =
           new TestConfig(timed, test, fork, forkOptions, CompileMode.UNIFIED, placement);
       new TestExecutor(options.verbosity(), collector, scheduler).runAll(List.of(config));
       results.addAll(collector.getTestResults());
-      verdict = Samples.verdictOf(title, results);
+      return Samples.verdictOf(title, results);
     }
-    return verdict;
   }
 }

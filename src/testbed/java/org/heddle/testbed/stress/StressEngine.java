@@ -15,7 +15,7 @@ import org.heddle.testbed.overlay.Overlay;
 /** Runs jcstress tests in batches, since starting jcstress takes longer than a test does. */
 public final class StressEngine {
   /** So many tests fit well within one child's time limit. */
-  private static final int BATCH_SIZE = 50;
+  private static final int BATCH_SIZE = 25;
 
   private final ChildJvm jvm;
   private final Depth depth;
@@ -37,12 +37,17 @@ public final class StressEngine {
     List<Verdict> verdicts = new ArrayList<>();
     while (verdicts.size() < jobs.size()) {
       int end = Math.min(jobs.size(), verdicts.size() + BATCH_SIZE);
-      verdicts.addAll(runBatch(jobs.subList(verdicts.size(), end), overlay));
+      verdicts.addAll(runBatch(jobs.subList(verdicts.size(), end), false, overlay));
     }
     return verdicts;
   }
 
-  private List<Verdict> runBatch(List<Job> jobs, Overlay overlay) {
+  /** Samples the tests in turn until one of them fails. Returns at least one verdict. */
+  public List<Verdict> hunt(List<CheckId> checks, Overlay overlay) {
+    return runBatch(checks.stream().map(check -> new Job(check, true)).toList(), true, overlay);
+  }
+
+  private List<Verdict> runBatch(List<Job> jobs, boolean oneIsEnough, Overlay overlay) {
     Path folder = jvm.workspace().newFolder("jcstress");
     Path classes = folder.resolve("classes");
     List<String> errors = TestGenerator.generate(jobs.stream().map(Job::check).toList(), classes);
@@ -51,13 +56,14 @@ public final class StressEngine {
       return Collections.nCopies(jobs.size(), broken.with(Evidence.ofNotes(errors)));
     }
     Mail mail = new Mail(folder);
-    mail.sendRequest(new StressChild.Request(jobs, depth, jvm.userArguments()));
+    mail.sendRequest(new StressChild.Request(jobs, oneIsEnough, depth, jvm.userArguments()));
     List<Path> classPath = new ArrayList<>(overlay.classPath());
     classPath.add(classes);
     ChildJvm.Exit exit =
         jvm.run(folder, classPath, List.of(), StressChild.class.getName(), List.of());
     List<Verdict> verdicts = new ArrayList<>(mail.verdicts());
-    if (verdicts.size() < jobs.size()) {
+    // A test that had less than the whole limit has not run out of time: it starts the next batch.
+    if (verdicts.size() < jobs.size() && (verdicts.isEmpty() || !exit.timedOut())) {
       verdicts.add(exit.withoutVerdict());
     }
     return verdicts;
