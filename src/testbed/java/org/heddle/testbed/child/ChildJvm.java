@@ -25,7 +25,10 @@ import org.heddle.testbed.check.Verdict;
 public record ChildJvm(Workspace workspace, Duration timeLimit, List<String> userArguments) {
   private static final String HEAP_LIMIT = "-Xmx2g";
 
-  /** Children live for seconds, and would spend a sixth of that verifying what javac compiled. */
+  /**
+   * Children live for seconds, and would spend a sixth of that verifying what javac compiled. Not
+   * for Lincheck: a JVM that does not verify drops the stack maps that it instruments by.
+   */
   public static final List<String> QUICK_START =
       List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote");
 
@@ -70,7 +73,7 @@ public record ChildJvm(Workspace workspace, Duration timeLimit, List<String> use
             "-XX:+ExitOnOutOfMemoryError",
             "-XX:-UsePerfData",
             "-Djava.io.tmpdir=" + folder));
-    command.addAll(QUICK_START);
+
     options.stream().filter(option -> !option.startsWith("-javaagent")).forEach(command::add);
     command.addAll(userArguments);
     // An agent of the user's, such as JaCoCo, must see each class before ours has changed it.

@@ -60,7 +60,7 @@ public final class StressEngine {
     List<Path> classPath = new ArrayList<>(overlay.classPath());
     classPath.add(classes);
     ChildJvm.Exit exit =
-        jvm.run(folder, classPath, List.of(), StressChild.class.getName(), List.of());
+        jvm.run(folder, classPath, ChildJvm.QUICK_START, StressChild.class.getName(), List.of());
     List<Verdict> verdicts = new ArrayList<>(mail.verdicts());
     // A test that had less than the whole limit has not run out of time: it starts the next batch.
     if (verdicts.size() < jobs.size() && (verdicts.isEmpty() || !exit.timedOut())) {

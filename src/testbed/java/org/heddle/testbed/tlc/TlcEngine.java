@@ -127,6 +127,7 @@ public final class TlcEngine {
       throw new UncheckedIOException(e);
     }
     List<String> options = new ArrayList<>(jvm.collector("-XX:+UseParallelGC"));
+    options.addAll(ChildJvm.QUICK_START);
     if (!config.name().contains(".deep")) {
       options.add("-XX:TieredStopAtLevel=1");
     }
