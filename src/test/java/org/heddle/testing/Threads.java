@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs tasks on other threads and waits for conditions. Every wait has a deadline. */
 public final class Threads {
-  private static final Duration DEADLINE = Duration.ofSeconds(120);
+  private static final Duration DEADLINE = Duration.ofMinutes(2);
 
   private Threads() {}
 
