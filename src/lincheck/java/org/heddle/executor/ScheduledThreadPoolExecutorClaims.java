@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ScheduledFuture;
 import org.heddle.contract.ExecutorContract;
+import org.heddle.contract.ExecutorOps;
 import org.heddle.contract.ExecutorRig;
 import org.heddle.contract.Job;
 import org.heddle.testbed.catalogue.Claims;
@@ -162,6 +163,11 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
             .preemptions(1)
             .deepAlso(first.thread(schedule('C', SOON, NOTHING))),
         Interleavings.of(
+                scheduler(1)
+                    .ending(
+                        "execute against a shutdown that has ended the pool and is yet to sweep")
+                    .thread(ExecutorOps.execute('A').pausedAt("BlockingQueue.offer"))
+                    .thread(SHUTDOWN.pausedAt("ScheduledThreadPoolExecutor.sweep")),
                 goingBack,
                 periodicEnds("shutdownNow as a periodic task goes back")
                     .thread(rarely(), race(), OPEN_GATE, SHUTDOWN_NOW),

@@ -197,7 +197,8 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor
     }
     for (Runnable queued : timetable) {
       RunnableScheduledFuture<?> task = (RunnableScheduledFuture<?>) queued;
-      if (isUnwanted(task)) {
+      // What arrives once the pool has stopped is for its submitter to take back and reject.
+      if (isUnwanted(task) && !workers.state().isStopped()) {
         task.cancel(false); // First, since the pool may terminate as soon as the task is gone.
         timetable.remove(task);
       }
