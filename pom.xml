@@ -129,7 +129,6 @@
     <lincheck.version>3.7</lincheck.version>
     <lincheck.bootstrap>${project.build.directory}/generated-sources/lincheck</lincheck.bootstrap>
     <argLine/>
-    <coverage.agent/>
     <!-- The benchmarks that -Pbench runs, and further options for JMH. -->
     <bench>.</bench>
     <bench.args/>

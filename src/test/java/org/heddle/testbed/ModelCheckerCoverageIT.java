@@ -21,14 +21,17 @@ import org.junit.jupiter.params.provider.ValueSource;
  * {@link GateIT} makes that record, and runs first because tests run in alphabetical order.
  */
 class ModelCheckerCoverageIT {
+  private static final String MAP_CLAIMS = "ConcurrentHashMap.*";
   private static final CoverageBuilder COVERAGE = new CoverageBuilder();
 
   @BeforeAll
   static void readTheRecord() throws IOException {
     assumeTrue(
-        System.getProperty("check") == null
-            && !System.getProperty("heddle.coverage.agent", "").isBlank(),
-        "only a whole mvn verify with JaCoCo records this");
+        Boolean.getBoolean("heddle.batch") && !Boolean.getBoolean("jacoco.skip"),
+        "only mvn verify records this");
+    assumeTrue(
+        System.getProperty("check", MAP_CLAIMS).equals(MAP_CLAIMS),
+        "the map's claims did not all run");
     ExecFileLoader record = new ExecFileLoader();
     record.load(new File("target/coverage/model-checker.exec"));
     new Analyzer(record.getExecutionDataStore(), COVERAGE)
