@@ -374,6 +374,7 @@
             <exclude>org/heddle/stress/**</exclude>
             <exclude>**/*Claims*</exclude>
             <exclude>**/*Scenarios*</exclude>
+            <exclude>**/PoolSetup*</exclude>
           </excludes>
         </configuration>
         <executions>

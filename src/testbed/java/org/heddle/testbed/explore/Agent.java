@@ -8,6 +8,7 @@ import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jetbrains.lincheck.jvm.agent.InstrumentationMode;
 import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
@@ -18,8 +19,12 @@ import sun.nio.ch.lincheck.Injections;
 public final class Agent {
   private static final String LOG_PROPERTY = "lincheck.logFile";
 
-  /** Lincheck says this of the offsets of fields in records and lambdas, which are all final. */
-  private static final String HARMLESS = "[WARN] Failed to get ";
+  /**
+   * Warnings after which every access is still seen: of the offsets of fields in records and
+   * lambdas, which are all final, and of a loop with two entries, which has a hook of its own.
+   */
+  private static final Pattern HARMLESS =
+      Pattern.compile("\\[WARN] (Failed to get |Irreducible CFG detected ).*");
 
   private static final Redirect REDIRECT = new Redirect();
   private static @Nullable Path log;
@@ -85,7 +90,7 @@ public final class Agent {
     REDIRECT.requireNoFailure();
     try {
       for (String line : log == null ? List.<String>of() : Files.readAllLines(log)) {
-        if (!line.contains(HARMLESS)) {
+        if (!HARMLESS.matcher(line).matches()) {
           throw new CannotExploreException("Lincheck reports " + line);
         }
       }
