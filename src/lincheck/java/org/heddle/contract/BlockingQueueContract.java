@@ -25,6 +25,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.lincheck.Interleavings;
@@ -40,17 +41,28 @@ import org.heddle.testbed.scenario.Scenario;
  * {@link HandOffContract} instead.
  *
  * @param factory makes an empty queue, with the given capacity if it is bounded
+ * @param room how many elements the queue really holds when it is asked for a capacity. It may hold
+ *     more.
  */
 public record BlockingQueueContract(
     IntFunction<? extends BlockingQueue<Object>> factory,
     Discipline discipline,
-    boolean isBounded) {
+    boolean isBounded,
+    IntUnaryOperator room) {
 
   /** A capacity that no scenario fills. */
   private static final int ROOMY = 8;
 
   /** The capacity in {@link #workload}, which starts from empty, from full and from between. */
   private static final int TIGHT = 2;
+
+  /** For a queue that has exactly the capacity that it is asked for, if it is bounded. */
+  public BlockingQueueContract(
+      IntFunction<? extends BlockingQueue<Object>> factory,
+      Discipline discipline,
+      boolean isBounded) {
+    this(factory, discipline, isBounded, IntUnaryOperator.identity());
+  }
 
   /** For a FIFO queue whose capacity can be chosen. */
   public static BlockingQueueContract bounded(
@@ -222,11 +234,11 @@ public record BlockingQueueContract(
         ROOMY,
         rounds -> {
           List<Object> all = discipline.upTo(rounds);
-          for (int room = 0; room < rounds; room++) {
+          for (int taken = 0; taken < rounds; taken++) {
             BlockingQueue<Object> queue = factory.apply(rounds);
             queue.addAll(all);
-            assertEquals(all.subList(0, room), drainTo(room).body().apply(queue), "the target");
-            assertEquals(all.subList(room, rounds), DRAIN.body().apply(queue), "what is left");
+            assertEquals(all.subList(0, taken), drainTo(taken).body().apply(queue), "the target");
+            assertEquals(all.subList(taken, rounds), DRAIN.body().apply(queue), "what is left");
           }
         });
   }
@@ -244,7 +256,7 @@ public record BlockingQueueContract(
   }
 
   private WaitingScenarios waiting() {
-    return new WaitingScenarios(factory, discipline, PUT, true);
+    return new WaitingScenarios(factory, discipline, PUT, room);
   }
 
   private Op<Queue<Object>> offer(int number) {

@@ -25,7 +25,30 @@ public final class DequeOps {
             return seen;
           });
 
+  /** Polls at each end in turn until the deque is empty, and gives the list of what came out. */
+  public static final Op<Deque<Object>> DRAIN_BOTH_ENDS =
+      Op.of(
+          "poll all from both ends",
+          deque -> {
+            List<Object> taken = new ArrayList<>();
+            for (Object element = deque.pollLast();
+                element != null;
+                element = taken.size() % 2 == 0 ? deque.pollLast() : deque.pollFirst()) {
+              taken.add(element);
+            }
+
+            return taken;
+          });
+
   private DequeOps() {}
+
+  public static Op<Deque<Object>> offerFirst(Object element) {
+    return Op.of("offerFirst(" + element + ")", deque -> deque.offerFirst(element));
+  }
+
+  public static Op<Deque<Object>> offerLast(Object element) {
+    return Op.of("offerLast(" + element + ")", deque -> deque.offerLast(element));
+  }
 
   public static Op<Deque<Object>> addFirst(Object element) {
     return Op.run("addFirst(" + element + ")", deque -> deque.addFirst(element));

@@ -183,6 +183,6 @@ public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory,
   }
 
   private WaitingScenarios waiting() {
-    return new WaitingScenarios(capacity -> factory.get(), Discipline.FIFO, sender, false);
+    return new WaitingScenarios(capacity -> factory.get(), Discipline.FIFO, sender, capacity -> 0);
   }
 }

@@ -20,7 +20,6 @@ import org.heddle.testbed.lincheck.Linearizability;
 import org.heddle.testbed.lincheck.Workload;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
-import org.heddle.testbed.scenario.Thrown;
 import org.heddle.testbed.stress.StressCheck;
 
 /**
@@ -37,14 +36,14 @@ public record ListContract(Supplier<? extends List<Object>> factory) {
     return Workload.<List<Object>>of(factory)
         .ops(
             add(1),
-            indexed("add(1, 3)", inserting(list -> list.add(1, 3))),
-            indexed("set(0, 4)", list -> list.set(0, 4)),
-            indexed("remove(index 0)", list -> list.remove(0)),
-            indexed("get(1)", list -> list.get(1)),
+            ListOps.insert(1, 3),
+            ListOps.set(0, 4),
+            ListOps.removeAt(0),
+            ListOps.get(1),
             remove(2),
             contains(2),
-            Op.of("indexOf(2)", list -> list.indexOf(2)),
-            Op.of("lastIndexOf(1)", list -> list.lastIndexOf(1)),
+            ListOps.indexOf(2),
+            ListOps.lastIndexOf(1),
             SIZE)
         .from()
         .from(add(2))
@@ -59,7 +58,7 @@ public record ListContract(Supplier<? extends List<Object>> factory) {
   /** For a list that promises it: each call that changes or reads many elements is atomic. */
   public Check bulkCallsAreAtomic() {
     List<Op<? super List<Object>>> ops = new ArrayList<>(ElementOps.bulk());
-    ops.add(indexed("addAll(1, [4, 5])", list -> list.addAll(1, List.of(4, 5))));
+    ops.add(ListOps.indexed("addAll(1, [4, 5])", list -> list.addAll(1, List.of(4, 5))));
     ops.add(Op.<List<Object>>run("replaceAll(+1)", list -> list.replaceAll(n -> (Integer) n + 1)));
     ops.add(Op.<List<Object>>run("sort(descending)", list -> list.sort(DESCENDING)));
     ops.addAll(List.of(TO_ARRAY, add(3), remove(2)));
@@ -104,22 +103,5 @@ public record ListContract(Supplier<? extends List<Object>> factory) {
   /** On real threads, what was written before the add is visible after the get. */
   public Check publishesOnRealThreads() {
     return StressCheck.of(ElementStress.Publication.class, factory);
-  }
-
-  /** An op for which every subclass of IndexOutOfBoundsException is the same result. */
-  private static Op<List<Object>> indexed(String name, Op.Body<List<Object>> call) {
-    return Op.of(
-        name,
-        list -> {
-          try {
-            return call.apply(list);
-          } catch (IndexOutOfBoundsException e) {
-            return new Thrown(IndexOutOfBoundsException.class);
-          }
-        });
-  }
-
-  private static Op.Body<List<Object>> inserting(Op.Action<List<Object>> insertion) {
-    return insertion.asBody();
   }
 }

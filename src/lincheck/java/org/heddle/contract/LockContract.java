@@ -235,6 +235,19 @@ public record LockContract(Supplier<? extends Lock> factory) {
         .onOneThread();
   }
 
+  /** For each way to acquire, a scenario in which one thread does so twice. */
+  public List<Scenario<?>> eachWayAlone() {
+    List<Scenario<?>> scenarios = new ArrayList<>();
+    for (LockAttempt attempt : EACH_METHOD) {
+      scenarios.add(
+          Scenario.<LockRoom>of(
+                  attempt.name() + " on one thread", () -> new LockRoom(factory.get()))
+              .thread(take(attempt), UNLOCK, take(attempt), UNLOCK)
+              .withSteadyClock());
+    }
+    return scenarios;
+  }
+
   static void requireNoGrowth(Object root, int before) {
     int now = Heap.count(root);
     assertTrue(now <= before + SLACK, "it has grown from " + before + " to " + now + " objects");

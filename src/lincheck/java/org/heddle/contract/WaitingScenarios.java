@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 
@@ -21,14 +22,14 @@ import org.heddle.testbed.scenario.Scenario;
  * Threads that wait in a queue, whether for room, for an element or for each other. Every scenario
  * keeps a {@link Ledger}, and can end only if each waiter that could proceed is woken.
  *
- * @param factory makes an empty queue with at least this capacity, and exactly this if it buffers
- * @param buffers whether the queue must be filled before a sender waits
+ * @param factory makes an empty queue with at least this capacity
+ * @param room how many elements go into such a queue before a sender waits
  */
 record WaitingScenarios(
     IntFunction<? extends BlockingQueue<Object>> factory,
     Discipline discipline,
     Sender sender,
-    boolean buffers) {
+    IntUnaryOperator room) {
 
   /** Fresh elements have numbers from here on, clear of those that fill a queue. */
   private static final int FRESH = 5;
@@ -40,7 +41,8 @@ record WaitingScenarios(
   /** A scenario in which the next sender has to wait. */
   Scenario<BlockingQueue<Object>> full(String title, int capacity) {
     return Ledger.keep(
-        Scenario.of(title, () -> factory.apply(capacity)), discipline.upTo(buffers ? capacity : 0));
+        Scenario.of(title, () -> factory.apply(capacity)),
+        discipline.upTo(room.applyAsInt(capacity)));
   }
 
   Object fresh(int index) {
@@ -187,7 +189,7 @@ record WaitingScenarios(
             (Scenario.HistoryCondition<BlockingQueue<Object>>)
                 history ->
                     history.result(3, 0) instanceof List<?> taken
-                        && taken.get(buffers ? 1 : 0).equals(fresh(0)));
+                        && taken.get(room.applyAsInt(1)).equals(fresh(0)));
   }
 
   private static Op<BlockingQueue<Object>> makingRoomAgain(Op<BlockingQueue<Object>> insertion) {

@@ -2,6 +2,7 @@ package org.heddle.testbed.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a verdict shows. Each engine fills the parts that it has.
@@ -10,9 +11,14 @@ import java.util.List;
  * @param steps the interleaving
  * @param samples how often jcstress saw each outcome
  * @param notes further lines: who waits for what, a stack, a trace from TLC
+ * @param test the source of a JUnit test that shows the violation again, or null
  */
 public record Evidence(
-    List<String> scenario, List<Step> steps, List<Sample> samples, List<String> notes) {
+    List<String> scenario,
+    List<Step> steps,
+    List<Sample> samples,
+    List<String> notes,
+    @Nullable String test) {
   public static final Evidence NONE = ofNotes(List.of());
 
   private static final int STACK_FRAMES = 8;
@@ -39,6 +45,17 @@ public record Evidence(
 
   /** One outcome of a jcstress test. */
   public record Sample(String outcome, long count, boolean forbidden, String meaning) {}
+
+  /** Evidence that comes without a test. */
+  public Evidence(
+      List<String> scenario, List<Step> steps, List<Sample> samples, List<String> notes) {
+    this(scenario, steps, samples, notes, null);
+  }
+
+  /** This evidence with a test. */
+  public Evidence withTest(String source) {
+    return new Evidence(scenario, steps, samples, notes, source);
+  }
 
   /** Evidence that is only text. */
   public static Evidence ofNotes(List<String> notes) {

@@ -20,6 +20,9 @@ public record Verdict(
     @Nullable Failure failure,
     Evidence evidence) {
 
+  /** The count in which a verdict says how long its check took. */
+  public static final String MILLIS = "millis";
+
   /** The three things that a check can say. */
   public enum Status {
     HOLDS,

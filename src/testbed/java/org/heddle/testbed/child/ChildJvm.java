@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.heddle.testbed.check.Evidence;
@@ -21,8 +22,10 @@ import org.heddle.testbed.check.Verdict;
  * Runs main classes in JVMs of their own, with a limit on time and memory.
  *
  * @param userArguments the user's JVM options. They come after ours, so that they win.
+ * @param libraries what goes behind the testbed's own class path
  */
-public record ChildJvm(Workspace workspace, Duration timeLimit, List<String> userArguments) {
+public record ChildJvm(
+    Workspace workspace, Duration timeLimit, List<String> userArguments, List<Path> libraries) {
   private static final String HEAP_LIMIT = "-Xmx2g";
 
   /**
@@ -57,6 +60,10 @@ public record ChildJvm(Workspace workspace, Duration timeLimit, List<String> use
     }
   }
 
+  public ChildJvm(Workspace workspace, Duration timeLimit, List<String> userArguments) {
+    this(workspace, timeLimit, userArguments, List.of());
+  }
+
   /**
    * Runs the class and waits for it.
    *
@@ -76,6 +83,9 @@ public record ChildJvm(Workspace workspace, Duration timeLimit, List<String> use
 
     options.stream().filter(option -> !option.startsWith("-javaagent")).forEach(command::add);
     command.addAll(userArguments);
+    workspace.noteFlags(
+        folder,
+        command.stream().skip(1).filter(flag -> !flag.startsWith("-Djava.io.tmpdir")).toList());
     // An agent of the user's, such as JaCoCo, must see each class before ours has changed it.
     options.stream().filter(option -> option.startsWith("-javaagent")).forEach(command::add);
     command.addAll(List.of("-cp", classPath(first), ChildMain.class.getName()));
@@ -113,11 +123,12 @@ public record ChildJvm(Workspace workspace, Duration timeLimit, List<String> use
         : List.of(option);
   }
 
-  private static String classPath(List<Path> first) {
+  private String classPath(List<Path> first) {
     Stream<Path> own =
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
             .map(Path::of);
-    return Stream.concat(first.stream(), own)
+    return Stream.of(first.stream(), own, libraries.stream())
+        .flatMap(Function.identity())
         .map(entry -> entry.toAbsolutePath().toString())
         .collect(Collectors.joining(File.pathSeparator));
   }

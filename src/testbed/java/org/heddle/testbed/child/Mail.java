@@ -3,6 +3,7 @@ package org.heddle.testbed.child;
 import com.google.gson.Gson;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -35,16 +36,29 @@ public final class Mail {
 
   /** Sends all verdicts so far, so that a later crash loses none of them. */
   public void sendVerdicts(List<Verdict> verdicts) {
-    write(VERDICTS, verdicts);
+    sendReplies(verdicts);
+  }
+
+  /** Like {@link #sendVerdicts}, for a child that has more to say than verdicts. */
+  public void sendReplies(List<?> replies) {
+    write(VERDICTS, replies);
+  }
+
+  public <R> List<R> replies(Class<R[]> type) {
+    return read(VERDICTS, type).map(List::of).orElse(List.of());
   }
 
   public List<Verdict> verdicts() {
-    return read(VERDICTS, Verdict[].class).map(List::of).orElse(List.of());
+    return replies(Verdict[].class);
   }
 
   private void write(String name, Object content) {
     try {
-      Path draft = Files.writeString(folder.resolve(name + ".part"), GSON.toJson(content));
+      // A message may hold half a surrogate pair, which writeString would refuse.
+      Path draft =
+          Files.write(
+              folder.resolve(name + ".part"),
+              GSON.toJson(content).getBytes(StandardCharsets.UTF_8));
       Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

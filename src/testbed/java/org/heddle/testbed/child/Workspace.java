@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
@@ -19,6 +21,7 @@ public final class Workspace implements AutoCloseable {
   private final Path root;
   private final Set<Process> running = new HashSet<>();
   private final Thread onExit = new Thread(this::cleanUp, "heddle-clean-up");
+  private final Map<String, List<String>> flags = new TreeMap<>();
   private boolean closed;
 
   public Workspace() {
@@ -38,6 +41,15 @@ public final class Workspace implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot make a scratch folder", e);
     }
+  }
+
+  /** The flags of the first JVM that ran in a folder of each purpose, by that purpose. */
+  public synchronized Map<String, List<String>> flags() {
+    return new TreeMap<>(flags);
+  }
+
+  synchronized void noteFlags(Path folder, List<String> used) {
+    flags.putIfAbsent(folder.getFileName().toString().replaceFirst("\\d+$", ""), used);
   }
 
   synchronized Process start(ProcessBuilder builder) throws IOException {

@@ -1,11 +1,10 @@
 package org.heddle.testbed.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.heddle.testbed.catalogue.Catalogue;
@@ -16,13 +15,15 @@ import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.overlay.Patch;
 import org.heddle.testbed.overlay.TextFiles;
-import org.heddle.testbed.report.Json;
 import org.heddle.testbed.report.ResultText;
+import org.heddle.testbed.report.RunRecord;
+import org.heddle.testbed.report.Shard;
 import org.heddle.testbed.run.Gate;
 import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -56,24 +57,13 @@ final class CheckCommand extends Subcommand {
   @Option(names = "--races", description = "Also run the races and lessons of what is selected.")
   private boolean races;
 
-  @Option(
-      names = "--jobs",
-      paramLabel = "N",
-      description = "Child JVMs at once. Default: one for each processor.")
-  private int jobs = Settings.defaultJobs();
+  @Mixin private ChildOptions children = new ChildOptions();
 
   @Option(
       names = "--shard",
       paramLabel = "I/N",
-      converter = Shard.Converter.class,
       description = "Run only the I-th of N parts, counted from 1.")
   private Shard shard = Shard.WHOLE;
-
-  @Option(
-      names = "--jvm-arg",
-      paramLabel = "ARG",
-      description = "An option for each child JVM. May be repeated.")
-  private List<String> jvmArguments = new ArrayList<>();
 
   @Option(
       names = "--time-limit",
@@ -81,8 +71,7 @@ final class CheckCommand extends Subcommand {
       description = "For each child JVM. Default: 300, or 3600 when deep.")
   private @Nullable Integer timeLimit;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Write the results there, as JSON.")
-  private @Nullable Path outFolder;
+  @Mixin private OutOption output = new OutOption();
 
   CheckCommand(Supplier<Catalogue> catalogue) {
     super(catalogue);
@@ -92,27 +81,29 @@ final class CheckCommand extends Subcommand {
   public Integer call() {
     Settings settings = settings();
     List<Entry> entries = shard.of(select(settings));
-    Path resultFile = resultFile();
+    String suffix = shard.equals(Shard.WHOLE) ? "" : shard.index() + "-of-" + shard.count();
+    output.prepare(suffix);
+    Gate gate;
     List<Result> results;
     try (ProgressDisplay display =
         new ProgressDisplay(out(), err(), entries.size(), ResultText::brief)) {
-      results = new Gate(settings, display).run(entries);
+      gate = new Gate(settings, display);
+      results = gate.run(entries);
     }
     out()
         .println(
             results.isEmpty()
                 ? "inconclusive: shard " + shard + " is empty, so nothing ran"
                 : "\n" + ResultText.summary(results));
-    if (resultFile != null) {
-      write(resultFile, Json.results(settings, shard.toString(), results));
-    }
+    output.write(
+        suffix,
+        RunRecord.of(command(), settings, shard.toString(), gate.jvmFlags(), Map.of(), results),
+        err());
     return ExitCode.of(results);
   }
 
   private Settings settings() {
-    if (jobs < 1 || (timeLimit != null && timeLimit < 1)) {
-      throw new BadInputException((jobs < 1 ? "--jobs" : "--time-limit") + " must be at least 1");
-    }
+
     Patch patch =
         patchFile == null ? null : Patch.parse(patchFile.toString(), TextFiles.read(patchFile));
     if (patch != null) {
@@ -124,9 +115,11 @@ final class CheckCommand extends Subcommand {
         depth,
         engines.isEmpty() ? Set.of(Engine.values()) : Set.copyOf(engines),
         patch,
-        jobs,
-        timeLimit == null ? Settings.defaultTimeLimit(depth) : Duration.ofSeconds(timeLimit),
-        jvmArguments,
+        children.jobs(),
+        timeLimit == null
+            ? Settings.defaultTimeLimit(depth)
+            : Duration.ofSeconds(ChildOptions.atLeastOne("--time-limit", timeLimit)),
+        children.jvmArguments(),
         List.of());
   }
 
@@ -149,31 +142,14 @@ final class CheckCommand extends Subcommand {
     return runnable;
   }
 
-  /** Makes the folder now, so that a bad one is found before the checks have run. */
-  private @Nullable Path resultFile() {
-    if (outFolder == null) {
-      return null;
+  /** What was asked for, which all shards of one run have in common. */
+  private String command() {
+    List<String> words = new ArrayList<>(List.of("check"));
+    words.addAll(patterns);
+    engines.stream().distinct().sorted().forEach(engine -> words.add("--engine " + engine));
+    if (races) {
+      words.add("--races");
     }
-    Path file =
-        outFolder.resolve(
-            shard.equals(Shard.WHOLE)
-                ? "results.json"
-                : "results-" + shard.index() + "-of-" + shard.count() + ".json");
-    try {
-      if (!Files.isWritable(Files.createDirectories(outFolder)) || Files.isDirectory(file)) {
-        throw new BadInputException("cannot write " + file);
-      }
-    } catch (IOException e) {
-      throw new BadInputException("cannot make the folder " + outFolder + ": " + e, e);
-    }
-    return file;
-  }
-
-  private static void write(Path file, String text) {
-    try {
-      Files.writeString(file, text + "\n");
-    } catch (IOException e) {
-      throw new BadInputException("cannot write " + file + ": " + e, e);
-    }
+    return String.join(" ", words);
   }
 }

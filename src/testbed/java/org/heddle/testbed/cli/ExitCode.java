@@ -13,9 +13,12 @@ final class ExitCode {
 
   private ExitCode() {}
 
-  /** A violation outweighs an inconclusive check. A run that showed nothing at all is no pass. */
   static int of(List<Result> results) {
-    List<Outcome> outcomes = results.stream().map(Result::outcome).toList();
+    return ofOutcomes(results.stream().map(Result::outcome).toList());
+  }
+
+  /** A violation outweighs an inconclusive check. A run that showed nothing at all is no pass. */
+  static int ofOutcomes(List<Outcome> outcomes) {
     if (outcomes.contains(Outcome.UNEXPECTED)) {
       return UNEXPECTED;
     }

@@ -2,10 +2,12 @@ package org.heddle.testbed.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.heddle.testbed.catalogue.Catalogue;
 import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.report.Shard;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
@@ -14,7 +16,8 @@ import picocli.CommandLine.ScopeType;
 /** The {@code heddle} command. */
 @Command(
     name = "heddle",
-    description = "Checks the guarantees of Heddle's concurrency library, and shows races by name.",
+    description =
+        "Checks the guarantees of Heddle's concurrency library or your own class, and shows races by name.",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
@@ -57,6 +60,9 @@ public final class Main {
             .addSubcommand(new ListCommand(catalogue))
             .addSubcommand(new CheckCommand(catalogue))
             .addSubcommand(new ReproduceCommand(catalogue))
+            .addSubcommand(new VerifyCommand(catalogue))
+            .addSubcommand(new ReportCommand(catalogue))
+            .registerConverter(Shard.class, Main::shard)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .setOut(out)
@@ -68,8 +74,16 @@ public final class Main {
     return code;
   }
 
+  private static Shard shard(String text) {
+    try {
+      return Shard.parse(text);
+    } catch (IllegalArgumentException e) {
+      throw new CommandLine.TypeConversionException(e.getMessage());
+    }
+  }
+
   private static int report(Exception exception, PrintWriter err) {
-    if (exception instanceof BadInputException) {
+    if (exception instanceof BadInputException || exception instanceof InvalidPathException) {
       err.println("heddle: " + exception.getMessage());
       return ExitCode.BAD_INPUT;
     }

@@ -66,8 +66,13 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   @Override
   public synchronized void judged(Result result) {
     done++;
+    print(text.apply(result));
+  }
+
+  /** Prints part of the results, clear of the progress line. */
+  synchronized void print(String results) {
     erase();
-    out.print(text.apply(result));
+    out.print(results);
     out.flush();
   }
 

@@ -1,16 +1,20 @@
 package org.heddle.testbed.cli;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.heddle.testbed.catalogue.Catalogue;
 import org.heddle.testbed.catalogue.Entry;
 import org.heddle.testbed.catalogue.Selection;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.report.ResultText;
+import org.heddle.testbed.report.RunRecord;
+import org.heddle.testbed.report.Shard;
 import org.heddle.testbed.run.Gate;
 import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Settings;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -21,6 +25,8 @@ final class ReproduceCommand extends Subcommand {
   @Parameters(paramLabel = "NAME", description = "The name, as list shows it.")
   private String name = "";
 
+  @Mixin private OutOption output = new OutOption();
+
   ReproduceCommand(Supplier<Catalogue> catalogue) {
     super(catalogue);
   }
@@ -28,9 +34,22 @@ final class ReproduceCommand extends Subcommand {
   @Override
   public Integer call() {
     Entry entry = new Selection(catalogue()).toReproduce(name);
+    output.prepare(entry.name());
+    Settings settings = Settings.of(Depth.QUICK);
+    RunRecord run;
     try (ProgressDisplay display = new ProgressDisplay(out(), err(), 1, ResultText::full)) {
-      List<Result> results = new Gate(Settings.of(Depth.QUICK), display).run(List.of(entry));
-      return ExitCode.of(results);
+      Gate gate = new Gate(settings, display);
+      List<Result> results = gate.run(List.of(entry));
+      run =
+          RunRecord.of(
+              "reproduce " + entry.name(),
+              settings,
+              Shard.WHOLE.toString(),
+              gate.jvmFlags(),
+              Map.of(),
+              results);
     }
+    output.write(entry.name(), run, err());
+    return ExitCode.ofOutcomes(List.of(run.results().get(0).outcome()));
   }
 }

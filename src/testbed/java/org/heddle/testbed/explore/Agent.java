@@ -74,6 +74,7 @@ public final class Agent {
                   Harness.class,
                   Harness.Entry.class,
                   ByName.class,
+                  Facade.class,
                   Threads.class,
                   VirtualCalls.class,
                   Caller.class)

@@ -49,7 +49,11 @@ record AtomicAccess(Location location, Kind kind, String method, List<@Nullable 
     String name = type.getName();
     return VarHandle.class.isAssignableFrom(type)
         || name.startsWith("java.util.concurrent.atomic.Atomic")
-        || name.endsWith(".misc.Unsafe");
+        || isUnsafe(type);
+  }
+
+  private static boolean isUnsafe(Class<?> type) {
+    return type.getName().endsWith(".misc.Unsafe");
   }
 
   /** The access that a call makes, or null if it makes none. */
@@ -66,7 +70,21 @@ record AtomicAccess(Location location, Kind kind, String method, List<@Nullable 
       Location location = new Location(owner, part);
       return new AtomicAccess(location, kind, method, given.subList(coordinates, given.size()));
     }
-    AtomicMethodDescriptor known = AtomicMethodsKt.getAtomicMethodDescriptor(receiver, method);
+    if (method.endsWith("Fence")) {
+      return null;
+    }
+    // Lincheck's table lacks much of Unsafe, but all that takes an object and an offset is found
+    // alike.
+    boolean hasOffset =
+        isUnsafe(receiver.getClass())
+            && given.size() >= 2
+            && given.get(0) != null
+            && !(given.get(0) instanceof Long)
+            && given.get(1) instanceof Long;
+    AtomicMethodDescriptor known =
+        isUnsafe(receiver.getClass()) && !hasOffset
+            ? null
+            : AtomicMethodsKt.getAtomicMethodDescriptor(receiver, hasOffset ? "getInt" : method);
     if (known == null) {
       // Lincheck's table lacks such methods as updateAndGet. Take them to change the whole object.
       boolean isUpdater = receiver.getClass().getName().contains("FieldUpdater");

@@ -66,7 +66,7 @@ abstract class Bridge extends ManagedStrategy implements Turns {
       Run run = run();
       ManagedThread me = run.me();
       if (site != ManagedThread.NO_SITE) {
-        me.site = site;
+        run.visit(me, site);
       }
       event.happen(run, me);
     } catch (InterruptedException e) {
@@ -144,7 +144,7 @@ abstract class Bridge extends ManagedStrategy implements Turns {
     }
   }
 
-  // What follows is reached only from the JDK's classes: in all others, Redirect got there first.
+  // What follows is reached only where one of the JDK's classes goes round VirtualCalls.
 
   @Override
   public void onThreadJoin(ThreadDescriptor thread, @Nullable Thread joined, boolean timed) {

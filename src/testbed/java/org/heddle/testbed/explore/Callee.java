@@ -1,12 +1,18 @@
 package org.heddle.testbed.explore;
 
+import java.io.PrintStream;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jetbrains.lincheck.descriptors.MethodDescriptor;
 import org.jetbrains.lincheck.jvm.agent.InstrumentationMode;
 import org.jetbrains.lincheck.jvm.agent.LincheckClassFileTransformer;
 import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
 import org.jspecify.annotations.Nullable;
+import sun.nio.ch.lincheck.ResultInterceptor;
 
 /** A method as a call names it, and what a call of it means to the search. */
 final class Callee {
@@ -19,6 +25,8 @@ final class Callee {
     BULK,
     /** It may change its receiver out of sight. */
     OPAQUE,
+    /** One of the JDK's classes parks, interrupts or reads the clock. See {@link VirtualCalls}. */
+    VIRTUAL,
     /** Lincheck knows best: random numbers, files, method handles. */
     LINCHECK
   }
@@ -46,6 +54,9 @@ final class Callee {
   /** The number of the last search in whose race this method was called. */
   int lastSearch;
 
+  /** What takes this method's place, where {@link Redirect} could not put it there. */
+  private final @Nullable Method standIn;
+
   private final String owner;
   private @Nullable Treatment whenStatic;
 
@@ -54,6 +65,9 @@ final class Callee {
     owner = method.getClassName();
     label = owner.replaceFirst(".*[.$]", "") + "." + name;
     accessKind = AtomicAccess.Kind.of(name);
+    standIn =
+        Redirect.standInFor(
+            owner, name, method.getMethodSignature().getMethodType().getArgumentTypes().size());
   }
 
   static Callee of(int id) {
@@ -66,6 +80,9 @@ final class Callee {
   }
 
   Treatment treatment(@Nullable Object receiver) {
+    if (standIn != null) {
+      return Treatment.VIRTUAL;
+    }
     if (receiver != null) {
       return name.equals("getClass") ? Treatment.TRANSPARENT : BY_RECEIVER.get(receiver.getClass());
     }
@@ -73,6 +90,23 @@ final class Callee {
       whenStatic = classifyStatic();
     }
     return whenStatic;
+  }
+
+  /** Calls the stand-in, and has Lincheck give its result in place of making the real call. */
+  void divert(@Nullable Object receiver, @Nullable Object[] parameters, ResultInterceptor caller) {
+    @Nullable Object[] arguments = parameters;
+    if (receiver != null) {
+      arguments = new Object[parameters.length + 1];
+      arguments[0] = receiver;
+      System.arraycopy(parameters, 0, arguments, 1, parameters.length);
+    }
+    try {
+      caller.interceptResult(Objects.requireNonNull(standIn).invoke(null, arguments));
+    } catch (InvocationTargetException e) {
+      caller.interceptException(e.getTargetException());
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("a stand-in is not public", e);
+    }
   }
 
   private Treatment classifyStatic() {
@@ -92,6 +126,10 @@ final class Callee {
     String name = type.getName();
     if (type.isArray()) {
       return Treatment.BULK;
+    }
+    if (Proxy.isProxyClass(type) || type == PrintStream.class) {
+      return Treatment
+          .TRANSPARENT; // A proxy only passes the call on, and printing is no shared state.
     }
     if (AtomicAccess.isMadeOn(type)) {
       return Treatment.ATOMIC;

@@ -22,7 +22,9 @@ final class Counterexample {
             .outcome()
             .filter(violation -> violation.failure() == first.failure())
             .orElseThrow(
-                () -> new CannotExploreException("a violation did not repeat: " + first.what()));
+                () ->
+                    CannotExploreException.unrepeatable(
+                        "a violation did not repeat: " + first.what()));
     Scenario<?> scenario = replay.run.scenario;
     List<String> lines = new ArrayList<>();
     lines.add(scenario.title());

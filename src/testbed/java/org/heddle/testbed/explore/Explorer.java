@@ -2,10 +2,13 @@ package org.heddle.testbed.explore;
 
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.explore.Run.Violation;
 import org.heddle.testbed.scenario.Scenario;
@@ -23,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class Explorer {
   /** Lincheck's threads are kept from one scenario to the next, a set for each number of them. */
   private static final Map<Integer, MemoryBridge> BRIDGES = new HashMap<>();
+
+  private static final AtomicLong RUNS_BEGUN = new AtomicLong();
 
   private Explorer() {}
 
@@ -54,36 +59,68 @@ public final class Explorer {
     return explore(scenario, preemptions, limit, new SearchTree(true));
   }
 
-  static <T> Exploration explore(
-      Scenario<T> scenario, int preemptions, long limit, SearchTree tree) {
+  /**
+   * Runs the scenario's interleavings with at most so many preemptions, until the effort is spent.
+   * It is for the caller to decide whether a scenario without any shared access means anything.
+   */
+  public static Exploration explore(Scenario<?> scenario, int preemptions, Effort effort) {
+    return search(scenario, preemptions, Long.MAX_VALUE, new SearchTree(true), effort, run -> {});
+  }
+
+  /** For each op of a scenario that has one thread, the places in the code that it visits. */
+  public static List<BitSet> placesVisited(Scenario<?> scenario, Effort effort) {
+    List<List<BitSet>> runs = new ArrayList<>();
+    Exploration unused =
+        search(scenario, 0, 1, new SearchTree(true), effort, run -> runs.add(run.recordPlaces()));
+    return runs.get(0).stream()
+        .skip(effort.preparesInRun() ? scenario.before().size() : 0)
+        .toList();
+  }
+
+  /** How many runs this JVM has begun. If that stands still, some code is stuck out of sight. */
+  public static long runsBegun() {
+    return RUNS_BEGUN.get();
+  }
+
+  static Exploration explore(Scenario<?> scenario, int preemptions, long limit, SearchTree tree) {
+    Effort effort = new Effort(false);
+    Exploration exploration = search(scenario, preemptions, limit, tree, effort, run -> {});
+    if (exploration.violation() == null && !effort.sawSharedAccess()) {
+      throw new CannotExploreException("no shared access was seen in \"" + scenario.title() + "\"");
+    }
+    return exploration;
+  }
+
+  private static <T> Exploration search(
+      Scenario<T> scenario,
+      int preemptions,
+      long limit,
+      SearchTree tree,
+      Effort effort,
+      Consumer<Run> onBegin) {
     Agent.startLincheck();
     MemoryBridge bridge = BRIDGES.computeIfAbsent(scenario.actors().size(), Explorer::newBridge);
     bridge.beginSearch();
     long runs = 0;
-    long racedSteps = 0;
     int threads = 0;
     try {
-      boolean more = true;
-      while (more && runs < limit) {
-        Harness<T> harness =
-            play(
-                bridge, scenario, new Run(scenario, tree, preemptions, bridge, false), runs++ == 0);
-        racedSteps += harness.run.racedSteps();
-        threads = Math.max(threads, harness.run.threads.size());
-        Optional<Violation> violation = harness.run.outcome();
+      boolean more;
+      do {
+        Run run = new Run(scenario, tree, preemptions, bridge, false);
+        onBegin.accept(run);
+        play(bridge, new Harness<>(scenario, run), effort, runs++ == 0);
+        threads = Math.max(threads, run.threads.size());
+        Optional<Violation> violation = run.outcome();
         if (violation.isPresent()) {
           tree.rewind();
           Harness<T> replay =
-              play(bridge, scenario, new Run(scenario, tree, preemptions, bridge, true), false);
+              new Harness<>(scenario, new Run(scenario, tree, preemptions, bridge, true));
+          play(bridge, replay, effort, false);
           return new Exploration(
               runs, threads, Extent.PART, List.of(), Counterexample.of(violation.get(), replay));
         }
         more = tree.advance();
-      }
-      if (racedSteps == 0) {
-        throw new CannotExploreException(
-            "no shared access was seen in \"" + scenario.title() + "\"");
-      }
+      } while (more && runs < limit && !effort.isSpent());
       Extent extent = more ? Extent.PART : tree.wasLimited() ? Extent.BOUND : Extent.EVERYTHING;
       return new Exploration(runs, threads, extent, missed(scenario, bridge), null);
     } finally {
@@ -92,17 +129,23 @@ public final class Explorer {
     }
   }
 
-  private static <T> Harness<T> play(Bridge bridge, Scenario<T> scenario, Run run, boolean first) {
-    Harness<T> harness = new Harness<>(scenario, run);
-    T state = harness.prepare();
-    if (first) {
-      LincheckInstrumentation.INSTANCE.ensureObjectIsTransformed(state);
+  private static void play(Bridge bridge, Harness<?> harness, Effort effort, boolean first) {
+    RUNS_BEGUN.incrementAndGet();
+    Run run = harness.run;
+    if (effort.preparesInRun()) {
+      harness.prepareInRun();
+    } else {
+      Object state = harness.prepare();
+      if (first) {
+        LincheckInstrumentation.INSTANCE.ensureObjectIsTransformed(state);
+      }
     }
     bridge.begin(run);
     InvocationResult result = bridge.runInvocation();
+    effort.charge(run);
     if (run.isStopped()
         || (result instanceof CompletedInvocationResult && run.threads.get(0).finished)) {
-      return harness;
+      return;
     }
     throw result instanceof UnexpectedExceptionInvocationResult failed
         ? new CannotExploreException("Lincheck failed", failed.getException())

@@ -45,6 +45,12 @@ final class Harness<T> {
     return harness == null ? null : harness.run;
   }
 
+  /** Makes this the current run, and leaves the state for thread 1 to prepare. */
+  void prepareInRun() {
+    current = this;
+    run.prepareInRun();
+  }
+
   /** Makes this the current run, and prepares its state on the calling thread. */
   T prepare() {
     current = this;
@@ -55,9 +61,36 @@ final class Harness<T> {
       }
       state = fresh;
       return fresh;
-    } catch (Exception | AssertionError e) {
-      throw new CannotExploreException("\"" + scenario.title() + "\" cannot be set up", e);
+    } catch (Exception | AssertionError | NotApplicableError e) {
+      throw cannotSetUp(e);
     }
+  }
+
+  private void makeStateInRun(ManagedThread me) {
+    Callee.prepare(scenario.state());
+    scenario.before().forEach(op -> Callee.prepare(op.body()));
+    try {
+      T made;
+      Injections.leaveIgnoredSection();
+      try {
+        made = scenario.state().get();
+      } finally {
+        Injections.enterIgnoredSection();
+      }
+      Callee.prepare(made);
+      for (Op<? super T> op : scenario.before()) {
+        Object unused = applyInstrumented(op.body(), made);
+        run.returned();
+      }
+      state = made;
+    } catch (Throwable thrown) {
+      throw run.breakDown(cannotSetUp(thrown));
+    }
+    run.prepared(me);
+  }
+
+  private CannotExploreException cannotSetUp(Throwable cause) {
+    return new CannotExploreException("\"" + scenario.title() + "\" cannot be set up", cause);
   }
 
   static void clear() {
@@ -66,6 +99,9 @@ final class Harness<T> {
 
   private void play(int id) {
     ManagedThread me = run.me();
+    if (run.phase() == Run.Phase.PREPARE) {
+      makeStateInRun(me);
+    }
     playAll(me, id + 1, scenario.actors().get(id).ops());
     if (id == 0) {
       run.awaitOthers(me);
@@ -99,6 +135,7 @@ final class Harness<T> {
       run.markConflicts(me, Location.HISTORY, true);
       history.add(new History.Event(thread, index++, op.name(), result, start, run.tick()));
       run.trace.returns(me, result);
+      run.returned();
     }
     me.op = "";
     me.opStart = 0;

@@ -1,5 +1,6 @@
 package org.heddle.testbed.explore;
 
+import java.util.SplittableRandom;
 import org.heddle.testbed.scenario.Scenario.Role;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,8 @@ final class ManagedThread {
   /** What the thread's next park throws. */
   @Nullable Error parkFault;
 
+  private @Nullable SplittableRandom random;
+
   ManagedThread(int id, Thread thread, Role role) {
     this.id = id;
     this.thread = thread;
@@ -57,6 +60,14 @@ final class ManagedThread {
 
   String name() {
     return "T" + (id + 1);
+  }
+
+  /** Gives the same numbers in every run. */
+  SplittableRandom random() {
+    if (random == null) {
+      random = new SplittableRandom(id);
+    }
+    return random;
   }
 
   boolean awaitsItsInterrupt() {

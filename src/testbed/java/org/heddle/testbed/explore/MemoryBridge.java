@@ -3,6 +3,7 @@ package org.heddle.testbed.explore;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Array;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
 import org.heddle.testbed.explore.Callee.Treatment;
 import org.jetbrains.kotlinx.lincheck.runner.ExecutionScenarioRunner;
@@ -134,6 +135,8 @@ final class MemoryBridge extends Bridge {
     deliver(thread, site, (run, me) -> call(run, me, Callee.of(id), receiver, parameters));
     switch (treatment(thread, id, receiver)) {
       case LINCHECK -> super.onMethodCall(thread, site, id, receiver, parameters, interceptor);
+      case VIRTUAL ->
+          Callee.of(id).divert(receiver, parameters, Objects.requireNonNull(interceptor));
       case ATOMIC, BULK -> thread.enterIgnoredSection();
       default -> {}
     }

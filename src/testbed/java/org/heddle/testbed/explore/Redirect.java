@@ -33,6 +33,7 @@ final class Redirect implements ClassFileTransformer {
           "org/heddle/testbed/explore/",
           "org/heddle/testbed/child/",
           "org/heddle/testbed/run/",
+          "org/heddle/testbed/verify/",
           "org/jetbrains/",
           "kotlin/",
           "kotlinx/",
@@ -54,11 +55,32 @@ final class Redirect implements ClassFileTransformer {
         int receiver = replaces.isStatic() ? 0 : 1;
         Type[] original =
             List.of(parameters).subList(receiver, parameters.length).toArray(Type[]::new);
-        String name = replaces.name().isEmpty() ? standIn.getName() : replaces.name();
+        String name = nameReplacedBy(standIn, replaces);
         String descriptor = Type.getMethodDescriptor(Type.getReturnType(standIn), original);
         standIns.put(Type.getInternalName(replaces.value()) + "." + name + descriptor, standIn);
       }
     }
+  }
+
+  /**
+   * The stand-in for a call that one of the JDK's classes makes, if it has one. Those classes are
+   * shared with the tools and so are not rewritten: their calls are diverted as they happen.
+   */
+  static @Nullable Method standInFor(String owner, String name, int parameters) {
+    for (Method standIn : VirtualCalls.class.getDeclaredMethods()) {
+      VirtualCalls.Replaces replaces = standIn.getAnnotation(VirtualCalls.Replaces.class);
+      if (replaces != null
+          && replaces.value().getName().equals(owner)
+          && nameReplacedBy(standIn, replaces).equals(name)
+          && standIn.getParameterCount() == parameters + (replaces.isStatic() ? 0 : 1)) {
+        return standIn;
+      }
+    }
+    return null;
+  }
+
+  private static String nameReplacedBy(Method standIn, VirtualCalls.Replaces replaces) {
+    return replaces.name().isEmpty() ? standIn.getName() : replaces.name();
   }
 
   /** The JVM ignores what a transformer throws, and would run the class as it is. */

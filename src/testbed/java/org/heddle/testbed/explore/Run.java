@@ -1,5 +1,7 @@
 package org.heddle.testbed.explore;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -17,13 +19,20 @@ import org.jspecify.annotations.Nullable;
  * that has the turn calls in here, so nothing but {@link #stopped} is shared.
  */
 final class Run {
-  /** A run with more steps and loop rounds than this is taken never to end. */
+  /**
+   * With more steps and loop rounds than this since an op returned, a run is taken never to end.
+   */
   static final int MAX_STEPS = 20_000;
+
+  /** Making a state, and looking at all of it after the race, may take longer. */
+  private static final int MAX_STEPS_AT_REST = 10 * MAX_STEPS;
 
   /** After this many loop rounds in a row a thread gives way, in case it waits for another. */
   private static final int LOOPS_PER_TURN = 500;
 
   enum Phase {
+    /** Thread 1 makes the state, where {@link Effort} asks for that. */
+    PREPARE,
     STAGE,
     RACE,
     AFTER
@@ -46,7 +55,9 @@ final class Run {
   private @Nullable ManagedThread running;
   private Cause lastCause = Cause.READY;
   private int steps;
+  private int stepsAtLastReturn;
   private int racedSteps;
+  private @Nullable List<BitSet> placesByOp;
   private int loopsThisTurn;
   private int time;
 
@@ -60,6 +71,41 @@ final class Run {
     this.turns = turns;
     this.trace = new Trace(this, traced);
     this.scheduler = new Scheduler(threads, tree, clock, preemptions);
+  }
+
+  /** Has thread 1 go first, to make the state. */
+  void prepareInRun() {
+    phase = Phase.PREPARE;
+  }
+
+  /** Ends the making of the state. */
+  void prepared(ManagedThread me) {
+    phase = Phase.STAGE;
+    nextToStage = 1;
+    if (!scenario.actors().get(0).setsTheStage()) {
+      awaitRace(me);
+    }
+  }
+
+  /** Records, for each op in turn, the places in the code that it visits. For one thread only. */
+  List<BitSet> recordPlaces() {
+    placesByOp = new ArrayList<>(List.of(new BitSet()));
+    return placesByOp;
+  }
+
+  void visit(ManagedThread me, int site) {
+    me.site = site;
+    if (placesByOp != null && phase == Phase.RACE) {
+      placesByOp.get(placesByOp.size() - 1).set(site);
+    }
+  }
+
+  /** Notes that an op has returned, which is progress. */
+  void returned() {
+    stepsAtLastReturn = steps;
+    if (placesByOp != null) {
+      placesByOp.add(new BitSet());
+    }
   }
 
   void addThread(Thread thread) {
@@ -84,6 +130,10 @@ final class Run {
       throw turns.abort();
     }
     return running;
+  }
+
+  int racer() {
+    return running == null || phase == Phase.PREPARE || phase == Phase.AFTER ? 0 : running.id + 1;
   }
 
   Phase phase() {
@@ -145,6 +195,9 @@ final class Run {
     countStep(me);
     SpinWatch.State state = me.spin.onLoop();
     loopsThisTurn++;
+    if (phase == Phase.PREPARE && state == SpinWatch.State.WORKING) {
+      return;
+    }
     if (me.role == Role.NON_BLOCKING && phase == Phase.RACE) {
       return; // It must get out alone.
     }
@@ -156,6 +209,8 @@ final class Run {
       loopsThisTurn = 0;
       if (phase == Phase.STAGE) {
         awaitRace(me);
+      } else if (phase == Phase.PREPARE) {
+        switchTo(me, pickNext(me.site));
       } else {
         scheduler.longestWaiting(me).ifPresent(move -> switchTo(me, move));
       }
@@ -241,7 +296,9 @@ final class Run {
 
   /** Ends the run because of something that a thread threw. */
   Error fail(String who, Throwable thrown) {
-    if (thrown instanceof LinkageError || thrown instanceof OutOfMemoryError) {
+    if (thrown instanceof LinkageError
+        || thrown instanceof NotApplicableError
+        || thrown instanceof OutOfMemoryError) {
       return breakDown(thrown);
     }
     return thrown instanceof AssertionError
@@ -269,11 +326,18 @@ final class Run {
     return Optional.ofNullable(violation);
   }
 
+  int allSteps() {
+    return steps;
+  }
+
   int racedSteps() {
     return racedSteps;
   }
 
   private Move pickNext(int site) {
+    if (phase == Phase.PREPARE) {
+      return scheduler.nextToPrepare(scenario.actors().size()).orElseThrow(this::hang);
+    }
     for (int id = scenario.actors().size(); phase == Phase.STAGE && id < threads.size(); id++) {
       ManagedThread started = threads.get(id);
       if (!started.finished && scheduler.canRun(started)) {
@@ -291,11 +355,12 @@ final class Run {
     }
     Optional<Move> move =
         phase == Phase.RACE ? guarded(() -> scheduler.next(site)) : scheduler.longestWaiting(null);
-    if (move.isEmpty()) {
-      HangReport report = new HangReport(this);
-      throw fail(Failure.HANG, report.summary(), report.lines());
-    }
-    return move.get();
+    return move.orElseThrow(this::hang);
+  }
+
+  private Error hang() {
+    HangReport report = new HangReport(this);
+    return fail(Failure.HANG, report.summary(), report.lines());
   }
 
   private void switchTo(ManagedThread me, Move move) {
@@ -317,14 +382,24 @@ final class Run {
   }
 
   private void countStep(ManagedThread me) {
-    if (++steps <= MAX_STEPS) {
+    int limit = phase == Phase.PREPARE || phase == Phase.AFTER ? MAX_STEPS_AT_REST : MAX_STEPS;
+    if (++steps - stepsAtLastReturn <= limit) {
       return;
+    }
+    if (phase == Phase.PREPARE) {
+      throw breakDown(
+          new CannotExploreException("making the state takes over " + limit + " steps"));
     }
     List<String> notes = new HangReport(this).lines();
     throw me.role == Role.NON_BLOCKING && phase == Phase.RACE
         ? fail(Failure.OBSTRUCTION, mustNotWait(me), notes)
         : fail(
-            Failure.LIVELOCK, "the threads are still running after " + MAX_STEPS + " steps", notes);
+            Failure.LIVELOCK,
+            (me.op.isEmpty() ? me.name() : me.op)
+                + " loops: the threads are still running after "
+                + limit
+                + " steps",
+            notes);
   }
 
   private static String mustNotWait(ManagedThread me) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.heddle.testbed.explore.SearchTree.Choice;
 import org.jspecify.annotations.Nullable;
 
@@ -85,9 +86,18 @@ final class Scheduler {
 
   /** The fair choice: of the threads that must move some day, the one that has waited longest. */
   Optional<Move> longestWaiting(@Nullable ManagedThread except) {
+    return longestWaitingOf(thread -> thread != except);
+  }
+
+  /** The fair choice among thread 1 and the threads that it starts. The other actors come later. */
+  Optional<Move> nextToPrepare(int actors) {
+    return longestWaitingOf(thread -> thread.id == 0 || thread.id >= actors);
+  }
+
+  private Optional<Move> longestWaitingOf(Predicate<ManagedThread> eligible) {
     List<Move> moves = new ArrayList<>();
     for (ManagedThread thread : threads) {
-      if (thread == except || thread.finished) {
+      if (!eligible.test(thread) || thread.finished) {
         continue;
       }
       if (canRun(thread)) {

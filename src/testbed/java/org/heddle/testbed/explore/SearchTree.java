@@ -141,7 +141,7 @@ final class SearchTree {
   }
 
   private static CannotExploreException notDeterministic() {
-    return new CannotExploreException(
+    return CannotExploreException.unrepeatable(
         "the same choices gave two different runs, so the code depends on something outside the"
             + " scenario's state, such as a thread-local, an identity hash or the collector");
   }

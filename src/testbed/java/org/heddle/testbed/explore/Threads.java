@@ -18,6 +18,12 @@ public final class Threads {
     return Caller.get((run, me) -> me.id + 1, () -> 0);
   }
 
+  /** The number of the thread that has the turn, or 0 while the state is prepared or inspected. */
+  public static int racer() {
+    Run run = Harness.currentRun();
+    return run == null ? 0 : run.racer();
+  }
+
   /** The thread with this number. */
   public static Thread get(int number) {
     return Caller.get((run, me) -> run.threads.get(number - 1).thread, Threads::notInRun);

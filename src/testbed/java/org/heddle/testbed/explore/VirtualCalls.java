@@ -2,8 +2,10 @@ package org.heddle.testbed.explore;
 
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.heddle.testbed.check.Failure;
 import org.jspecify.annotations.Nullable;
 
 /** The methods that {@link Redirect} puts in place of the JDK's. Nothing else calls them. */
@@ -202,6 +204,38 @@ public final class VirtualCalls {
   @Replaces(value = Object.class, name = "notifyAll", isStatic = false)
   public static void signalAll(Object monitor) {
     Caller.act((run, me) -> run.monitors.signal(me, monitor, true), monitor::notifyAll);
+  }
+
+  @Replaces(Math.class)
+  public static double random() {
+    return Caller.get((run, me) -> me.random().nextDouble(), Math::random);
+  }
+
+  @Replaces(System.class)
+  public static void exit(int code) {
+    refuse("System.exit(" + code + ")");
+  }
+
+  @Replaces(value = Runtime.class, isStatic = false)
+  public static void exit(Runtime runtime, int code) {
+    refuse("Runtime.exit(" + code + ")");
+  }
+
+  @Replaces(value = Runtime.class, isStatic = false)
+  public static void halt(Runtime runtime, int code) {
+    refuse("Runtime.halt(" + code + ")");
+  }
+
+  private static void refuse(String call) {
+    Caller.act(
+        (run, me) -> {
+          run.trace.note(me, "calls " + call);
+          throw run.fail(
+              Failure.EXCEPTION, me.op + " on " + me.name() + " calls " + call, List.of());
+        },
+        () -> {
+          throw new AssertionError("it calls " + call);
+        });
   }
 
   private static void sleepNanos(long nanos) throws InterruptedException {

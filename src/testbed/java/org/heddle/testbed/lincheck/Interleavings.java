@@ -6,7 +6,6 @@ import org.heddle.testbed.check.CodeCheck;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.lincheck.Search.Finding;
 import org.heddle.testbed.scenario.Scenario;
 
 /**

@@ -20,6 +20,11 @@ public final class ObstructionFreedom<T> extends WorkloadCheck<T> {
 
   @Override
   Optional<Scenario<T>> judged(Scenario<T> scenario) {
-    return Optional.of(catchingAll(scenario, role -> Role.NON_BLOCKING));
+    return Optional.of(expectedOf(scenario));
+  }
+
+  /** The scenario, expecting that none of its threads waits for another. */
+  public static <T> Scenario<T> expectedOf(Scenario<T> scenario) {
+    return catchingAll(scenario, role -> Role.NON_BLOCKING);
   }
 }

@@ -16,9 +16,6 @@ import org.heddle.testbed.scenario.Scenario;
 final class Search<T> {
   static final int DEFAULT_PREEMPTIONS = 2;
 
-  /** A violation, with the scenario and the bound that gave it. */
-  record Finding<T>(Scenario<T> scenario, int preemptions, Verdict verdict) {}
-
   private final class Progress {
     final Scenario<T> scenario;
     long interleavings;
@@ -77,12 +74,7 @@ final class Search<T> {
                 + String.join(" or ", progress.missed));
       }
 
-      long raced =
-          scenario.actors().stream()
-              .flatMap(actor -> actor.ops().stream())
-              .filter(op -> !op.isRaceMark())
-              .count();
-      operations = Math.max(operations, raced);
+      operations = Math.max(operations, scenario.operations());
     }
     String extent =
         lowestBound() == UNBOUNDED

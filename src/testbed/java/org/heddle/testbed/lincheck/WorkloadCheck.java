@@ -9,7 +9,7 @@ import org.heddle.testbed.check.CodeCheck;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.lincheck.Search.Finding;
+import org.heddle.testbed.explore.Effort;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.scenario.Scenario.Actor;
@@ -46,7 +46,10 @@ abstract class WorkloadCheck<T> implements CodeCheck {
       }
       finding = finding.or(() -> search.deepenTo(target));
     }
-    return finding.map(new Shrinker<T>(this::judged)::shrink).orElseGet(search::verdict);
+    return finding
+        .map(new Shrinker<T>(this::judged, new Effort(false))::shrink)
+        .map(Finding::verdict)
+        .orElseGet(search::verdict);
   }
 
   /** The scenario with each op's exceptions as results, and each thread's role changed. */

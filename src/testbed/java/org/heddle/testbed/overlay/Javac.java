@@ -1,10 +1,11 @@
 package org.heddle.testbed.overlay;
 
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.util.JavacTask;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,13 +13,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.annotation.processing.Processor;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
+import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
-import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import org.heddle.testbed.check.BadInputException;
 
@@ -28,55 +34,53 @@ public final class Javac {
 
   private Javac() {}
 
-  private static final class Source extends SimpleJavaFileObject {
-    private final String path;
-    private final String text;
-
-    Source(String path, String text) {
-      super(uriOf(path), Kind.SOURCE);
-      this.path = path;
-      this.text = text;
-    }
-
-    @Override
-    public String getCharContent(boolean ignoreEncodingErrors) {
-      return text;
-    }
-
-    private static URI uriOf(String path) {
-      try {
-        return new URI("memory", null, "/" + path, null);
-      } catch (URISyntaxException e) {
-        throw new BadInputException("not a usable path: " + path, e);
-      }
-    }
-  }
-
   /** Compiles the texts, given by path, into the folder. Returns the errors, each naming a line. */
   public static List<String> compile(
       Map<String, String> sources, Path classes, List<Processor> processors) {
-    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
-    if (compiler == null) {
-      throw new BadInputException("this Java has no compiler. Run the testbed on a JDK, not a JRE");
-    }
+    List<SourceText> units = new ArrayList<>();
+    sources.forEach((path, text) -> units.add(new SourceText(path, () -> text)));
+    return compile(
+        units,
+        classes,
+        List.of(),
+        UnaryOperator.identity(),
+        task -> task.setProcessors(processors));
+  }
+
+  /**
+   * Compiles the units, and what they need of the sources that the file manager offers.
+   *
+   * @param libraries what is added to the class path
+   */
+  static List<String> compile(
+      List<SourceText> units,
+      Path classes,
+      List<Path> libraries,
+      UnaryOperator<JavaFileManager> offering,
+      Consumer<JavacTask> setUp) {
+    String classPath =
+        Stream.concat(
+                Stream.of(System.getProperty("java.class.path")),
+                libraries.stream().map(Path::toString))
+            .collect(Collectors.joining(File.pathSeparator));
     List<String> options =
-        List.of(
-            "-g",
-            "-nowarn",
-            "-implicit:none",
-            "-d",
-            classes.toString(),
-            "-cp",
-            System.getProperty("java.class.path"));
-    List<Source> units = new ArrayList<>();
-    sources.forEach((path, text) -> units.add(new Source(path, text)));
+        List.of("-g", "-nowarn", "-Xprefer:source", "-d", classes.toString(), "-cp", classPath);
     DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
     try (StandardJavaFileManager files =
-        compiler.getStandardFileManager(diagnostics, Locale.ROOT, StandardCharsets.UTF_8)) {
+        compiler().getStandardFileManager(diagnostics, Locale.ROOT, StandardCharsets.UTF_8)) {
       Files.createDirectories(classes);
-      JavaCompiler.CompilationTask task =
-          compiler.getTask(Writer.nullWriter(), files, diagnostics, options, null, units);
-      task.setProcessors(processors);
+      files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
+      JavacTask task =
+          (JavacTask)
+              compiler()
+                  .getTask(
+                      Writer.nullWriter(),
+                      offering.apply(files),
+                      diagnostics,
+                      options,
+                      null,
+                      units);
+      setUp.accept(task);
       if (task.call()) {
         return List.of();
       }
@@ -92,12 +96,41 @@ public final class Javac {
     return errors.isEmpty() ? List.of("the compiler failed without saying why") : errors;
   }
 
+  /** Parses a source, errors or not. */
+  static CompilationUnitTree parse(SourceText unit) {
+    try {
+      return ((JavacTask)
+              compiler()
+                  .getTask(
+                      Writer.nullWriter(), null, ignored -> {}, List.of(), null, List.of(unit)))
+          .parse()
+          .iterator()
+          .next();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static JavaCompiler compiler() {
+    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    if (compiler == null) {
+      throw new BadInputException("this Java has no compiler. Run the testbed on a JDK, not a JRE");
+    }
+    return compiler;
+  }
+
   private static String describe(Diagnostic<? extends JavaFileObject> error) {
     String message = error.getMessage(Locale.ROOT);
-    if (!(error.getSource() instanceof Source source) || error.getLineNumber() < 1) {
+    if (!(error.getSource() instanceof SourceText source) || error.getLineNumber() < 1) {
       return message;
     }
-    String line = source.text.lines().skip(error.getLineNumber() - 1).findFirst().orElse("");
-    return source.path + ":" + error.getLineNumber() + ": " + message + "\n    " + line.strip();
+    String line = source.text().lines().skip(error.getLineNumber() - 1).findFirst().orElse("");
+    return source.getName()
+        + ":"
+        + error.getLineNumber()
+        + ": "
+        + message
+        + "\n    "
+        + line.strip();
   }
 }

@@ -1,5 +1,7 @@
 package org.heddle.testbed.overlay;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,9 +13,19 @@ import org.heddle.testbed.check.Verdict;
  * The carried sources with some files changed, all in memory: the checkout is never touched.
  *
  * @param changed the new text of each changed file, by path. A deleted file is empty.
+ * @param roots folders of the user's in which to look for a Java file that is not carried
  */
-public record Sources(Map<String, String> changed) {
+public record Sources(Map<String, String> changed, List<Path> roots) {
   public static final Sources UNPATCHED = new Sources(Map.of());
+
+  public Sources(Map<String, String> changed) {
+    this(changed, List.of());
+  }
+
+  /** These sources, and behind them those in the folders. */
+  public Sources lookingIn(List<Path> folders) {
+    return new Sources(changed, folders);
+  }
 
   /**
    * These sources with the patch applied.
@@ -33,7 +45,14 @@ public record Sources(Map<String, String> changed) {
   public Optional<String> readJava(String file) {
     return CarriedFiles.SOURCE_ROOTS.stream()
         .flatMap(root -> read(root + file).stream())
-        .findFirst();
+        .findFirst()
+        .or(
+            () ->
+                roots.stream()
+                    .map(root -> root.resolve(file))
+                    .filter(Files::isRegularFile)
+                    .findFirst()
+                    .map(TextFiles::read));
   }
 
   /** The verdict with the source line of each step filled in. */
@@ -41,13 +60,14 @@ public record Sources(Map<String, String> changed) {
     Evidence evidence = verdict.evidence();
     List<Evidence.Step> steps = evidence.steps().stream().map(this::quoteIn).toList();
     return verdict.with(
-        new Evidence(evidence.scenario(), steps, evidence.samples(), evidence.notes()));
+        new Evidence(
+            evidence.scenario(), steps, evidence.samples(), evidence.notes(), evidence.test()));
   }
 
   Sources with(String path, String text) {
     Map<String, String> more = new TreeMap<>(changed);
     more.put(path, text);
-    return new Sources(more);
+    return new Sources(more, roots);
   }
 
   private Evidence.Step quoteIn(Evidence.Step step) {

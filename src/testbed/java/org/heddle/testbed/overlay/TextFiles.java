@@ -14,19 +14,24 @@ import org.heddle.testbed.check.BadInputException;
 /** The one place that reads users' files, whatever editor or shell saved them. */
 public final class TextFiles {
   private static final int MAX_MEGABYTES = 4;
-  private static final int MAX_BYTES = MAX_MEGABYTES << 20;
 
   private TextFiles() {}
 
   /** Reads a file, or a pipe, as text with Unix line ends. */
   public static String read(Path file) {
+    return read(file, MAX_MEGABYTES);
+  }
+
+  /** The same, with another limit on its size. */
+  public static String read(Path file, int megabytes) {
+    int limit = megabytes << 20;
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + " is a folder, not a file");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw new BadInputException(file + " is over the limit of " + MAX_MEGABYTES + " MiB");
+      byte[] bytes = in.readNBytes(limit + 1);
+      if (bytes.length > limit) {
+        throw new BadInputException(file + " is over the limit of " + megabytes + " MiB");
       }
       return decode(bytes, file.toString());
     } catch (NoSuchFileException e) {

@@ -41,6 +41,12 @@ final class EvidenceText {
       page.blank();
       evidence.notes().forEach(note -> page.line(indent + "  ", note));
     }
+    String test = evidence.test();
+    if (test != null) {
+      page.blank();
+      page.line(indent, "JUnit test:");
+      test.lines().forEach(line -> page.verbatim(indent + "  " + line));
+    }
   }
 
   /** A row for each step: thread, place, source line, and what happened there. */
@@ -85,7 +91,7 @@ final class EvidenceText {
     }
   }
 
-  private static String placeOf(Step step) {
+  static String placeOf(Step step) {
     return step.file().isEmpty()
         ? ""
         : step.file().substring(step.file().lastIndexOf('/') + 1) + ":" + step.line();

@@ -3,34 +3,37 @@ package org.heddle.testbed.report;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
+import com.google.gson.JsonDeserializationContext;
+import com.google.gson.JsonDeserializer;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializationContext;
 import com.google.gson.JsonSerializer;
+import java.lang.reflect.Type;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.TreeMap;
+import java.util.Map;
+import java.util.Objects;
 import org.heddle.testbed.catalogue.Entry;
 import org.heddle.testbed.catalogue.Race;
-import org.heddle.testbed.check.Machine;
-import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.overlay.Patch;
+import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Settings;
+import org.jspecify.annotations.Nullable;
 
-/** The catalogue and results as JSON. The formats are described in {@code docs/command-line.md}. */
+/** The catalogue and results as JSON. The formats are described in {@code docs/results.md}. */
 public final class Json {
-  private static final int RESULTS_FORMAT = 1;
+  private static final int LONGEST_CAUSE = 200;
 
   private static final Gson GSON =
       new GsonBuilder()
           .setPrettyPrinting()
           .serializeNulls()
           .disableHtmlEscaping()
-          .registerTypeHierarchyAdapter(
-              Enum.class,
-              (JsonSerializer<Enum<?>>)
-                  (value, type, context) ->
-                      new JsonPrimitive(value.name().toLowerCase(Locale.ROOT).replace('_', '-')))
+          .registerTypeHierarchyAdapter(Enum.class, new Constants())
           .create();
 
   private Json() {}
@@ -42,21 +45,43 @@ public final class Json {
     return GSON.toJson(array);
   }
 
-  /** The file that {@code check --out} writes. */
+  /** The result file of a check. */
   public static String results(Settings settings, String shard, List<Result> results) {
-    Patch patch = settings.patch();
-    JsonObject run = new JsonObject();
-    run.addProperty("format", RESULTS_FORMAT);
-    run.add("depth", GSON.toJsonTree(settings.depth()));
-    run.addProperty("shard", shard);
-    run.addProperty("patch", patch == null ? null : patch.name());
-    run.addProperty("jvm", Machine.jvm());
-    run.add("jvmArguments", GSON.toJsonTree(settings.jvmArguments()));
-    run.addProperty("processor", Machine.processor());
-    JsonArray array = new JsonArray();
-    results.forEach(result -> array.add(describe(result)));
-    run.add("results", array);
-    return GSON.toJson(run);
+    return of(RunRecord.of("check", settings, shard, Map.of(), Map.of(), results));
+  }
+
+  /** Any record or list, as the commands print it. */
+  public static String of(Object value) {
+    return GSON.toJson(value);
+  }
+
+  /**
+   * Reads a result file.
+   *
+   * @throws BadInputException if it is not one, or is of a later format
+   */
+  public static RunRecord run(String name, String text) {
+    int format;
+    try {
+      JsonObject object = JsonParser.parseString(text).getAsJsonObject();
+      format = Objects.requireNonNull(object.get("format"), "it has no format").getAsInt();
+      if (format == RunRecord.FORMAT) {
+        return GSON.fromJson(object, RunRecord.class);
+      }
+    } catch (RuntimeException e) {
+      Throwable cause = e;
+      while (cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      String why = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+      throw new BadInputException(
+          name
+              + " is not a whole result file: "
+              + why.substring(0, Math.min(why.length(), LONGEST_CAUSE)),
+          e);
+    }
+    throw new BadInputException(
+        name + " has the format " + format + ", but this Heddle reads only " + RunRecord.FORMAT);
   }
 
   private static JsonObject describe(Entry entry) {
@@ -70,25 +95,25 @@ public final class Json {
     return object;
   }
 
-  private static JsonObject describe(Result result) {
-    JsonObject object = describe(result.entry());
-    object.add("outcome", GSON.toJsonTree(result.outcome()));
-    object.addProperty("remark", result.remark());
-    object.addProperty("millis", result.time().toMillis());
-    JsonArray checks = new JsonArray();
-    for (Result.Finding finding : result.findings()) {
-      Verdict verdict = finding.verdict();
-      JsonObject check = new JsonObject();
-      check.add("engine", GSON.toJsonTree(finding.engine()));
-      check.addProperty("label", finding.label());
-      check.add("verdict", GSON.toJsonTree(verdict.status()));
-      check.add("failure", GSON.toJsonTree(verdict.failure()));
-      check.addProperty("summary", verdict.summary());
-      check.add("counts", GSON.toJsonTree(new TreeMap<>(verdict.counts())));
-      check.add("evidence", GSON.toJsonTree(verdict.evidence()));
-      checks.add(check);
+  private static String nameOf(Object constant) {
+    return ((Enum<?>) constant).name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** An enum's constant is its name in lower case, with hyphens. */
+  private static final class Constants
+      implements JsonSerializer<Enum<?>>, JsonDeserializer<Object> {
+    @Override
+    public JsonElement serialize(Enum<?> constant, Type type, JsonSerializationContext context) {
+      return new JsonPrimitive(nameOf(constant));
     }
-    object.add("checks", checks);
-    return object;
+
+    @Override
+    public @Nullable Object deserialize(
+        JsonElement json, Type type, JsonDeserializationContext context) {
+      return Arrays.stream(((Class<?>) type).getEnumConstants())
+          .filter(constant -> nameOf(constant).equals(json.getAsString()))
+          .findFirst()
+          .orElse(null);
+    }
   }
 }

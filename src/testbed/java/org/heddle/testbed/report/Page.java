@@ -31,6 +31,11 @@ final class Page {
     }
   }
 
+  /** Adds a line of code, which folding would break. */
+  void verbatim(String line) {
+    append(printable(line));
+  }
+
   void line(String body) {
     line("", body);
   }

@@ -9,6 +9,8 @@ import org.heddle.testbed.catalogue.Lesson;
 import org.heddle.testbed.catalogue.Race;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.overlay.Sources;
+import org.heddle.testbed.report.RunRecord.CheckRecord;
+import org.heddle.testbed.report.RunRecord.EntryRecord;
 import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Result.Finding;
 
@@ -20,19 +22,30 @@ public final class ResultText {
 
   /** A result as {@code check} shows it: with its evidence only if it is not as expected. */
   public static String brief(Result result) {
+    return brief(EntryRecord.of(result));
+  }
+
+  /** The same, of a result that has been read back. */
+  public static String brief(EntryRecord result) {
     Page page = new Page();
-    page.line(Page.padded(result.word(), WORD_WIDTH), result.entry().name());
+    page.line(Page.padded(result.word(), WORD_WIDTH), result.name());
     if (!result.remark().isEmpty()) {
       page.line("  ", result.remark());
     }
-    for (Finding finding : result.findings()) {
-      Verdict verdict = finding.verdict();
-      page.line(Page.padded("  " + finding.engine(), WORD_WIDTH), headline(finding));
-      if (!result.passes() && verdict.status() != Verdict.Status.HOLDS) {
-        new EvidenceText(page, "  ").write(verdict.evidence());
+    for (CheckRecord check : result.checks()) {
+      page.line(Page.padded("  " + check.engine(), WORD_WIDTH), check.headline());
+      if (!result.passes() && check.verdict() != Verdict.Status.HOLDS) {
+        new EvidenceText(page, "  ").write(check.evidence());
         page.blank();
       }
     }
+    return page.toString();
+  }
+
+  /** Lines of any text, folded and made safe for a terminal. */
+  public static String lines(String lead, List<String> lines) {
+    Page page = new Page();
+    lines.forEach(line -> page.line(lead, line));
     return page.toString();
   }
 
@@ -62,7 +75,7 @@ public final class ResultText {
         new EvidenceText(page, "").write(finding.verdict().evidence());
       }
       page.blank();
-      page.line(finding.engine() + ": ", headline(finding));
+      page.line(finding.engine() + ": ", CheckRecord.of(finding).headline());
     }
     page.blank();
     page.line(
@@ -75,8 +88,13 @@ public final class ResultText {
 
   /** One line that counts the results by their outcome. */
   public static String summary(List<Result> results) {
+    return tally(results.stream().map(Result::word).toList());
+  }
+
+  /** The same, from each result's word. */
+  public static String tally(List<String> words) {
     Map<String, Integer> counts = new LinkedHashMap<>();
-    results.forEach(result -> counts.merge(result.word(), 1, Integer::sum));
+    words.forEach(word -> counts.merge(word, 1, Integer::sum));
     return counts.entrySet().stream()
         .map(
             count ->
@@ -86,13 +104,6 @@ public final class ResultText {
                         ? "hold"
                         : count.getKey()))
         .collect(Collectors.joining(", "));
-  }
-
-  private static String headline(Finding finding) {
-    Verdict verdict = finding.verdict();
-    String label = finding.label().isEmpty() ? "" : finding.label() + ": ";
-    String kind = verdict.failure() == null ? "" : " (" + verdict.failure() + ")";
-    return label + verdict.status() + kind + ": " + verdict.summary();
   }
 
   /** The file that declares the class, from its first comment on. */

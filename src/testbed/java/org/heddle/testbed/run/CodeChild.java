@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The main class of a child JVM that runs lincheck or junit checks, one after another. */
 public final class CodeChild {
-  /** The count in which a verdict says how long its check took. */
-  static final String MILLIS = "millis";
 
   private CodeChild() {}
 
@@ -43,7 +41,8 @@ public final class CodeChild {
     List<Verdict> verdicts = new ArrayList<>();
     for (Supplier<Verdict> check : work) {
       long start = System.nanoTime();
-      Verdict verdict = verdictOf(check).with(MILLIS, (System.nanoTime() - start) / 1_000_000);
+      Verdict verdict =
+          verdictOf(check).with(Verdict.MILLIS, (System.nanoTime() - start) / 1_000_000);
       verdicts.add(verdict);
       Mail.HERE.sendVerdicts(verdicts);
       if (raced != null && verdict.status() != Verdict.Status.HOLDS) {

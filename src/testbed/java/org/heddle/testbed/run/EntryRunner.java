@@ -109,7 +109,7 @@ final class EntryRunner {
         for (int i = 0; i < checks.size(); i++) {
           CheckId id = checks.get(i);
           if (engine == Engine.LINCHECK) {
-            batchedMillis += verdicts.get(i).counts().getOrDefault(CodeChild.MILLIS, 0L);
+            batchedMillis += verdicts.get(i).counts().getOrDefault(Verdict.MILLIS, 0L);
           }
           judge.add(
               new Finding(engine, labelOf(entry, id), verdicts.get(i)), expectedOf(entry, id), "");

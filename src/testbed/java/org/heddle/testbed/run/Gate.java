@@ -21,6 +21,7 @@ public final class Gate {
 
   private final Settings settings;
   private final Progress progress;
+  private Map<String, List<String>> jvmFlags = Map.of();
 
   public Gate(Settings settings, Progress progress) {
     this.settings = settings;
@@ -57,12 +58,18 @@ public final class Gate {
         results.add(result);
         progress.judged(result);
       }
+      jvmFlags = workspace.flags();
       return results;
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     } finally {
       pool.shutdownNow();
     }
+  }
+
+  /** The flags that the child JVMs of the last run had, by engine. */
+  public Map<String, List<String>> jvmFlags() {
+    return jvmFlags;
   }
 
   /** Puts neighbouring claims together, as long as that leaves work for every job. */

@@ -19,11 +19,30 @@ public record Result(
   public enum Outcome {
     /** A claim holds, a non-claim is refuted, a race is caught, or a lesson shows. */
     AS_EXPECTED,
-    /** A race that this processor cannot show. It counts for nothing. */
+    /**
+     * A race that this processor cannot show, or a claim that a user's class lacks the operations
+     * for. It counts for nothing.
+     */
     NOT_SHOWN_HERE,
     INCONCLUSIVE,
     /** A claim is violated, or a fault that must be found was not. */
-    UNEXPECTED
+    UNEXPECTED;
+
+    /** This outcome in the words that suit the kind of entry. */
+    public String word(Entry.Kind kind) {
+      boolean good = this == AS_EXPECTED;
+      return switch (this) {
+        case NOT_SHOWN_HERE -> kind == Entry.Kind.CLAIM ? "not checked" : "not shown";
+        case INCONCLUSIVE -> "inconclusive";
+        case AS_EXPECTED, UNEXPECTED ->
+            switch (kind) {
+              case CLAIM -> good ? "holds" : "violated";
+              case NON_CLAIM -> good ? "refuted" : "not refuted";
+              case RACE -> good ? "caught" : "escaped";
+              case LESSON -> good ? "shown" : "escaped";
+            };
+      };
+    }
   }
 
   /**
@@ -40,17 +59,6 @@ public record Result(
 
   /** The outcome in the words that suit the kind of entry. */
   public String word() {
-    boolean good = outcome == Outcome.AS_EXPECTED;
-    return switch (outcome) {
-      case NOT_SHOWN_HERE -> "not shown";
-      case INCONCLUSIVE -> "inconclusive";
-      case AS_EXPECTED, UNEXPECTED ->
-          switch (entry.kind()) {
-            case CLAIM -> good ? "holds" : "violated";
-            case NON_CLAIM -> good ? "refuted" : "not refuted";
-            case RACE -> good ? "caught" : "escaped";
-            case LESSON -> good ? "shown" : "escaped";
-          };
-    };
+    return outcome.word(entry.kind());
   }
 }

@@ -146,6 +146,14 @@ public record Scenario<T>(
     return new Scenario<>(title, state, before, actors, after, expectations, mustReach, false);
   }
 
+  /** How many ops the threads have in all. */
+  public long operations() {
+    return actors.stream()
+        .flatMap(actor -> actor.ops().stream())
+        .filter(op -> !op.isRaceMark())
+        .count();
+  }
+
   private static <E> List<E> plus(List<E> first, List<? extends E> second) {
     List<E> both = new ArrayList<>(first);
     both.addAll(second);

@@ -1,0 +1,210 @@
+package org.heddle.testbed.cli;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.heddle.testbed.catalogue.Catalogue;
+import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.check.Depth;
+import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.child.Workspace;
+import org.heddle.testbed.report.ResultText;
+import org.heddle.testbed.report.RunRecord;
+import org.heddle.testbed.report.Shard;
+import org.heddle.testbed.run.Settings;
+import org.heddle.testbed.verify.Contract;
+import org.heddle.testbed.verify.Order;
+import org.heddle.testbed.verify.Promise;
+import org.heddle.testbed.verify.UserClass;
+import org.heddle.testbed.verify.Verification;
+import org.heddle.testbed.verify.Verify;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "verify",
+    description = {
+      "Checks your own class against the contracts of its interfaces.",
+      "It runs the class's code with your rights."
+    },
+    sortOptions = false)
+final class VerifyCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "FILE.java|CLASS",
+      description = "A source file, or the full name of a class.")
+  private String subject = "";
+
+  @Option(
+      names = {"--classpath", "--class-path", "-cp"},
+      paramLabel = "CP",
+      description = "Where the class, or what it needs, is found.")
+  private String classPath = "";
+
+  @Option(
+      names = "--as",
+      paramLabel = "CONTRACT",
+      split = ",",
+      description = "In place of the inferred contracts: ${COMPLETION-CANDIDATES}.")
+  private List<Contract> contracts = new ArrayList<>();
+
+  @Option(
+      names = "--claim",
+      paramLabel = "CLAIM",
+      split = ",",
+      description = "Also check: ${COMPLETION-CANDIDATES}.")
+  private List<Promise> promises = new ArrayList<>();
+
+  @Option(
+      names = "--without",
+      paramLabel = "METHOD",
+      split = ",",
+      description = "Leave out the methods with this name.")
+  private List<String> without = new ArrayList<>();
+
+  @Option(
+      names = "--atomic",
+      paramLabel = "METHOD",
+      split = ",",
+      description = "Race this method too, such as size, which is else checked at rest.")
+  private List<String> atomic = new ArrayList<>();
+
+  @Option(names = "--single-producer", description = "Only one thread inserts into the queue.")
+  private boolean singleProducer;
+
+  @Option(
+      names = "--single-consumer",
+      description = "Only one thread removes from the queue or looks into it.")
+  private boolean singleConsumer;
+
+  @Option(
+      names = "--order",
+      paramLabel = "ORDER",
+      description =
+          "A queue's order: ${COMPLETION-CANDIDATES}. Default: fifo, or least-first if it sorts.")
+  private @Nullable Order order;
+
+  @Option(
+      names = "--capacity",
+      paramLabel = "N",
+      description = "Make the class with this capacity only.")
+  private @Nullable Integer capacity;
+
+  @Option(
+      names = "--depth",
+      paramLabel = "quick|deep",
+      description = "Deep searches 20 times as much. Default: quick.")
+  private Depth depth = Depth.QUICK;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "For the whole command. Default: 60, or 3600 when deep.")
+  private @Nullable Integer timeLimit;
+
+  @Mixin private ChildOptions children = new ChildOptions();
+  @Mixin private OutOption output = new OutOption();
+
+  VerifyCommand(Supplier<Catalogue> catalogue) {
+    super(catalogue);
+  }
+
+  @Override
+  public Integer call() {
+    long start = System.nanoTime();
+    try (Workspace workspace = new Workspace()) {
+      boolean isFile =
+          subject.endsWith(".java") || subject.contains("/") || subject.contains(File.separator);
+      if (isFile && !subject.endsWith(".java")) {
+        throw new BadInputException(
+            subject
+                + " is neither a class's name nor a .java file. Give a jar or a folder of classes with --classpath");
+      }
+      UserClass code =
+          isFile
+              ? UserClass.compiled(Path.of(subject), classPath, workspace.newFolder("classes"))
+              : UserClass.named(subject, classPath);
+      String name = code.type().getName();
+      Verify verify = withOptions(Verify.of(code));
+      output.prepare(name);
+      Verification verification;
+      try (ProgressDisplay display = new ProgressDisplay(out(), err(), 1, ResultText::brief)) {
+        display.started(name);
+        verification = verify.alreadySpent(Duration.ofNanos(System.nanoTime() - start)).run();
+        display.print(
+            ResultText.lines(
+                "",
+                List.of(
+                    name
+                        + " as "
+                        + verification.contracts().stream()
+                            .map(Contract::toString)
+                            .collect(Collectors.joining(" and ")),
+                    "")));
+        verification.results().forEach(display::judged);
+      }
+      out()
+          .print(
+              ResultText.lines(
+                  "not checked  ",
+                  verification.notChecked().entrySet().stream()
+                      .map(skipped -> skipped.getKey() + " " + skipped.getValue())
+                      .toList()));
+      out().println("\n" + ResultText.summary(verification.results()));
+      Settings settings =
+          new Settings(
+              depth,
+              Set.of(Engine.LINCHECK),
+              null,
+              children.jobs(),
+              Duration.ZERO,
+              children.jvmArguments(),
+              List.of());
+      output.write(
+          name,
+          RunRecord.of(
+              "verify " + name,
+              settings,
+              Shard.WHOLE.toString(),
+              verification.jvmFlags(),
+              verification.notChecked(),
+              verification.results()),
+          err());
+      return ExitCode.of(verification.results());
+    }
+  }
+
+  private Verify withOptions(Verify verify) {
+    verify
+        .as(contracts.toArray(Contract[]::new))
+        .claim(promises.toArray(Promise[]::new))
+        .without(without.toArray(String[]::new))
+        .atomic(atomic.toArray(String[]::new))
+        .depth(depth)
+        .jobs(children.jobs())
+        .jvmArguments(children.jvmArguments().toArray(String[]::new));
+    if (singleProducer) {
+      verify.singleProducer();
+    }
+    if (singleConsumer) {
+      verify.singleConsumer();
+    }
+    if (order != null) {
+      verify.order(order);
+    }
+    if (capacity != null) {
+      verify.capacity(capacity);
+    }
+    if (timeLimit != null) {
+      verify.timeLimit(Duration.ofSeconds(timeLimit));
+    }
+    return verify;
+  }
+}

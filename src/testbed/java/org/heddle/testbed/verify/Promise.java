@@ -1,0 +1,18 @@
+package org.heddle.testbed.verify;
+
+import java.util.Locale;
+
+/** Something that a class may promise beyond what its interface does. */
+public enum Promise {
+  /** For a collection, a map or a custom class: no call waits for another thread. */
+  LOCK_FREE,
+  /** For a lock: waiting threads are served in the order in which they came. */
+  FAIR,
+  /** For a lock: the holder may lock again. */
+  REENTRANT;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,81 @@
+package org.heddle.testbed.verify;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.check.Depth;
+import org.jspecify.annotations.Nullable;
+
+/** The class to verify and all that the user has said of it. It is sent to the child JVMs. */
+final class Target implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  final String className;
+  final Maker maker;
+
+  /** The user's sequential specification. With one, the class is custom and has no contracts. */
+  final Verify.@Nullable Factory specification;
+
+  final List<Call> calls = new ArrayList<>();
+  final Set<Contract> contracts = EnumSet.noneOf(Contract.class);
+  final Set<Promise> promises = EnumSet.noneOf(Promise.class);
+  final Set<String> without = new TreeSet<>();
+  final Set<String> alsoAtomic = new TreeSet<>();
+  boolean singleProducer;
+  boolean singleConsumer;
+  int capacity = Maker.NO_CAPACITY;
+  @Nullable Order order;
+  Verify.ElementFactory keys = ElementKind.INTEGER;
+  Verify.ElementFactory values = ElementKind.INTEGER;
+  Depth depth = Depth.QUICK;
+
+  /** The one scenario to search in place of all, and the claim that it is of. */
+  @Nullable Script script;
+
+  String scriptedClaim = "";
+
+  /** A call on a custom class. */
+  record Call(String method, List<Object> arguments) implements Serializable {}
+
+  Target(String className, Maker maker, Verify.@Nullable Factory specification) {
+    this.className = className;
+    this.maker = maker;
+    this.specification = specification;
+  }
+
+  boolean has(Contract contract) {
+    return contracts.contains(contract);
+  }
+
+  String encode() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(this);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "the checks run in another JVM, so a factory may capture, and a call may take, only what is Serializable: "
+              + e,
+          e);
+    }
+    return Base64.getEncoder().encodeToString(bytes.toByteArray());
+  }
+
+  @SuppressWarnings(
+      "BanSerializableRead") // The bytes are the parent JVM's, by way of its own folder.
+  static Target decode(String text) throws IOException, ClassNotFoundException {
+    try (ObjectInputStream in =
+        new ObjectInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(text)))) {
+      return (Target) in.readObject();
+    }
+  }
+}

@@ -1,0 +1,281 @@
+package org.heddle.testbed.verify;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.check.Depth;
+import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.report.ResultText;
+import org.heddle.testbed.run.Result;
+import org.heddle.testbed.run.Settings;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.DynamicTest;
+
+/**
+ * Checks a class against the contracts of its interfaces, or against a specification of its own.
+ *
+ * <pre>{@code
+ * @TestFactory
+ * Stream<DynamicTest> myQueue() {
+ *   return Verify.factory(MyQueue::new).claim(Promise.LOCK_FREE).tests();
+ * }
+ * }</pre>
+ *
+ * <p>The checks run in child JVMs, with this one's class path and the user's rights. Factories are
+ * serialized to get there. Unusable input gives a {@link BadInputException} that names the cause.
+ */
+public final class Verify {
+  private static final Duration QUICK_LIMIT = Duration.ofSeconds(60);
+
+  /** The part of the limit that is kept for starting and for reporting. */
+  private static final Duration MARGIN = Duration.ofSeconds(2);
+
+  private final UserClass code;
+  private final Target target;
+  private final List<String> jvmArguments = new ArrayList<>();
+  private int jobs = Settings.defaultJobs();
+  private @Nullable Duration timeLimit;
+  private Duration spent = Duration.ZERO;
+
+  /** Makes a new, empty object. */
+  @FunctionalInterface
+  public interface Factory extends Serializable {
+    Object make() throws Exception;
+  }
+
+  /** Makes a new, empty object with a capacity. It throws for a capacity that will not do. */
+  @FunctionalInterface
+  public interface SizedFactory extends Serializable {
+    Object make(int capacity) throws Exception;
+  }
+
+  /**
+   * Makes the element or key for a positive number. Different numbers give unequal ones, in their
+   * order.
+   */
+  @FunctionalInterface
+  public interface ElementFactory extends Serializable {
+    Object make(int number);
+  }
+
+  private Verify(UserClass code, Maker maker, @Nullable Factory specification) {
+    this.code = code;
+    target = new Target(code.type().getName(), maker, specification);
+  }
+
+  /** Checks a class by its constructors: one without arguments, and one that takes a capacity. */
+  public static Verify of(Class<?> type) {
+    return of(UserClass.loaded(type));
+  }
+
+  /** Checks a class that is not on this JVM's class path. */
+  public static Verify of(UserClass code) {
+    return new Verify(code, code.inspect(() -> Maker.Constructors.of(code.type())), null);
+  }
+
+  /** Checks what the factory makes. It is called once in this JVM, to learn the class. */
+  public static Verify factory(Factory factory) {
+    return new Verify(classOf(factory), new Maker.Plain(factory), null);
+  }
+
+  /** Checks what the factory makes with small capacities, and with a large one. */
+  public static Verify sized(SizedFactory factory) {
+    Target probe = new Target("the factory's class", new Maker.Sized(factory), null);
+    int capacity = Capacities.accepted(probe).get(0);
+    return new Verify(classOf(() -> factory.make(capacity)), probe.maker, null);
+  }
+
+  /**
+   * Checks a class that has no known interface against a sequential specification: a plain class
+   * with the same public methods. Name the calls with {@link #call}; none may wait. Results are
+   * compared with {@code equals}, and exceptions by their class.
+   */
+  public static Verify custom(Factory subject, Factory specification) {
+    return new Verify(classOf(subject), new Maker.Plain(subject), specification);
+  }
+
+  /**
+   * Adds a call to a custom class's scenarios. Each argument has its parameter's type: 1L for a
+   * long.
+   */
+  public Verify call(String method, Object... arguments) {
+    if (target.specification == null) {
+      throw new BadInputException("call() is only for Verify.custom");
+    }
+    target.calls.add(new Target.Call(method, List.of(arguments)));
+    return this;
+  }
+
+  /** Uses these contracts in place of the inferred ones. The class need only have their methods. */
+  public Verify as(Contract... contracts) {
+    target.contracts.addAll(List.of(contracts));
+    return this;
+  }
+
+  /** Also checks what the class promises beyond its interface. */
+  public Verify claim(Promise... promises) {
+    target.promises.addAll(List.of(promises));
+    return this;
+  }
+
+  /** Leaves out the methods with these names. */
+  public Verify without(String... methods) {
+    target.without.addAll(List.of(methods));
+    return this;
+  }
+
+  /**
+   * Races the methods with these names too, such as {@code size}, which are else checked at rest.
+   */
+  public Verify atomic(String... methods) {
+    target.alsoAtomic.addAll(List.of(methods));
+    return this;
+  }
+
+  /** Declares that only one thread inserts into the queue. */
+  public Verify singleProducer() {
+    target.singleProducer = true;
+    return this;
+  }
+
+  /** Declares that only one thread removes from the queue, or looks at its elements. */
+  public Verify singleConsumer() {
+    target.singleConsumer = true;
+    return this;
+  }
+
+  /**
+   * Declares a queue's order. Unless it is seen to give the least first, it is taken to be FIFO.
+   */
+  public Verify order(Order order) {
+    target.order = order;
+    return this;
+  }
+
+  /** Makes the class with this capacity only. */
+  public Verify capacity(int capacity) {
+    target.capacity = atLeast(0, capacity, "the capacity");
+    return this;
+  }
+
+  /** Gives the elements or keys, where their type cannot be told from the class or made here. */
+  public Verify elements(ElementFactory elements) {
+    target.keys = elements;
+    return this;
+  }
+
+  public Verify depth(Depth depth) {
+    target.depth = depth;
+    return this;
+  }
+
+  /** Sets the limit for all claims together. It is 60 s, or an hour when deep, unless set. */
+  public Verify timeLimit(Duration limit) {
+    timeLimit =
+        Duration.ofSeconds(
+            atLeast(1, (int) Math.min(Integer.MAX_VALUE, limit.toSeconds()), "the time limit"));
+    return this;
+  }
+
+  /** Counts time that has gone into starting and compiling against the limit. */
+  public Verify alreadySpent(Duration timeSpent) {
+    spent = timeSpent;
+    return this;
+  }
+
+  /** Sets how many child JVMs run at once. It has no effect on what is searched. */
+  public Verify jobs(int count) {
+    jobs = atLeast(1, count, "the number of jobs");
+    return this;
+  }
+
+  /** Adds options for the child JVMs. */
+  public Verify jvmArguments(String... arguments) {
+    jvmArguments.addAll(List.of(arguments));
+    return this;
+  }
+
+  /**
+   * A test for each claim. One that suits none of the class's operations is aborted, with the
+   * reason.
+   */
+  public Stream<DynamicTest> tests() {
+    Verification verification = run();
+    Stream<DynamicTest> claims =
+        verification.results().stream()
+            .map(
+                result ->
+                    dynamicTest(
+                        result.entry().name(),
+                        () -> {
+                          assumeFalse(
+                              result.outcome() == Result.Outcome.NOT_SHOWN_HERE, result.remark());
+                          assertTrue(result.passes(), () -> "\n" + ResultText.brief(result));
+                          System.out.print(ResultText.brief(result));
+                        }));
+    Stream<DynamicTest> skipped =
+        verification.notChecked().entrySet().stream()
+            .map(
+                operation ->
+                    dynamicTest(
+                        "not checked: " + operation.getKey(),
+                        () -> abort(operation.getKey() + " " + operation.getValue())));
+    return Stream.concat(claims, skipped);
+  }
+
+  /** Starts writing out one scenario of the claim, which is named without its class. */
+  public Replay replay(String claim) {
+    return new Replay(this, claim);
+  }
+
+  /** Checks every claim. */
+  public Verification run() {
+    return run("", null);
+  }
+
+  Verification run(String claim, @Nullable Script script) {
+    target.scriptedClaim = claim;
+    target.script = script;
+    code.inspect(
+        () -> {
+          new Inspection(target, code.type()).complete();
+          return target;
+        });
+    Duration limit =
+        Objects.requireNonNullElse(
+            timeLimit,
+            target.depth == Depth.QUICK ? QUICK_LIMIT : Settings.defaultTimeLimit(target.depth));
+    Duration left = Duration.ofSeconds(Math.max(1, limit.minus(spent).minus(MARGIN).toSeconds()));
+    return new Verifier(
+            target,
+            code,
+            new Settings(
+                target.depth, Set.of(Engine.LINCHECK), null, jobs, left, jvmArguments, List.of()))
+        .run();
+  }
+
+  private static UserClass classOf(Factory factory) {
+    try {
+      return UserClass.loaded(factory.make().getClass());
+    } catch (Exception e) {
+      throw new BadInputException("the factory makes nothing: " + e, e);
+    }
+  }
+
+  private static int atLeast(int least, int number, String what) {
+    if (number < least) {
+      throw new BadInputException(what + " must be at least " + least);
+    }
+    return number;
+  }
+}
