@@ -1,9 +1,9 @@
 package org.heddle.contract;
 
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import org.heddle.testbed.explore.Unseen;
 import org.heddle.testbed.scenario.Op;
 
 /** The calls that scenarios make on a deque, beside those of {@link QueueOps}. */
@@ -18,9 +18,9 @@ public final class DequeOps {
       Op.of(
           "iterate descending",
           deque -> {
-            List<Object> seen = new ArrayList<>();
+            List<Object> seen = Unseen.newList();
             for (Iterator<Object> elements = deque.descendingIterator(); elements.hasNext(); ) {
-              seen.add(elements.next());
+              Unseen.add(seen, elements.next());
             }
             return seen;
           });
@@ -30,11 +30,10 @@ public final class DequeOps {
       Op.of(
           "poll all from both ends",
           deque -> {
-            List<Object> taken = new ArrayList<>();
-            for (Object element = deque.pollLast();
-                element != null;
-                element = taken.size() % 2 == 0 ? deque.pollLast() : deque.pollFirst()) {
-              taken.add(element);
+            List<Object> taken = Unseen.newList();
+            Object element = deque.pollLast();
+            while (element != null) {
+              element = Unseen.add(taken, element) % 2 == 0 ? deque.pollLast() : deque.pollFirst();
             }
 
             return taken;

@@ -1,11 +1,11 @@
 package org.heddle.contract;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterator;
+import org.heddle.testbed.explore.Unseen;
 import org.heddle.testbed.scenario.Op;
 
 /** The calls that scenarios make on a set or a list. */
@@ -43,10 +43,10 @@ public final class ElementOps {
     return Op.of(
         "contains which of " + Arrays.toString(elements),
         all -> {
-          List<Object> found = new ArrayList<>();
+          List<Object> found = Unseen.newList();
           for (int element : elements) {
             if (all.contains(element)) {
-              found.add(element);
+              Unseen.add(found, element);
             }
           }
           return found;
@@ -74,21 +74,21 @@ public final class ElementOps {
 
   /** The list of what the iterator has left. */
   static List<Object> rest(Iterator<?> iterator) {
-    List<Object> seen = new ArrayList<>();
+    List<Object> seen = Unseen.newList();
     while (iterator.hasNext()) {
-      seen.add(iterator.next());
+      Unseen.add(seen, iterator.next());
     }
     return seen;
   }
 
   /** The list of what the spliterator has left, of which it first hands over a part. */
   static List<Object> inTwoParts(Spliterator<?> spliterator) {
-    List<Object> seen = new ArrayList<>();
+    List<Object> seen = Unseen.newList();
     Spliterator<?> part = spliterator.trySplit();
     if (part != null) {
-      part.forEachRemaining(element -> seen.add(element));
+      part.forEachRemaining(element -> Unseen.add(seen, element));
     }
-    spliterator.forEachRemaining(element -> seen.add(element));
+    spliterator.forEachRemaining(element -> Unseen.add(seen, element));
     return seen;
   }
 }

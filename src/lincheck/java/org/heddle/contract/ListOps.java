@@ -1,7 +1,7 @@
 package org.heddle.contract;
 
-import java.util.ArrayList;
 import java.util.List;
+import org.heddle.testbed.explore.Unseen;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Thrown;
 
@@ -12,10 +12,10 @@ public final class ListOps {
       Op.of(
           "get each",
           list -> {
-            List<Object> seen = new ArrayList<>();
+            List<Object> seen = Unseen.newList();
             try {
-              while (true) {
-                seen.add(list.get(seen.size()));
+              for (int index = 0; ; index++) {
+                Unseen.add(seen, list.get(index));
               }
             } catch (IndexOutOfBoundsException end) {
               return seen;

@@ -1,9 +1,9 @@
 package org.heddle.contract;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.heddle.testbed.explore.Unseen;
 import org.heddle.testbed.scenario.Op;
 import org.jspecify.annotations.Nullable;
 
@@ -35,9 +35,9 @@ public final class MapOps {
     return Op.of(
         "get each of " + Arrays.toString(keys),
         map -> {
-          List<@Nullable Object> values = new ArrayList<>(keys.length);
+          List<@Nullable Object> values = Unseen.newList();
           for (int key : keys) {
-            values.add(map.get(key));
+            Unseen.add(values, map.get(key));
           }
           return values;
         });

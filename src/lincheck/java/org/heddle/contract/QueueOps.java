@@ -1,10 +1,10 @@
 package org.heddle.contract;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
+import org.heddle.testbed.explore.Unseen;
 import org.heddle.testbed.scenario.Op;
 
 /** The calls that scenarios make on a queue. */
@@ -19,9 +19,9 @@ public final class QueueOps {
       Op.of(
           "iterate",
           queue -> {
-            List<Object> seen = new ArrayList<>();
+            List<Object> seen = Unseen.newList();
             for (Object element : queue) {
-              seen.add(element);
+              Unseen.add(seen, element);
             }
             return seen;
           });
@@ -31,8 +31,8 @@ public final class QueueOps {
       Op.of(
           "spliterate",
           queue -> {
-            List<Object> seen = new ArrayList<>();
-            queue.spliterator().forEachRemaining(element -> seen.add(element));
+            List<Object> seen = Unseen.newList();
+            queue.spliterator().forEachRemaining(element -> Unseen.add(seen, element));
             return seen;
           });
 
@@ -41,9 +41,9 @@ public final class QueueOps {
       Op.of(
           "poll all",
           queue -> {
-            List<Object> taken = new ArrayList<>();
+            List<Object> taken = Unseen.newList();
             for (Object element = queue.poll(); element != null; element = queue.poll()) {
-              taken.add(element);
+              Unseen.add(taken, element);
             }
             return taken;
           });

@@ -40,6 +40,7 @@ public final class Agent {
     LincheckInstrumentation.INSTANCE.attachJavaAgentStatically(withLessToDo(instrumentation));
     LincheckInstrumentation.INSTANCE.appendBootstrapJarToClassLoaderSearch();
     instrumentation.addTransformer(REDIRECT);
+    instrumentation.addTransformer(new StartBarrier());
   }
 
   /**
@@ -75,6 +76,7 @@ public final class Agent {
                   Harness.Entry.class,
                   ByName.class,
                   Facade.class,
+                  Unseen.class,
                   Threads.class,
                   VirtualCalls.class,
                   Caller.class)

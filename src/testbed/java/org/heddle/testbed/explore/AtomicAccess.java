@@ -116,8 +116,20 @@ record AtomicAccess(Location location, Kind kind, String method, List<@Nullable 
       // Boxes of different widths hide whether a primitive was found, so only references tell.
       case COMPARE_AND_EXCHANGE ->
           isPrimitive(result) || result == Void.TYPE || result == arguments.get(0);
-      case WRITE, UPDATE -> true;
+      case UPDATE -> !leavesBitsAlone(result);
+      case WRITE -> true;
     };
+  }
+
+  /** A loop that clears a bit which is clear already is only waiting. */
+  private boolean leavesBitsAlone(@Nullable Object result) {
+    if (!method.startsWith("getAndBitwise")
+        || !(result instanceof Number old)
+        || !(arguments.get(arguments.size() - 1) instanceof Number mask)) {
+      return false;
+    }
+    return (method.startsWith("getAndBitwiseAnd") && (old.longValue() & ~mask.longValue()) == 0)
+        || (method.startsWith("getAndBitwiseOr") && (~old.longValue() & mask.longValue()) == 0);
   }
 
   private static boolean isPrimitive(@Nullable Object value) {

@@ -59,6 +59,10 @@ final class Callee {
 
   private final String owner;
   private @Nullable Treatment whenStatic;
+  private @Nullable LastReceiver lastReceiver;
+
+  /** Most methods are called on one class only, and this is asked at every call and return. */
+  private record LastReceiver(Class<?> type, Treatment treatment) {}
 
   private Callee(MethodDescriptor method) {
     name = method.getMethodName();
@@ -84,7 +88,15 @@ final class Callee {
       return Treatment.VIRTUAL;
     }
     if (receiver != null) {
-      return name.equals("getClass") ? Treatment.TRANSPARENT : BY_RECEIVER.get(receiver.getClass());
+      LastReceiver last = lastReceiver;
+      if (last == null || last.type() != receiver.getClass()) {
+        Class<?> type = receiver.getClass();
+        last =
+            new LastReceiver(
+                type, name.equals("getClass") ? Treatment.TRANSPARENT : BY_RECEIVER.get(type));
+        lastReceiver = last;
+      }
+      return last.treatment();
     }
     if (whenStatic == null) {
       whenStatic = classifyStatic();

@@ -5,8 +5,9 @@ package org.heddle.testbed.explore;
  * that stops when its effort is spent therefore always stops at the same place.
  */
 public final class Effort {
-  private static final int PER_RUN = 250;
-  private static final int PER_STEP = 1;
+  private static final int PER_THREAD = 50;
+  private static final int PER_TURN = 20;
+  private static final int PER_STEP = 2;
   private static final int PER_PREPARING_OP = 1;
 
   private final boolean preparesInRun;
@@ -50,7 +51,8 @@ public final class Effort {
   void charge(Run run) {
     sawSharedAccess |= run.racedSteps() > 0;
     spent +=
-        PER_RUN
+        PER_THREAD * run.threads.size()
+            + PER_TURN * run.turnsTaken()
             + PER_STEP * run.allSteps()
             + PER_PREPARING_OP * (long) run.scenario.before().size();
   }

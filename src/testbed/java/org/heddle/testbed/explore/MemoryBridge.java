@@ -3,6 +3,7 @@ package org.heddle.testbed.explore;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Array;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.Objects;
 import java.util.Set;
 import org.heddle.testbed.explore.Callee.Treatment;
@@ -16,14 +17,18 @@ import sun.nio.ch.lincheck.ThreadDescriptor;
 
 /** Turns the accesses, calls and loops that Lincheck reports into steps of a {@link Run}. */
 final class MemoryBridge extends Bridge {
-  private static final ById<FieldDescriptor> FIELDS = new ById<>(MemoryBridge::learnField);
+  private static final ById<Field> FIELDS = new ById<>(MemoryBridge::learnField);
   private static int searches;
 
   private final Set<String> calledInRace = new HashSet<>();
+  private final IdentityHashMap<Field, Boolean> keptStatics = new IdentityHashMap<>();
   private final Set<String> created = new HashSet<>();
 
   /** The access that the running thread is making. No other thread runs until it has returned. */
   private @Nullable AtomicAccess inFlight;
+
+  /** What Lincheck says of a field, which it would look up anew at every access. */
+  private record Field(String className, String name, boolean isFinal, boolean isStatic) {}
 
   MemoryBridge(ExecutionScenarioRunner runner) {
     super(runner);
@@ -56,7 +61,7 @@ final class MemoryBridge extends Bridge {
         thread,
         site,
         (run, me) -> {
-          FieldDescriptor field = field(id);
+          Field field = field(id);
           if (!field.isFinal()) {
             run.trace.read(me, locationOf(owner, field), value);
           } else if (!(value instanceof VarHandle)) {
@@ -269,7 +274,7 @@ final class MemoryBridge extends Bridge {
 
   /** Returns whether the access is a step. One to a final field is not. */
   private boolean accessField(
-      Run run, ManagedThread me, @Nullable Object owner, FieldDescriptor field, boolean writes) {
+      Run run, ManagedThread me, @Nullable Object owner, Field field, boolean writes) {
     if (field.isFinal() || (owner == null && !field.isStatic())) {
       return false;
     }
@@ -287,8 +292,11 @@ final class MemoryBridge extends Bridge {
   }
 
   /** Lincheck puts back what can be reached from static fields, so that every run starts alike. */
-  private void keepForNextRun(@Nullable Object owner, FieldDescriptor field) {
-    getMemorySnapshot().trackField(owner, field.getClassName(), field.getFieldName());
+  private void keepForNextRun(@Nullable Object owner, Field field) {
+    // It looks a static field up by reflection each time that it is told of it, but once is enough.
+    if (owner != null || keptStatics.put(field, true) == null) {
+      getMemorySnapshot().trackField(owner, field.className(), field.name());
+    }
   }
 
   private void keepForNextRun(Location location) {
@@ -298,7 +306,9 @@ final class MemoryBridge extends Bridge {
       if (index >= 0 && index < Array.getLength(owner)) {
         getMemorySnapshot().trackArrayCell(owner, index);
       }
-    } else if (location.part instanceof String name && owner != Location.STATICS) {
+    } else if (location.part instanceof String name
+        && owner != Location.STATICS
+        && !(owner instanceof Thread)) {
       getMemorySnapshot().trackField(owner, owner.getClass(), name);
     }
   }
@@ -312,20 +322,20 @@ final class MemoryBridge extends Bridge {
     }
   }
 
-  private static Location locationOf(@Nullable Object owner, FieldDescriptor field) {
-    return new Location(owner == null ? Location.STATICS : owner, field.getFieldName());
+  private static Location locationOf(@Nullable Object owner, Field field) {
+    return new Location(owner == null ? Location.STATICS : owner, field.name());
   }
 
-  private static FieldDescriptor learnField(int id) {
+  private static Field learnField(int id) {
     FieldDescriptor field = LincheckInstrumentation.INSTANCE.getContext().getFieldPool().get(id);
     if (field.isStatic()) {
       // This runs the class's initializer now, where its accesses are not steps of the first run.
       LincheckInstrumentation.INSTANCE.ensureClassHierarchyIsTransformed(field.getClassName());
     }
-    return field;
+    return new Field(field.getClassName(), field.getFieldName(), field.isFinal(), field.isStatic());
   }
 
-  private static FieldDescriptor field(int id) {
+  private static Field field(int id) {
     return FIELDS.get(id);
   }
 }

@@ -326,6 +326,10 @@ final class Run {
     return Optional.ofNullable(violation);
   }
 
+  int turnsTaken() {
+    return scheduler.bursts();
+  }
+
   int allSteps() {
     return steps;
   }

@@ -131,6 +131,10 @@ final class Scheduler {
     thread.burst.restart();
   }
 
+  int bursts() {
+    return bursts;
+  }
+
   boolean canRun(ManagedThread thread) {
     Wait wait = thread.wait;
     return wait == null

@@ -4,6 +4,7 @@ import static org.heddle.testbed.check.Verdict.count;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -44,6 +45,7 @@ public final class Campaign<T> {
   private final Set<Scenario<T>> searched = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<Scenario<T>> exhausted = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<Scenario<T>> skipped = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final IdentityHashMap<Scenario<T>, Long> costs = new IdentityHashMap<>();
   private @Nullable Finding<T> finding;
   private boolean anyApplied;
   private long interleavings;
@@ -69,14 +71,17 @@ public final class Campaign<T> {
   }
 
   /**
-   * Searches the scenarios in order, within the allowance and what earlier stages left of theirs.
+   * Searches the scenarios within the allowance and what earlier stages left of theirs. They go in
+   * order, or the cheapest first if an earlier stage has had them.
    */
   public void stage(String what, List<Scenario<T>> scenarios, int preemptions, long allowance) {
     int skippedBefore = (int) scenarios.stream().filter(skipped::contains).count();
     int skips = skipped.size();
-    int done = run(scenarios.iterator(), preemptions, allowance);
+    List<Scenario<T>> cheapestFirst = new ArrayList<>(scenarios);
+    cheapestFirst.sort(Comparator.comparingLong(scenario -> costs.getOrDefault(scenario, 0L)));
+    int done = run(cheapestFirst.iterator(), preemptions, allowance);
     int all = scenarios.size() - skippedBefore - (skipped.size() - skips);
-    if (all > 0) {
+    if (done > 0) {
       record(
           what,
           (done == all ? "all " : String.format(Locale.ROOT, "%,d of ", done))
@@ -155,6 +160,7 @@ public final class Campaign<T> {
                   || (!skipped.contains(scenario) && search(scenario, preemptions))
               ? 1
               : 0;
+      costs.put(scenario, effort.spent() - before);
       left -= effort.spent() - before + (skipped.contains(scenario) ? EFFORT_TO_SKIP : 0);
     }
     spare = allowance == WHOLE ? spare - (granted - left) : spare + allowance - (granted - left);

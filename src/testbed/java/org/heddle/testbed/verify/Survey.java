@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -26,6 +27,7 @@ import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.explore.CannotExploreException;
 import org.heddle.testbed.explore.Explorer;
 import org.heddle.testbed.explore.NotApplicableError;
+import org.heddle.testbed.explore.Unseen;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.scenario.Thrown;
@@ -115,7 +117,7 @@ final class Survey<T> {
 
   /** Runs the ops on one thread, and returns the results of those that returned. */
   static <T> Trial trial(Subject subject, Supplier<T> factory, List<? extends Op<? super T>> ops) {
-    List<@Nullable Object> results = new ArrayList<>();
+    AtomicReference<List<@Nullable Object>> results = new AtomicReference<>(List.of());
     List<Op<? super T>> recording = new ArrayList<>();
     for (Op<? super T> op : ops) {
       boolean first = recording.isEmpty();
@@ -125,12 +127,12 @@ final class Survey<T> {
               op.name(),
               state -> {
                 if (first) {
-                  results.clear();
+                  results.set(Unseen.newList());
                 } // A run that fails is made twice.
                 try {
-                  results.add(body.apply(state));
+                  Unseen.add(results.get(), body.apply(state));
                 } catch (Exception e) {
-                  results.add(new Thrown(e.getClass()));
+                  Unseen.add(results.get(), new Thrown(e.getClass()));
                 }
               }));
     }
@@ -144,10 +146,11 @@ final class Survey<T> {
                   0,
                   subject.effort)
               .violation();
-      return new Trial(results, true, violation != null && violation.failure() == Failure.HANG);
+      return new Trial(
+          results.get(), true, violation != null && violation.failure() == Failure.HANG);
     } catch (CannotExploreException e) {
       if (e.getCause() instanceof NotApplicableError) {
-        return new Trial(results, false, false);
+        return new Trial(results.get(), false, false);
       }
       throw e;
     }

@@ -14,7 +14,6 @@ import static org.heddle.testbed.verify.Word.Use.SPARE_INSERT;
 import static org.heddle.testbed.verify.Word.Use.WRITE_AT_REST;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
@@ -232,16 +231,15 @@ record Vocabulary<T>(
     return Op.of(
         traversal.name() + " and sort",
         all -> {
-          Object[] seen = ((List<?>) Objects.requireNonNull(body.apply(all))).toArray();
-          return new Bag(seen);
+          return new Bag((List<?>) Objects.requireNonNull(body.apply(all)));
         });
   }
 
-  /** Elements that compare as equal in any order. They are sorted only when the run is over. */
+  /** Elements that compare as equal in any order. They are sorted only when results are judged. */
   private static final class Bag {
-    private final Object[] elements;
+    private final List<?> elements;
 
-    Bag(Object[] elements) {
+    Bag(List<?> elements) {
       this.elements = elements;
     }
 
@@ -257,7 +255,7 @@ record Vocabulary<T>(
 
     @Override
     public String toString() {
-      return Arrays.stream(elements)
+      return elements.stream()
           .map(String::valueOf)
           .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
           .toList()
