@@ -74,6 +74,12 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>com.samskivert</groupId>
+      <artifactId>jmustache</artifactId>
+      <version>1.16</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-tree</artifactId>
       <scope>provided</scope>
@@ -114,6 +120,35 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+      <!-- The first would download browsers, and the second must stay at Lincheck's version. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-manager</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>net.bytebuddy</groupId>
+          <artifactId>byte-buddy</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jctools</groupId>
+      <artifactId>jctools-core</artifactId>
+      <version>4.0.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jol</groupId>
+      <artifactId>jol-core</artifactId>
+      <version>0.17</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -147,6 +182,16 @@
           <include>races/*.patch</include>
           <include>models/*/*.tla</include>
           <include>models/*/*.cfg</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>src/testbed/resources</directory>
+      </resource>
+      <resource>
+        <directory>docs</directory>
+        <targetPath>META-INF/heddle</targetPath>
+        <includes>
+          <include>licences.md</include>
         </includes>
       </resource>
     </resources>
@@ -236,6 +281,34 @@
               </artifactItems>
             </configuration>
           </execution>
+          <!-- For the tests: a release with a known race, and the list that docs/licences.md must cover. -->
+          <execution>
+            <id>old-jctools</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.jctools</groupId>
+                  <artifactId>jctools-core</artifactId>
+                  <version>3.1.0</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>carried-tools</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>list</goal>
+            </goals>
+            <configuration>
+              <includeScope>provided</includeScope>
+              <outputFile>${project.build.directory}/carried-tools.txt</outputFile>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
 
@@ -307,6 +380,11 @@
         <configuration>
           <classesDirectory>${project.build.directory}/library-classes</classesDirectory>
         </configuration>
+      </plugin>
+
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.2.0</version>
       </plugin>
 
       <plugin>
@@ -441,6 +519,7 @@
           <java>
             <includes>
               <include>src/**/*.java</include>
+              <include>examples/src/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
@@ -505,6 +584,24 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <!-- The example is a project of its own, and is compiled here only to be linted. -->
+              <execution>
+                <id>example</id>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/examples/src/main/java</root>
+                    <root>${project.basedir}/examples/src/test/java</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/example-classes</outputDirectory>
+                  <compilerArgs combine.children="append">
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=example</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

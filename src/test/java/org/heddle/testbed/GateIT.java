@@ -4,8 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -17,8 +15,10 @@ import org.heddle.testbed.catalogue.Catalogue;
 import org.heddle.testbed.catalogue.Entry;
 import org.heddle.testbed.catalogue.Selection;
 import org.heddle.testbed.check.Depth;
-import org.heddle.testbed.report.Json;
+import org.heddle.testbed.report.ResultFolder;
 import org.heddle.testbed.report.ResultText;
+import org.heddle.testbed.report.RunRecord;
+import org.heddle.testbed.report.Shard;
 import org.heddle.testbed.run.Gate;
 import org.heddle.testbed.run.Progress;
 import org.heddle.testbed.run.Result;
@@ -38,26 +38,32 @@ class GateIT {
 
   @TestFactory
   @Timeout(value = 2, unit = TimeUnit.DAYS) // Each child JVM has a limit of its own.
-  Stream<DynamicTest> entries() throws IOException {
+  Stream<DynamicTest> entries() {
     String patterns = System.getProperty("check");
     Selection selection = new Selection(Catalogue.load());
     List<Entry> entries =
         selection.matching(patterns == null ? List.of() : List.of(patterns.split(",", -1)));
     if (Boolean.getBoolean("heddle.batch")) {
-      Files.writeString(
-          Path.of("target", "results.json"), Json.results(settings, "1/1", run(entries)));
+      Gate gate = gate();
+      List<Result> all = gate.run(entries);
+      RunRecord run =
+          RunRecord.of(
+              "mvn verify", settings, Shard.WHOLE.toString(), gate.jvmFlags(), Map.of(), all);
+      new ResultFolder(Path.of("target")).write("", run);
     }
     return entries.stream().map(entry -> dynamicTest(entry.name(), () -> assertPasses(entry)));
   }
 
   private void assertPasses(Entry entry) {
     Result result =
-        results.containsKey(entry.name()) ? results.get(entry.name()) : run(List.of(entry)).get(0);
+        results.containsKey(entry.name())
+            ? results.get(entry.name())
+            : gate().run(List.of(entry)).get(0);
     assumeFalse(result.outcome() == Result.Outcome.NOT_SHOWN_HERE, result.remark());
     assertTrue(result.passes(), () -> ResultText.brief(result));
   }
 
-  private List<Result> run(List<Entry> entries) {
+  private Gate gate() {
     Progress log =
         new Progress() {
           @Override
@@ -71,7 +77,7 @@ class GateIT {
                 result.entry().name());
           }
         };
-    return new Gate(settings, log).run(entries);
+    return new Gate(settings, log);
   }
 
   private static Settings settings() {

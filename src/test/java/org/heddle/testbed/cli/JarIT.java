@@ -8,11 +8,14 @@ import java.io.IOException;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.heddle.testing.Threads;
@@ -53,7 +56,7 @@ class JarIT {
   }
 
   @Test
-  void everyEngineRunsFromTheJarAndLeavesNoFiles() throws Exception {
+  void everyEngineRunsFromTheJarAndLeavesOnlyItsResults() throws Exception {
     String output =
         outputOf(
             "check", "ConcurrentLinkedQueue.linearizable", "ConcurrentLinkedQueue.no-retention");
@@ -61,7 +64,44 @@ class JarIT {
       assertTrue(output.matches("(?s).*" + engine + " +holds.*"), output);
     }
     assertEquals(List.of(), filesIn(scratch));
-    assertEquals(List.of(jar), filesIn(jar.getParent()));
+    Path results = jar.resolveSibling("target/heddle-results");
+    assertEquals(Set.of(jar, results.getParent()), Set.copyOf(filesIn(jar.getParent())));
+    assertTrue(Files.readString(results.resolve("results.xml")).contains("jvmFlags.lincheck"));
+    assertTrue(outputOf("report").contains("2 hold"));
+    assertTrue(Files.exists(results.resolve("report.html")));
+  }
+
+  @Test
+  void verifyRunsFromTheJar() throws Exception {
+    Fixtures.Output output =
+        Processes.run(
+            jar.getParent(),
+            Processes.JAVA,
+            "-jar",
+            jar.toString(),
+            "verify",
+            Specimens.copy("Latch", scratch),
+            "--as",
+            "lock");
+    assertEquals(1, output.code(), output.out());
+    assertTrue(output.out().contains("LockSupport.park(this);"), output.out());
+  }
+
+  @Test
+  void theJarListsTheLicenceOfEveryToolThatItCarries() throws IOException {
+    String licences;
+    try (FileSystem files = FileSystems.newFileSystem(jar)) {
+      licences = Files.readString(files.getPath("META-INF/heddle/licences.md"));
+    }
+    List<String> carried =
+        Pattern.compile("[\\w.-]+:([\\w.-]+):jar:")
+            .matcher(Files.readString(Path.of("target/carried-tools.txt")))
+            .results()
+            .map(tool -> tool.group(1))
+            .toList();
+    assertTrue(carried.contains("lincheck"), carried.toString());
+    assertEquals(
+        List.of(), carried.stream().filter(tool -> !licences.contains("`" + tool + "`")).toList());
   }
 
   @ParameterizedTest
@@ -112,10 +152,14 @@ class JarIT {
   }
 
   private Process start(String... arguments) throws IOException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     List<String> command =
         new ArrayList<>(
-            List.of(java, "-Djava.io.tmpdir=" + scratch, "-jar", jar.getFileName().toString()));
+            List.of(
+                Processes.JAVA,
+                "-Djava.io.tmpdir=" + scratch,
+                "-jar",
+                jar.getFileName().toString()));
     command.addAll(List.of(arguments));
     return new ProcessBuilder(command)
         .directory(jar.getParent().toFile())

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
@@ -123,10 +124,12 @@ public record ChildJvm(
         : List.of(option);
   }
 
+  /** In a user's project the testbed's jar is moved up, ahead of other versions of its tools. */
   private String classPath(List<Path> first) {
     Stream<Path> own =
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-            .map(Path::of);
+            .map(Path::of)
+            .sorted(Comparator.comparing(entry -> !entry.toString().endsWith("-testbed.jar")));
     return Stream.of(first.stream(), own, libraries.stream())
         .flatMap(Function.identity())
         .map(entry -> entry.toAbsolutePath().toString())

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.heddle.testbed.catalogue.Catalogue;
@@ -150,13 +152,15 @@ final class VerifyCommand extends Subcommand {
                     "")));
         verification.results().forEach(display::judged);
       }
-      out()
-          .print(
-              ResultText.lines(
-                  "not checked  ",
-                  verification.notChecked().entrySet().stream()
-                      .map(skipped -> skipped.getKey() + " " + skipped.getValue())
-                      .toList()));
+      Map<String, String> byReason = new TreeMap<>();
+      verification
+          .notChecked()
+          .forEach(
+              (operation, reason) ->
+                  byReason.merge(reason, operation, (some, more) -> some + ", " + more));
+      byReason.forEach(
+          (reason, operations) ->
+              out().print(ResultText.lines("not checked  ", List.of(operations + ": " + reason))));
       out().println("\n" + ResultText.summary(verification.results()));
       Settings settings =
           new Settings(

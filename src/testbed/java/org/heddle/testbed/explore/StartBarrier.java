@@ -18,8 +18,7 @@ import org.objectweb.asm.tree.MethodNode;
  * time.
  */
 final class StartBarrier implements ClassFileTransformer {
-  private static final String RUNNER =
-      "org/jetbrains/kotlinx/lincheck/runner/ExecutionScenarioRunner";
+  static final String RUNNER = "org/jetbrains/kotlinx/lincheck/runner/ExecutionScenarioRunner";
 
   @Override
   public byte @Nullable [] transform(

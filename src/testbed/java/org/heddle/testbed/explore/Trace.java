@@ -179,7 +179,8 @@ final class Trace {
     Class<?> type = value.getClass();
     String simple = type.isArray() ? "array" : type.isHidden() ? "lambda" : type.getSimpleName();
     // ConcurrentLinkedQueue#1 would take a third of a line: keep the name's last word.
-    String brief = simple.replaceFirst(".*(?=[A-Z][a-z])", "");
+    boolean isJdkAtomic = type.getPackageName().equals("java.util.concurrent.atomic");
+    String brief = isJdkAtomic ? simple : simple.replaceFirst(".*(?=[A-Z][a-z])", "");
     String label = brief.isEmpty() ? "Object" : brief;
     return label + "#" + instances.merge(label, 1, Integer::sum);
   }

@@ -5,6 +5,7 @@ import static org.heddle.testbed.check.Verdict.count;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.heddle.testbed.explore.Effort;
 import org.heddle.testbed.explore.Explorer;
 import org.heddle.testbed.explore.Explorer.Exploration;
 import org.heddle.testbed.explore.NotApplicableError;
+import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,8 @@ public final class Campaign<T> {
 
   /** What it costs to find out that a scenario does not apply. */
   private static final long EFFORT_TO_SKIP = 500;
+
+  private static final int DRAWS_FOR_A_NEW_ONE = 20;
 
   private final Effort effort;
   private final Function<Scenario<T>, Optional<Scenario<T>>> addJudge;
@@ -90,9 +94,23 @@ public final class Campaign<T> {
     }
   }
 
-  /** Searches scenarios from an endless supply. */
+  /** Searches scenarios that are drawn at random, each once, until few new ones come. */
   public void stage(String what, Supplier<Scenario<T>> supply, int preemptions, long allowance) {
-    int done = run(Stream.generate(supply).iterator(), preemptions, allowance);
+    Set<List<Object>> drawn = new HashSet<>();
+    Supplier<Optional<Scenario<T>>> fresh =
+        () ->
+            Stream.generate(supply)
+                .limit(DRAWS_FOR_A_NEW_ONE)
+                .filter(scenario -> drawn.add(identityOf(scenario)))
+                .findFirst();
+    int done =
+        run(
+            Stream.generate(fresh)
+                .takeWhile(Optional::isPresent)
+                .map(Optional::orElseThrow)
+                .iterator(),
+            preemptions,
+            allowance);
     if (done > 0) {
       record(what, String.format(Locale.ROOT, "%,d", done), preemptions);
     }
@@ -142,13 +160,24 @@ public final class Campaign<T> {
                 interleavings)));
   }
 
+  private static List<Object> identityOf(Scenario<?> scenario) {
+    List<Object> identity =
+        new ArrayList<>(
+            List.of(scenario.title(), scenario.before().stream().map(Op::name).toList()));
+    scenario.actors().forEach(actor -> identity.add(actor.ops().stream().map(Op::name).toList()));
+    return identity;
+  }
+
   private void record(String what, String number, int preemptions) {
     stages.add(number + " " + what + " at " + count(preemptions, "preemption"));
   }
 
   /** Returns how many scenarios were searched to the end. */
   private int run(Iterator<Scenario<T>> scenarios, int preemptions, long allowance) {
-    long granted = allowance == WHOLE ? WHOLE : allowance + Math.max(spare, -allowance / 2);
+    long granted =
+        allowance == WHOLE
+            ? WHOLE
+            : allowance + Math.max(-allowance / 2, Math.min(spare, 2 * allowance));
     long left = granted;
     int done = 0;
     while (finding == null && left > 0 && scenarios.hasNext()) {

@@ -36,13 +36,13 @@ final class CallsIn implements Facade.Interpreter {
   @Override
   public Method resolve(Object target, Method called) {
     if (subject.target.without.contains(called.getName())) {
-      throw subject.skip(called.getName(), "is left out");
+      throw subject.skip(called.getName(), "left out");
     }
     MethodFinder.Found found =
         subject
             .methods
             .find(target.getClass(), called)
-            .orElseThrow(() -> subject.skip(nameOf(called), "is missing"));
+            .orElseThrow(() -> subject.skip(nameOf(called), "the class has no such method"));
     if (found.isInherited()) {
       subject.lastInherited = nameOf(called);
     }

@@ -64,7 +64,7 @@ final class Subject {
   /** Ends the current scenario, because it needs an operation that cannot be called. */
   NotApplicableError skip(String operation, String reason) {
     notChecked.putIfAbsent(operation, reason);
-    return new NotApplicableError(operation + " " + reason);
+    return new NotApplicableError(operation + ": " + reason);
   }
 
   @SuppressWarnings({

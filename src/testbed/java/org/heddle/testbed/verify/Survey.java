@@ -181,7 +181,7 @@ final class Survey<T> {
       } else if (!promised && inherited != null && word.use().isRaced()) {
         subject.notChecked.put(
             inherited,
-            "is checked only at rest: it is inherited from a skeleton of the JDK's, which is not atomic");
+            "not raced, only called at rest, since it is inherited from one of the JDK's skeletons");
         each.set(word.as(word.use().onlyReads() ? READ_AT_REST : WRITE_AT_REST));
       }
     }

@@ -228,8 +228,7 @@ public final class Verify {
             .map(
                 operation ->
                     dynamicTest(
-                        "not checked: " + operation.getKey(),
-                        () -> abort(operation.getKey() + " " + operation.getValue())));
+                        "not checked: " + operation.getKey(), () -> abort(operation.getValue())));
     return Stream.concat(claims, skipped);
   }
 

@@ -17,8 +17,10 @@ import org.heddle.contract.HandOffContract;
 import org.heddle.contract.Ledger;
 import org.heddle.contract.Sender;
 import org.heddle.testbed.explore.NotApplicableError;
+import org.heddle.testbed.explore.Threads;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.scenario.Thrown;
 
 /** The claims of a blocking queue that are about threads which wait in it. */
 final class Waiting {
@@ -126,9 +128,34 @@ final class Waiting {
 
   private List<Scenario<?>> givingUp() {
     HandOffContract handOff = new HandOffContract(() -> queue(0), Sender.PUT);
-    return survey.onlyHandsOver()
-        ? examination.scenariosOf(handOff.allOrNothing(), handOff.leaverPassesOn())
-        : examination.scenariosOf(buffering().allOrNothing(), buffering().leaverPassesOn());
+    List<Scenario<?>> scenarios =
+        survey.onlyHandsOver()
+            ? examination.scenariosOf(handOff.allOrNothing(), handOff.leaverPassesOn())
+            : examination.scenariosOf(buffering().allOrNothing(), buffering().leaverPassesOn());
+    Op.Body<? super BlockingQueue<Object>> once =
+        BlockingQueueOps.orInterrupted(BlockingQueueOps.TAKE).body();
+    Op<BlockingQueue<Object>> persistent =
+        Op.of(
+            "take(), again if interrupted",
+            queue -> {
+              Object result = once.apply(queue);
+              return result instanceof Thrown ? queue.take() : result;
+            });
+    scenarios.add(
+        balanced("a take is interrupted, and tries again")
+            .interruptibleThread(persistent)
+            .thread(Sender.PUT.send(1)));
+    scenarios.add(
+        balanced("a sleeping take is interrupted")
+            .thread(BlockingQueueOps.orInterrupted(BlockingQueueOps.TAKE), race())
+            .thread(Threads.interrupt(1)));
+    return scenarios;
+  }
+
+  /** A scenario whose threads take all that they put. */
+  private Scenario<BlockingQueue<Object>> balanced(String title) {
+    return Scenario.<BlockingQueue<Object>>of(title, () -> queue(1))
+        .expect("each element is taken once", new Ledger(List.of()));
   }
 
   private List<Scenario<?>> transfers() {
@@ -145,10 +172,10 @@ final class Waiting {
       String suffix,
       Function<Object, Op<BlockingQueue<Object>>> put,
       Op<BlockingQueue<Object>> take) {
-    Function<String, Scenario<BlockingQueue<Object>>> empty =
-        title ->
-            Scenario.<BlockingQueue<Object>>of(title + suffix, () -> queue(1))
-                .expect("each element is taken once", new Ledger(List.of()));
+    Function<String, Scenario<BlockingQueue<Object>>> empty = title -> balanced(title + suffix);
+    boolean keepsOrder = survey.order == Order.FIFO || survey.order == Order.LEAST_FIRST;
+    Scenario.HistoryCondition<BlockingQueue<Object>> inOrder =
+        history -> !keepsOrder || history.gave(1, 0, 1);
     List<Scenario<?>> scenarios =
         new ArrayList<>(
             List.of(
@@ -156,7 +183,8 @@ final class Waiting {
                 empty
                     .apply("two puts against two takes")
                     .thread(take, take)
-                    .thread(put.apply(1), put.apply(2)),
+                    .thread(put.apply(1), put.apply(2))
+                    .expect("the element that was put first is taken first", inOrder),
                 empty
                     .apply("two puts for two sleeping takes")
                     .thread(take, race())

@@ -1,0 +1,51 @@
+package org.heddle.testbed.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.w3c.dom.Element;
+import org.xml.sax.InputSource;
+
+class ResultFilesTest {
+  @Test
+  void aFileOfTheFirstReleaseOpensWhole() throws IOException {
+    JsonObject again =
+        JsonParser.parseString(Json.of(Json.run("old", Files.readString(StoredRuns.RELEASED))))
+            .getAsJsonObject();
+    Stream.of("command", "jvmFlags", "finished", "notChecked").forEach(again::remove);
+    assertEquals(StoredRuns.released().toString(), again.toString().replace(",\"test\":null", ""));
+  }
+
+  @Test
+  void usersTextStaysTextInTheXml() throws Exception {
+    Element suite =
+        DocumentBuilderFactory.newDefaultInstance()
+            .newDocumentBuilder()
+            .parse(new InputSource(new StringReader(JUnitXml.of(StoredRuns.hostile()))))
+            .getDocumentElement();
+    assertEquals(
+        List.of("3", "1", "0"),
+        Stream.of("tests", "failures", "errors").map(suite::getAttribute).toList());
+    assertEquals(0, suite.getElementsByTagName("script").getLength());
+    Element failure = (Element) suite.getElementsByTagName("failure").item(0);
+    assertEquals(
+        StoredRuns.HOSTILE.replace('\u0001', '\ufffd') + "queue-poll-remove-both-win",
+        ((Element) failure.getParentNode()).getAttribute("name"));
+    assertTrue(failure.getTextContent().contains("Interleaving:"));
+  }
+
+  @Test
+  void anEmptyShardIsAnErrorInTheXml() throws IOException {
+    assertTrue(
+        JUnitXml.of(Json.run("empty", StoredRuns.shard(4, 4).toString())).contains("errors=\"1\""));
+  }
+}
