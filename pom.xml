@@ -180,6 +180,7 @@
           <include>src/lincheck/java/**/*.java</include>
           <include>src/stress/java/**/*.java</include>
           <include>races/*.patch</include>
+          <include>docs/survivors.md</include>
           <include>models/*/*.tla</include>
           <include>models/*/*.cfg</include>
         </includes>
@@ -652,8 +653,7 @@
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
                   <commandlineArgs>
-                    -cp %classpath org.openjdk.jmh.Main "${bench}" -foe true
-                    -rf csv -rff target/bench/results.csv ${bench.args}
+                    -Djdk.attach.allowAttachSelf -cp %classpath org.heddle.bench.Benchmarks "${bench}" ${bench.args}
                   </commandlineArgs>
                 </configuration>
               </execution>

@@ -6,15 +6,10 @@ import org.heddle.atomic.DoubleAdder;
 import org.heddle.atomic.LongAccumulator;
 import org.heddle.atomic.LongAdder;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Threads;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Updates of adders and accumulators, alone and under contention.
@@ -24,13 +19,7 @@ import org.openjdk.jmh.annotations.Warmup;
  */
 @State(Scope.Benchmark)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(1)
-@Warmup(iterations = 2, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-public class AdderBenchmark {
-  @Param({"heddle", "jdk"})
-  public String impl;
-
+public class AdderBenchmark extends Comparison {
   private boolean heddle;
   private final LongAdder heddleLongs = new LongAdder();
   private final java.util.concurrent.atomic.LongAdder jdkLongs =
@@ -61,23 +50,12 @@ public class AdderBenchmark {
   }
 
   @Benchmark
-  @Threads(2)
-  public void longIncrementContended() {
-    if (heddle) {
-      heddleLongs.increment();
-    } else {
-      jdkLongs.increment();
-    }
-  }
-
-  @Benchmark
   public long longSum() {
     return heddle ? heddleLongs.sum() : jdkLongs.sum();
   }
 
   @Benchmark
-  @Threads(2)
-  public void doubleAddContended() {
+  public void doubleAdd() {
     if (heddle) {
       heddleDoubles.add(0.5);
     } else {
@@ -86,8 +64,7 @@ public class AdderBenchmark {
   }
 
   @Benchmark
-  @Threads(2)
-  public void longAccumulateContended() {
+  public void longAccumulate() {
     if (heddle) {
       heddleTotal.accumulate(3);
     } else {
@@ -96,8 +73,7 @@ public class AdderBenchmark {
   }
 
   @Benchmark
-  @Threads(2)
-  public void doubleMaximumContended() {
+  public void doubleMaximum() {
     if (heddle) {
       heddleMaximum.accumulate(3);
     } else {

@@ -11,15 +11,10 @@ import org.heddle.atomic.AtomicReference;
 import org.heddle.atomic.AtomicReferenceArray;
 import org.heddle.atomic.AtomicStampedReference;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Threads;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Updates of atomic variables and arrays.
@@ -29,13 +24,7 @@ import org.openjdk.jmh.annotations.Warmup;
  */
 @State(Scope.Benchmark)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(1)
-@Warmup(iterations = 2, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-public class AtomicBenchmark {
-  @Param({"heddle", "jdk"})
-  public String impl;
-
+public class AtomicBenchmark extends Comparison {
   private boolean heddle;
   private final AtomicBoolean heddleFlag = new AtomicBoolean();
   private final java.util.concurrent.atomic.AtomicBoolean jdkFlag =
@@ -89,8 +78,7 @@ public class AtomicBenchmark {
   }
 
   @Benchmark
-  @Threads(2)
-  public long longIncrementContended() {
+  public long longIncrement() {
     return heddle ? heddleLong.incrementAndGet() : jdkLong.incrementAndGet();
   }
 

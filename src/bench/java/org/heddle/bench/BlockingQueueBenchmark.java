@@ -15,8 +15,6 @@ import org.heddle.queue.LinkedTransferQueue;
 import org.heddle.queue.PriorityBlockingQueue;
 import org.heddle.queue.SynchronousQueue;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
@@ -24,8 +22,6 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import org.openjdk.jmh.annotations.Threads;
-import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
@@ -38,15 +34,9 @@ import org.openjdk.jmh.infra.BenchmarkParams;
  */
 @State(Scope.Benchmark)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(1)
-@Warmup(iterations = 2, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-public class BlockingQueueBenchmark {
+public class BlockingQueueBenchmark extends Comparison {
   private static final int CAPACITY = 256;
   private static final int BATCH = 2048;
-
-  @Param({"heddle", "jdk"})
-  public String impl;
 
   @Param({
     "array",
@@ -153,18 +143,7 @@ public class BlockingQueueBenchmark {
 
   @Benchmark
   @OperationsPerInvocation(BATCH)
-  public void onePair(Producer producer) throws InterruptedException {
-    sendBatch(producer);
-  }
-
-  @Benchmark
-  @Threads(4)
-  @OperationsPerInvocation(BATCH)
-  public void fourPairs(Producer producer) throws InterruptedException {
-    sendBatch(producer);
-  }
-
-  private void sendBatch(Producer producer) throws InterruptedException {
+  public void putAndTake(Producer producer) throws InterruptedException {
     for (Message message : producer.batch) {
       queue.put(message);
     }

@@ -3,28 +3,17 @@ package org.heddle.bench;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.heddle.collection.ConcurrentHashMap;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** Throughput of the hash map on random keys, about half of which are present. */
-@Fork(1)
-@Warmup(iterations = 2, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @State(Scope.Benchmark)
-public class ConcurrentHashMapBenchmark {
+public class ConcurrentHashMapBenchmark extends Comparison {
   private static final int KEYS = 1 << 16;
-
-  @Param({"heddle", "jdk"})
-  public String impl;
 
   private Integer[] keys;
   private Map<Integer, Integer> map;

@@ -4,26 +4,16 @@ import java.util.Deque;
 import java.util.concurrent.TimeUnit;
 import org.heddle.queue.ConcurrentLinkedDeque;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** All threads share one deque, whose length stays near 100. */
 @State(Scope.Benchmark)
-@Fork(1)
-@Warmup(iterations = 2, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-public class ConcurrentLinkedDequeBenchmark {
+public class ConcurrentLinkedDequeBenchmark extends Comparison {
   private static final Integer EXTRA = -1;
-
-  @Param({"heddle", "jdk"})
-  public String impl;
 
   private Deque<Integer> deque;
 

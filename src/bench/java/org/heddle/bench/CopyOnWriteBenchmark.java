@@ -3,29 +3,18 @@ package org.heddle.bench;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.heddle.collection.CopyOnWriteArrayList;
 import org.heddle.collection.CopyOnWriteArraySet;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** Throughput of the copy-on-write collections at the size of a list of listeners. */
-@Fork(1)
-@Warmup(iterations = 2, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @State(Scope.Benchmark)
-public class CopyOnWriteBenchmark {
+public class CopyOnWriteBenchmark extends Comparison {
   private static final int SIZE = 32;
-
-  @Param({"heddle", "jdk"})
-  public String impl;
 
   private List<Integer> list;
   private Set<Integer> set;

@@ -2,9 +2,9 @@ package org.heddle.bench;
 
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionService;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -12,36 +12,27 @@ import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.heddle.Executors;
+import org.heddle.executor.ExecutorCompletionService;
 import org.heddle.executor.FutureTask;
 import org.heddle.executor.ScheduledThreadPoolExecutor;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** The pools' throughput and latency, and the future by itself. */
 @State(Scope.Benchmark)
-@Fork(1)
-@Warmup(iterations = 2, time = 500, timeUnit = MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = MILLISECONDS)
 @OutputTimeUnit(MICROSECONDS)
-public class ExecutorBenchmark {
+public class ExecutorBenchmark extends Comparison {
   private static final int WORKERS = 2;
   private static final int BATCH = 1_000;
   private static final int PENDING_TIMERS = 10_000;
   private static final Callable<Integer> TASK = () -> 1;
-
-  @Param({"heddle", "jdk"})
-  public String impl;
 
   private boolean heddle;
   private ExecutorService fixed;
@@ -96,12 +87,14 @@ public class ExecutorBenchmark {
 
   /** The submitter spins, so that its own wake-up is no part of the time. */
   @Benchmark
+  @SuppressWarnings(
+      "ThreadPriorityCheck") // With more submitters than cores, the worker needs a turn.
   @BenchmarkMode(Mode.AverageTime)
   public void submitToStart() {
     AtomicBoolean started = new AtomicBoolean();
     fixed.execute(() -> started.set(true));
     while (!started.get()) {
-      Thread.onSpinWait();
+      Thread.yield();
     }
   }
 
@@ -109,6 +102,16 @@ public class ExecutorBenchmark {
   @Benchmark
   public boolean scheduleAndCancel() {
     return scheduled.schedule(TASK, 50, DAYS).cancel(false);
+  }
+
+  @Benchmark
+  public int completionService() throws InterruptedException, ExecutionException {
+    CompletionService<Integer> service =
+        heddle
+            ? new ExecutorCompletionService<>(Runnable::run)
+            : new java.util.concurrent.ExecutorCompletionService<>(Runnable::run);
+    var unused = service.submit(TASK);
+    return service.take().get();
   }
 
   @Benchmark

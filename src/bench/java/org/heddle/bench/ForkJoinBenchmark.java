@@ -7,27 +7,17 @@ import java.util.concurrent.TimeUnit;
 import org.heddle.forkjoin.ForkJoinPool;
 import org.heddle.forkjoin.RecursiveAction;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** Three fork/join computations and a stream of submissions, on a pool as wide as the machine. */
 @State(Scope.Benchmark)
-@Fork(1)
-@Warmup(iterations = 2, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @OutputTimeUnit(TimeUnit.SECONDS)
-public class ForkJoinBenchmark {
+public class ForkJoinBenchmark extends Comparison {
   private static final int SUBMISSIONS = 1000;
-
-  @Param({"heddle", "jdk"})
-  public String impl;
 
   private final int[] unsorted = new Random(1).ints(1 << 17).toArray();
   private ExecutorService pool;

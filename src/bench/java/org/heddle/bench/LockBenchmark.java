@@ -1,31 +1,21 @@
 package org.heddle.bench;
 
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** A short critical section under the locks that park. */
 @State(Scope.Benchmark)
-@Fork(1)
-@Warmup(iterations = 2, time = 500, timeUnit = MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = MILLISECONDS)
 @OutputTimeUnit(MICROSECONDS)
-public class LockBenchmark {
-  @Param({"heddle", "jdk"})
-  public String impl;
-
+public class LockBenchmark extends Comparison {
   @Param({"false", "true"})
   public boolean fair;
 

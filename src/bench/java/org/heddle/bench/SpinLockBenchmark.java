@@ -1,29 +1,19 @@
 package org.heddle.bench;
 
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.util.concurrent.locks.Lock;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** Each spin lock beside the JDK's ReentrantLock of the same fairness. */
 @State(Scope.Benchmark)
-@Fork(1)
-@Warmup(iterations = 2, time = 500, timeUnit = MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = MILLISECONDS)
 @OutputTimeUnit(MICROSECONDS)
-public class SpinLockBenchmark {
-  @Param({"heddle", "jdk"})
-  public String impl;
-
+public class SpinLockBenchmark extends Comparison {
   @Param({"ttas", "ticket", "clh", "mcs"})
   public String kind;
 

@@ -1,29 +1,18 @@
 package org.heddle.bench;
 
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.util.concurrent.BrokenBarrierException;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** The semaphore, the latch and the barrier. */
 @State(Scope.Benchmark)
-@Fork(1)
-@Warmup(iterations = 2, time = 500, timeUnit = MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = MILLISECONDS)
 @OutputTimeUnit(MICROSECONDS)
-public class SynchronizerBenchmark {
-  @Param({"heddle", "jdk"})
-  public String impl;
-
+public class SynchronizerBenchmark extends Comparison {
   private final org.heddle.sync.Semaphore heddleSemaphore = new org.heddle.sync.Semaphore(2);
   private final java.util.concurrent.Semaphore jdkSemaphore = new java.util.concurrent.Semaphore(2);
   private final org.heddle.sync.CyclicBarrier heddleBarrier = new org.heddle.sync.CyclicBarrier(1);

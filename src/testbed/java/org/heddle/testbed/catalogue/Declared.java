@@ -1,7 +1,9 @@
 package org.heddle.testbed.catalogue;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.heddle.testbed.check.Check;
+import org.heddle.testbed.check.Engine;
 
 /** An entry that is declared in Java, so that a child JVM can find its checks again. */
 public interface Declared {
@@ -14,5 +16,13 @@ public interface Declared {
   /** The address of one of this entry's checks. */
   default CheckId idOf(int index) {
     return new CheckId(declaredBy().getName(), name(), index);
+  }
+
+  /** The addresses of this entry's checks that the engine runs. */
+  default List<CheckId> checksOf(Engine engine) {
+    return IntStream.range(0, checks().size())
+        .filter(index -> checks().get(index).engine() == engine)
+        .mapToObj(this::idOf)
+        .toList();
   }
 }

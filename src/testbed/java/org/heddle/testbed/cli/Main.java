@@ -61,6 +61,7 @@ public final class Main {
             .addSubcommand(new CheckCommand(catalogue))
             .addSubcommand(new ReproduceCommand(catalogue))
             .addSubcommand(new VerifyCommand(catalogue))
+            .addSubcommand(new MutateCommand(catalogue))
             .addSubcommand(new ReportCommand(catalogue))
             .registerConverter(Shard.class, Main::shard)
             .setCaseInsensitiveEnumValuesAllowed(true)

@@ -58,7 +58,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   @Override
   public synchronized void ended(String work) {
     Long began = running.remove(work);
-    if (!onTerminal && began != null && total > 1) {
+    if (!onTerminal && began != null && total != 1) {
       err.println(secondsSince(began) + "  " + work);
     }
   }
@@ -89,11 +89,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   private synchronized void redraw() {
     if (onTerminal && !closed) {
       String status =
-          "["
-              + done
-              + "/"
-              + total
-              + "] "
+          (total == 0 ? "" : "[" + done + "/" + total + "] ")
               + secondsSince(start).strip()
               + "  "
               + String.join(", ", running.keySet());

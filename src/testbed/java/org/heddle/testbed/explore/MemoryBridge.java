@@ -122,7 +122,7 @@ final class MemoryBridge extends Bridge {
         ManagedThread.NO_SITE,
         (run, me) -> {
           if (!CoverageProbes.record(array, index, run.phase() == Run.Phase.RACE)) {
-            me.site = site;
+            run.visit(me, site);
             accessElement(run, me, array, index, true);
             run.trace.write(me, new Location(array, index), value);
           }

@@ -95,6 +95,7 @@ final class Run {
 
   void visit(ManagedThread me, int site) {
     me.site = site;
+    LinesReached.visit(site);
     if (placesByOp != null && phase == Phase.RACE) {
       placesByOp.get(placesByOp.size() - 1).set(site);
     }

@@ -21,6 +21,9 @@ public final class VirtualCalls {
     boolean isStatic() default true;
   }
 
+  /** Sets the number of processors that the code under test is told of. */
+  public static final String PROCESSORS_PROPERTY = "heddle.processors";
+
   private VirtualCalls() {}
 
   @Replaces(LockSupport.class)
@@ -204,6 +207,18 @@ public final class VirtualCalls {
   @Replaces(value = Object.class, name = "notifyAll", isStatic = false)
   public static void signalAll(Object monitor) {
     Caller.act((run, me) -> run.monitors.signal(me, monitor, true), monitor::notifyAll);
+  }
+
+  /**
+   * A model-checking JVM is told that it has one processor, and much code then takes a short cut.
+   */
+  @Replaces(value = Runtime.class, isStatic = false)
+  public static int availableProcessors(Runtime runtime) {
+    return Caller.get((run, me) -> processors(runtime), () -> processors(runtime));
+  }
+
+  private static int processors(Runtime runtime) {
+    return Integer.getInteger(PROCESSORS_PROPERTY, runtime.availableProcessors());
   }
 
   @Replaces(Math.class)

@@ -2,6 +2,7 @@ package org.heddle.testbed.overlay;
 
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
+import com.sun.source.util.Trees;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -94,6 +96,26 @@ public final class Javac {
             .map(Javac::describe)
             .toList();
     return errors.isEmpty() ? List.of("the compiler failed without saying why") : errors;
+  }
+
+  /**
+   * Resolves the names in the texts, which are given by path, and shows each file to the reader.
+   */
+  public static void analyze(
+      Map<String, String> sources, BiConsumer<Trees, CompilationUnitTree> reader) {
+    List<SourceText> units = new ArrayList<>();
+    sources.forEach((path, text) -> units.add(new SourceText(path, () -> text)));
+    List<String> options = List.of("-proc:none", "-cp", System.getProperty("java.class.path"));
+    JavacTask task =
+        (JavacTask)
+            compiler().getTask(Writer.nullWriter(), null, ignored -> {}, options, null, units);
+    try {
+      Iterable<? extends CompilationUnitTree> parsed = task.parse();
+      task.analyze();
+      parsed.forEach(unit -> reader.accept(Trees.instance(task), unit));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Parses a source, errors or not. */

@@ -20,7 +20,9 @@ public record Overlay(Sources sources, List<Path> classPath) {
     /** All of it, so that a changed signature or constant is sure to reach its users. */
     LIBRARY,
     /** The changed files and those that name them, which is enough for a small fault. */
-    NEIGHBOURS
+    NEIGHBOURS,
+    /** The changed files alone, which is enough if no signature or constant changes. */
+    FILES
   }
 
   /**
@@ -35,7 +37,10 @@ public record Overlay(Sources sources, List<Path> classPath) {
             .map(path -> path.replaceAll(".*/|\\.java$", ""))
             .toList();
     Map<String, String> units = new TreeMap<>(patched.changed());
-    for (String path : CarriedFiles.list(CarriedFiles.LIBRARY, ".java")) {
+    for (String path :
+        scope == Scope.FILES
+            ? List.<String>of()
+            : CarriedFiles.list(CarriedFiles.LIBRARY, ".java")) {
       String text = patched.read(path).orElseThrow();
       if (scope == Scope.LIBRARY || changedTypes.stream().anyMatch(text::contains)) {
         units.put(path, text);

@@ -15,6 +15,7 @@ import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.Mail;
 import org.heddle.testbed.explore.CannotExploreException;
 import org.heddle.testbed.explore.CoverageProbes;
+import org.heddle.testbed.explore.LinesReached;
 import org.jspecify.annotations.Nullable;
 
 /** The main class of a child JVM that runs lincheck or junit checks, one after another. */
@@ -28,7 +29,22 @@ public final class CodeChild {
    * @param raced for a race, a check of its claim. The class is first tried on one thread, which
    *     gives the first verdict, and the child stops at the first verdict that is not "holds".
    */
-  record Request(List<CheckId> checks, Depth depth, @Nullable CheckId raced) {}
+  record Request(List<CheckId> checks, Depth depth, @Nullable CheckId raced, Purpose purpose) {
+    /** Whether the child leaves out the checks that follow this verdict. */
+    boolean stopsAt(Verdict verdict) {
+      return raced != null
+          ? verdict.status() != Verdict.Status.HOLDS
+          : purpose == Purpose.FIRST_VIOLATION && verdict.status() == Verdict.Status.VIOLATED;
+    }
+  }
+
+  /** What the verdicts are wanted for. */
+  enum Purpose {
+    VERDICTS,
+    FIRST_VIOLATION,
+    /** The notes of a verdict that holds are the lines that its check has reached. */
+    LINES
+  }
 
   public static void main(String[] arguments) {
     Request request = Mail.HERE.request(Request.class);
@@ -41,11 +57,16 @@ public final class CodeChild {
     List<Verdict> verdicts = new ArrayList<>();
     for (Supplier<Verdict> check : work) {
       long start = System.nanoTime();
+      if (request.purpose() == Purpose.LINES) {
+        LinesReached.restart();
+      }
       Verdict verdict =
           verdictOf(check).with(Verdict.MILLIS, (System.nanoTime() - start) / 1_000_000);
-      verdicts.add(verdict);
+      boolean withLines =
+          request.purpose() == Purpose.LINES && verdict.status() == Verdict.Status.HOLDS;
+      verdicts.add(withLines ? verdict.with(Evidence.ofNotes(LinesReached.all())) : verdict);
       Mail.HERE.sendVerdicts(verdicts);
-      if (raced != null && verdict.status() != Verdict.Status.HOLDS) {
+      if (request.stopsAt(verdict)) {
         break;
       }
     }

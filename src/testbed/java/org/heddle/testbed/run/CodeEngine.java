@@ -25,10 +25,24 @@ final class CodeEngine {
 
   /** Runs checks of one engine, and returns a verdict for each. */
   List<Verdict> run(Engine engine, List<CheckId> checks, Overlay overlay, List<String> options) {
+    return run(engine, checks, overlay, options, CodeChild.Purpose.VERDICTS);
+  }
+
+  /** Runs checks of one engine, and returns a verdict for each that the purpose calls for. */
+  List<Verdict> run(
+      Engine engine,
+      List<CheckId> checks,
+      Overlay overlay,
+      List<String> options,
+      CodeChild.Purpose purpose) {
     List<Verdict> verdicts = new ArrayList<>();
     while (verdicts.size() < checks.size()) {
       List<CheckId> rest = checks.subList(verdicts.size(), checks.size());
-      verdicts.addAll(inChild(engine, new CodeChild.Request(rest, depth, null), overlay, options));
+      CodeChild.Request request = new CodeChild.Request(rest, depth, null, purpose);
+      verdicts.addAll(inChild(engine, request, overlay, options));
+      if (request.stopsAt(verdicts.get(verdicts.size() - 1))) {
+        break;
+      }
     }
     return verdicts;
   }
@@ -39,7 +53,11 @@ final class CodeEngine {
    */
   List<Verdict> race(Engine engine, CheckId claim, List<CheckId> checks, Overlay overlay) {
     List<Verdict> verdicts =
-        inChild(engine, new CodeChild.Request(checks, depth, claim), overlay, List.of());
+        inChild(
+            engine,
+            new CodeChild.Request(checks, depth, claim, CodeChild.Purpose.VERDICTS),
+            overlay,
+            List.of());
     return verdicts.get(0).status() == Verdict.Status.HOLDS
         ? verdicts.subList(1, verdicts.size())
         : verdicts;
@@ -61,8 +79,7 @@ final class CodeEngine {
             List.of());
     List<Verdict> verdicts = new ArrayList<>(mail.verdicts());
     boolean isRace = request.raced() != null;
-    boolean stoppedAsAsked =
-        isRace && verdicts.stream().anyMatch(v -> v.status() != Verdict.Status.HOLDS);
+    boolean stoppedAsAsked = verdicts.stream().anyMatch(request::stopsAt);
     // A check that had less than the whole limit has not run out of time: it gets a child of its
     // own.
     boolean cutShort = !isRace && exit.timedOut() && !verdicts.isEmpty();

@@ -62,7 +62,7 @@ final class EntryRunner {
     List<StressEngine.Job> batch = new ArrayList<>();
     for (Entry entry : entries) {
       if (entry instanceof Declared declared) {
-        for (CheckId id : checksOf(declared, Engine.JCSTRESS)) {
+        for (CheckId id : declared.checksOf(Engine.JCSTRESS)) {
           batch.add(new StressEngine.Job(id, expectedOf(entry, id) != null));
         }
       } else if (entry instanceof Race race && race.engine() == Engine.JCSTRESS) {
@@ -77,7 +77,7 @@ final class EntryRunner {
     List<CheckId> shared = new ArrayList<>();
     for (Entry entry : group) {
       if (entry instanceof Declared declared && settings.runs(Engine.LINCHECK)) {
-        shared.addAll(checksOf(declared, Engine.LINCHECK));
+        shared.addAll(declared.checksOf(Engine.LINCHECK));
       }
     }
     boolean isCovered = group.get(0) instanceof Claim && settings.patch() == null;
@@ -104,7 +104,7 @@ final class EntryRunner {
       if (entry instanceof Race race) {
         runRace(race, judge);
       } else if (entry instanceof Declared declared) {
-        List<CheckId> checks = checksOf(declared, engine);
+        List<CheckId> checks = declared.checksOf(engine);
         List<Verdict> verdicts = verdicts(engine, checks);
         for (int i = 0; i < checks.size(); i++) {
           CheckId id = checks.get(i);
@@ -152,19 +152,12 @@ final class EntryRunner {
   }
 
   private List<Verdict> verdictsUnder(Race race, Overlay overlay) {
-    List<CheckId> checks = checksOf(race.breaks(), race.engine());
+    List<CheckId> checks = race.breaks().checksOf(race.engine());
     if (race.engine() != Engine.JCSTRESS) {
       return code.race(race.engine(), checks.get(0), checks, overlay);
     }
     List<Verdict> wrongAlone = code.race(Engine.JUNIT, checks.get(0), List.of(), overlay);
     return wrongAlone.isEmpty() ? stress.hunt(checks, overlay) : wrongAlone;
-  }
-
-  private static List<CheckId> checksOf(Declared entry, Engine engine) {
-    return IntStream.range(0, entry.checks().size())
-        .filter(index -> entry.checks().get(index).engine() == engine)
-        .mapToObj(entry::idOf)
-        .toList();
   }
 
   private static @Nullable Failure expectedOf(Entry entry, CheckId id) {

@@ -24,6 +24,7 @@ import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.Mail;
 import org.heddle.testbed.child.Workspace;
+import org.heddle.testbed.explore.VirtualCalls;
 import org.heddle.testbed.run.CodeJvm;
 import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Result.Outcome;
@@ -135,7 +136,9 @@ final class Verifier {
         jvm.run(
             folder,
             code.classes(),
-            options.of(Engine.LINCHECK, List.of(HEAP_LIMIT)),
+            options.of(
+                Engine.LINCHECK,
+                List.of(HEAP_LIMIT, "-D" + VirtualCalls.PROCESSORS_PROPERTY + "=2")),
             VerifyChild.class.getName(),
             List.of());
     List<Answer> given = mail.replies(Answer[].class);

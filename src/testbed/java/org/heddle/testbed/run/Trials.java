@@ -1,0 +1,46 @@
+package org.heddle.testbed.run;
+
+import java.time.Duration;
+import java.util.List;
+import org.heddle.testbed.catalogue.CheckId;
+import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.child.ChildJvm;
+import org.heddle.testbed.child.Workspace;
+import org.heddle.testbed.overlay.Overlay;
+import org.heddle.testbed.stress.StressEngine;
+
+/** Runs single checks for a caller that judges them itself, as mutation does. */
+public final class Trials {
+  private final Workspace workspace;
+  private final Settings settings;
+
+  public Trials(Workspace workspace, Settings settings) {
+    this.workspace = workspace;
+    this.settings = settings;
+  }
+
+  /**
+   * Runs lincheck checks on the library. The notes of each that holds are the lines that it
+   * reaches.
+   */
+  public List<Verdict> withLines(List<CheckId> checks) {
+    return new CodeEngine(jvm(settings.timeLimit()), settings.depth())
+        .run(Engine.LINCHECK, checks, Overlay.NONE, List.of(), CodeChild.Purpose.LINES);
+  }
+
+  /** Runs checks of one engine in turn, up to the first that is violated. */
+  public List<Verdict> untilViolated(
+      Engine engine, List<CheckId> checks, Overlay overlay, Duration timeLimit) {
+    if (engine == Engine.JCSTRESS) {
+      return new StressEngine(jvm(settings.timeLimit()), settings.depth())
+          .run(checks.stream().map(check -> new StressEngine.Job(check, false)).toList(), overlay);
+    }
+    return new CodeEngine(jvm(timeLimit), settings.depth())
+        .run(engine, checks, overlay, List.of(), CodeChild.Purpose.FIRST_VIOLATION);
+  }
+
+  private ChildJvm jvm(Duration timeLimit) {
+    return new ChildJvm(workspace, timeLimit, settings.jvmArguments());
+  }
+}
