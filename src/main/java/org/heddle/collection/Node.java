@@ -2,6 +2,9 @@ package org.heddle.collection;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +14,10 @@ import org.jspecify.annotations.Nullable;
  * meets every later node that stays in the list, and never meets a key twice.
  */
 final class Node<K, V> extends EntryBin<K, V> {
+  private static final VarHandle VALUE =
+      Fields.handle(MethodHandles.lookup(), "value", Object.class);
+  private static final VarHandle NEXT = Fields.handle(MethodHandles.lookup(), "next", Node.class);
+
   final int hash;
   final K key;
 
@@ -20,15 +27,16 @@ final class Node<K, V> extends EntryBin<K, V> {
   /** Changes only to skip a removed node. Null in a tree. */
   volatile @Nullable Node<K, V> next;
 
+  @SuppressWarnings("NullAway.Init") // It does not see the write through VALUE.
   Node(int hash, K key, V value) {
     this.hash = hash;
     this.key = key;
-    this.value = value;
+    VALUE.set(this, value); // Plain, as is next: the write of a slot or a root publishes the node.
   }
 
   Node(int hash, K key, V value, @Nullable Node<K, V> next) {
     this(hash, key, value);
-    this.next = next;
+    NEXT.set(this, next);
   }
 
   boolean hasKey(int wantedHash, Object wanted) {

@@ -22,7 +22,7 @@ final class SnapshotListIterator<E extends @Nullable Object> implements ListIter
 
   @Override
   public E next() {
-    if (position == elements.length) {
+    if (!hasNext()) {
       throw new NoSuchElementException("at the end of the snapshot");
     }
     return Snapshots.at(elements, position++);

@@ -4,51 +4,66 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 
-/** How a future ended. */
-sealed interface Outcome {
-  Outcome CANCELLED = new Cancelled();
+/**
+ * How a future ended. It is a class, because the JVM is slow to find that an object lacks an
+ * interface.
+ */
+abstract sealed class Outcome {
+  static final Outcome CANCELLED = new Cancelled();
 
   /** Returns or throws what {@code get} does. */
-  @Nullable Object report() throws ExecutionException;
+  abstract @Nullable Object report() throws ExecutionException;
 
   /** Says how it ended, for a future's {@code toString}. */
-  String describe();
+  abstract String describe();
 
   /** The task returned. */
-  record Returned(@Nullable Object value) implements Outcome {
+  static final class Returned extends Outcome {
+    private final @Nullable Object value;
+
+    Returned(@Nullable Object value) {
+      this.value = value;
+    }
+
     @Override
-    public @Nullable Object report() {
+    @Nullable Object report() {
       return value;
     }
 
     @Override
-    public String describe() {
+    String describe() {
       return "Completed normally";
     }
   }
 
   /** The task threw. */
-  record Threw(Throwable cause) implements Outcome {
+  static final class Threw extends Outcome {
+    private final Throwable cause;
+
+    Threw(Throwable cause) {
+      this.cause = cause;
+    }
+
     @Override
-    public Object report() throws ExecutionException {
+    Object report() throws ExecutionException {
       throw new ExecutionException(cause);
     }
 
     @Override
-    public String describe() {
+    String describe() {
       return "Completed exceptionally: " + cause;
     }
   }
 
   /** A cancel came first. */
-  record Cancelled() implements Outcome {
+  static final class Cancelled extends Outcome {
     @Override
-    public Object report() {
+    Object report() {
       throw new CancellationException("The task was cancelled");
     }
 
     @Override
-    public String describe() {
+    String describe() {
       return "Cancelled";
     }
   }

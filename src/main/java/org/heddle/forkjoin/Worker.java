@@ -102,13 +102,23 @@ final class Worker {
   private boolean runStolenTask() {
     ForkJoinTask<?> task = pool.queues.steal(nextVictim());
     for (int spin = 0; task == null && spin < pool.tuning.spins(); spin++) {
-      Thread.onSpinWait();
+      pause(spin);
       task = pool.queues.steal(nextVictim());
     }
     if (task != null) {
       runStolen(task);
     }
     return task != null;
+  }
+
+  /**
+   * The first pause is long, so that a worker which has caught up with a producer stays off its
+   * heels.
+   */
+  private void pause(int spin) {
+    for (int left = spin == 0 ? 4 * pool.tuning.spins() : 1; left > 0; left--) {
+      Thread.onSpinWait();
+    }
   }
 
   /** Runs a task from another queue, and lets its joiners know where to help. */

@@ -1,6 +1,8 @@
 package org.heddle.internal;
 
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's wait for something: how long it may last, and whether an interrupt ends it.
@@ -34,6 +36,7 @@ public final class Wait {
   private final long deadline;
 
   private boolean interrupted;
+  private @Nullable BooleanSupplier spin;
 
   private Wait(boolean interruptible, Clock clock, long deadline) {
     this.interruptible = interruptible;
@@ -92,6 +95,9 @@ public final class Wait {
     if (interruptible && interrupted) {
       return false;
     }
+    if (spin != null && spin.getAsBoolean()) {
+      return mayContinue();
+    }
     if (clock == Clock.NONE) {
       LockSupport.park(blocker);
     } else {
@@ -106,6 +112,11 @@ public final class Wait {
       }
     }
     return survivesInterrupt();
+  }
+
+  /** Sets a short spin that comes before each park, and takes its place if it returns true. */
+  public void spinFirst(BooleanSupplier wokenSoon) {
+    spin = wokenSoon;
   }
 
   /** Answers as {@link #park} does but without parking, for callers that spin. */

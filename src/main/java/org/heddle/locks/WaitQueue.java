@@ -3,6 +3,7 @@ package org.heddle.locks;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.heddle.internal.Fields;
+import org.heddle.internal.Wait;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,18 @@ final class WaitQueue {
       Fields.handle(MethodHandles.lookup(), "lineup", Lineup.class);
 
   private volatile Lineup lineup = Lineup.UNUSED;
+
+  /** Has the caller spin for a moment before each park, if it is first then. It only saves time. */
+  void spinWhileFirst(Wait wait) {
+    if (Waiter.SPINS > 0) {
+      wait.spinFirst(this::isCallerWokenSoon);
+    }
+  }
+
+  private boolean isCallerWokenSoon() {
+    Waiter first = first();
+    return first != null && first.thread == Thread.currentThread() && first.isWokenSoon();
+  }
 
   Lineup snapshot() {
     return lineup;

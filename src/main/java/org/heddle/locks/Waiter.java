@@ -4,6 +4,9 @@ import java.util.concurrent.locks.LockSupport;
 
 /** One thread's place in a {@link WaitQueue}. It links to no other waiter and serves one wait. */
 final class Waiter {
+  /** Some microseconds' worth. With one processor, nothing can change during a spin. */
+  static final int SPINS = Runtime.getRuntime().availableProcessors() > 1 ? 256 : 0;
+
   final Thread thread = Thread.currentThread();
   final boolean shared;
 
@@ -37,7 +40,24 @@ final class Waiter {
 
   /** Asks for another wake-up. The caller must try to acquire once more before it parks. */
   void rearm() {
+    // The thread has been overtaken. Until it asks again, the other runs on at no cost.
+    for (int left = SPINS / 2; left > 0; left--) {
+      Thread.onSpinWait();
+    }
     woken = false;
+  }
+
+  /**
+   * Returns whether a wake-up comes within less time than it would take to park and be unparked.
+   */
+  boolean isWokenSoon() {
+    for (int left = SPINS; left > 0; left--) {
+      Thread.onSpinWait();
+      if (woken) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void abandon() {

@@ -97,7 +97,7 @@ final class DequeAnchor<E> {
       } else {
         changed.retire(changedAt);
       }
-      changed.item = null; // Last, because it also says that the removal is settled.
+      changed.clear(); // Last, because it also says that the removal is settled.
     }
   }
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * which holds nothing.
  */
 final class DequeNode<E> {
+  private static final VarHandle ITEM = Fields.handle(MethodHandles.lookup(), "item", Object.class);
   private static final VarHandle PREVIOUS =
       Fields.handle(MethodHandles.lookup(), "previous", DequeNode.class);
   private static final VarHandle NEXT =
@@ -28,7 +29,15 @@ final class DequeNode<E> {
   private volatile @Nullable DequeNode<E> next;
 
   DequeNode(@Nullable E item) {
-    this.item = item;
+    ITEM.set(this, item); // Plain: the CAS of the anchor publishes the node.
+  }
+
+  /**
+   * Says that the node's removal is settled. Pairs with the read of the item, after which the links
+   * are final.
+   */
+  void clear() {
+    ITEM.setRelease(this, null);
   }
 
   /** Returns this node itself if it was popped from the opposite end. */
@@ -36,11 +45,15 @@ final class DequeNode<E> {
     return end == DequeEnd.FIRST ? previous : next;
   }
 
+  /**
+   * A release, which pairs with {@link #linkToward}. Whoever relies on it has read the anchor or
+   * the item since.
+   */
   void setLinkToward(DequeEnd end, DequeNode<E> target) {
     if (end == DequeEnd.FIRST) {
-      previous = target;
+      PREVIOUS.setRelease(this, target);
     } else {
-      next = target;
+      NEXT.setRelease(this, target);
     }
   }
 

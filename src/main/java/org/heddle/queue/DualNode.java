@@ -60,7 +60,7 @@ final class DualNode<E> {
 
   static <E> DualNode<E> data(E element) {
     DualNode<E> node = new DualNode<>(true);
-    node.item = requireNonNull(element, "element");
+    ITEM.set(node, requireNonNull(element, "element")); // Plain: the CAS that adds it publishes it.
     return node;
   }
 
@@ -156,6 +156,11 @@ final class DualNode<E> {
     E element = requireNonNull(cast(item));
     item = CLOSED;
     return element;
+  }
+
+  /** Links the node to itself. Pairs with the read of next, so that head is seen to have moved. */
+  void retire() {
+    NEXT.setRelease(this, this);
   }
 
   /** Withdraws the node, for its owner. Returns false if it has been matched. */

@@ -46,7 +46,7 @@ final class DualQueue<E> extends DualStructure<E> {
         return node;
       }
       if (HEAD.compareAndSet(this, sentinel, node)) {
-        sentinel.next = sentinel; // A former head must not keep later nodes alive.
+        sentinel.retire(); // A former head must not keep later nodes alive.
       }
     }
   }

@@ -18,7 +18,7 @@ final class QueueNode<E> {
   volatile @Nullable QueueNode<E> next;
 
   QueueNode(@Nullable E item) {
-    this.item = item;
+    ITEM.set(this, item); // Plain: the CAS that links the node in publishes it.
   }
 
   /** Takes the element out of the queue. Of all the threads that try, exactly one succeeds. */
@@ -35,6 +35,6 @@ final class QueueNode<E> {
    * finds the self-link starts again from the current head.
    */
   void retire() {
-    next = this;
+    NEXT.setRelease(this, this); // Pairs with the read of next, so that head is seen to have moved.
   }
 }

@@ -60,4 +60,17 @@ class WaitTest {
     wait.restoreInterrupt();
     assertTrue(Thread.interrupted());
   }
+
+  @Test
+  void aSpinThatAlwaysSucceedsHidesNeitherTheDeadlineNorAnInterrupt() {
+    Wait timed = Wait.forNanos(0);
+    timed.spinFirst(() -> true);
+    assertFalse(timed.park(this));
+    Wait endless = Wait.interruptibly();
+    endless.spinFirst(() -> true);
+    assertTrue(endless.park(this));
+    Thread.currentThread().interrupt();
+    assertFalse(endless.park(this));
+    assertThrows(InterruptedException.class, endless::throwIfInterrupted);
+  }
 }

@@ -65,6 +65,14 @@ class VerifyIT {
     assertSays(verify("java.util.concurrent." + name), 0, "\n" + tally + "\n");
   }
 
+  /**
+   * Here the lock is told of two processors, so its waiters spin, which they do not for the claims.
+   */
+  @Test
+  void passesHeddlesLockWithItsSpinning() {
+    assertSays(verify("org.heddle.locks.ReentrantLock", "--claim", "reentrant"), 0, "\n6 hold\n");
+  }
+
   @Test
   void findsTheSizeAtWhichAClassGoesWrong() throws IOException {
     assertSays(

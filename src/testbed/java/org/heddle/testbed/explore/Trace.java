@@ -65,14 +65,13 @@ final class Trace {
   }
 
   void write(ManagedThread me, Location location, @Nullable Object value) {
-    // Filling in an object that nobody has seen yet is no part of the story.
-    if (isOn() && (names.containsKey(location.owner) || !Sites.isInConstructor(me.site))) {
+    if (isOn() && !fillsInNewObject(me, location)) {
       note(me, name(location) + " = " + name(value));
     }
   }
 
   void atomic(ManagedThread me, AtomicAccess access, @Nullable Object result) {
-    if (isOn()) {
+    if (isOn() && !fillsInNewObject(me, access.location())) {
       String target = name(access.location());
       String arguments =
           access.arguments().stream().map(this::name).collect(Collectors.joining(", "));
@@ -134,6 +133,11 @@ final class Trace {
   String result(@Nullable Object value) {
     String text = String.valueOf(value);
     return text.matches("(?s).*@[0-9a-f]{4,8}\\b.*") ? name(value) : text;
+  }
+
+  /** Filling in an object that nobody has seen yet is no part of the story. */
+  private boolean fillsInNewObject(ManagedThread me, Location location) {
+    return !names.containsKey(location.owner) && Sites.isInConstructor(me.site);
   }
 
   private void addAccess(ManagedThread me, String text) {
