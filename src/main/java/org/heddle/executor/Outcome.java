@@ -57,6 +57,8 @@ abstract sealed class Outcome {
 
   /** A cancel came first. */
   static final class Cancelled extends Outcome {
+    private Cancelled() {}
+
     @Override
     Object report() {
       throw new CancellationException("The task was cancelled");

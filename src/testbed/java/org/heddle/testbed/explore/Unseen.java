@@ -22,7 +22,7 @@ public final class Unseen {
   }
 
   /** Adds to a list that no other thread can reach, and returns its new size. */
-  public static <E extends @Nullable Object> int add(List<E> list, E element) {
+  public static <E> int add(List<@Nullable E> list, @Nullable E element) {
     Injections.enterIgnoredSection();
     try {
       list.add(element);

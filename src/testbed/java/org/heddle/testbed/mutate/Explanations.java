@@ -16,6 +16,8 @@ public final class Explanations {
   private final Map<String, Explanation> byName = new TreeMap<>();
 
   /**
+   * Why one mutant survives.
+   *
    * @param finding "harmless", or the kind of blind spot
    */
   public record Explanation(String finding, String reason) {

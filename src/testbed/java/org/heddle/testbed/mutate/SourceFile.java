@@ -41,7 +41,7 @@ final class SourceFile {
   private final CompilationUnitTree unit;
   private final String path;
   private final String source;
-  private final Map<Tree, TreePath> paths = new IdentityHashMap<>();
+  private final IdentityHashMap<Tree, TreePath> paths = new IdentityHashMap<>();
   private final List<Tree> inOrder = new ArrayList<>();
   private final Map<String, Integer> namesakes = new HashMap<>();
 

@@ -60,7 +60,7 @@ enum Writes {
         TreePath body = method == null || depth == 0 ? null : trees.getPath(method);
         String name = SourceFile.nameOf(call);
         if (method != null
-            && method.getEnclosingElement().toString().equals(VarHandle.class.getName())) {
+            && String.valueOf(method.getEnclosingElement()).equals(VarHandle.class.getName())) {
           found.add(name.matches("get(Volatile|Acquire|Opaque)?|.*Fence") ? NONE : VOLATILE);
         } else {
           found.add(

@@ -8,7 +8,9 @@ public record Shard(int index, int count) {
   public static final Shard WHOLE = new Shard(1, 1);
 
   /**
-   * @throws IllegalArgumentException if the text is not I/N
+   * Reads I/N.
+   *
+   * @throws IllegalArgumentException if the text is anything else
    */
   public static Shard parse(String text) {
     if (text.matches("[1-9]\\d{0,5}/[1-9]\\d{0,5}")) {

@@ -1,6 +1,7 @@
 package org.heddle.testbed.run;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.heddle.testbed.catalogue.CheckId;
 import org.heddle.testbed.check.Engine;
@@ -12,6 +13,9 @@ import org.heddle.testbed.stress.StressEngine;
 
 /** Runs single checks for a caller that judges them itself, as mutation does. */
 public final class Trials {
+  /** A jcstress test takes 3 s, unless a fault has made its actors hang. */
+  private static final Duration TIME_FOR_SAMPLES = Duration.ofSeconds(15);
+
   private final Workspace workspace;
   private final Settings settings;
 
@@ -29,12 +33,22 @@ public final class Trials {
         .run(Engine.LINCHECK, checks, Overlay.NONE, List.of(), CodeChild.Purpose.LINES);
   }
 
-  /** Runs checks of one engine in turn, up to the first that is violated. */
+  /**
+   * Runs checks of one engine in turn, up to the first that is violated. The limit is not for
+   * jcstress.
+   */
   public List<Verdict> untilViolated(
       Engine engine, List<CheckId> checks, Overlay overlay, Duration timeLimit) {
     if (engine == Engine.JCSTRESS) {
-      return new StressEngine(jvm(settings.timeLimit()), settings.depth())
-          .run(checks.stream().map(check -> new StressEngine.Job(check, false)).toList(), overlay);
+      StressEngine stress = new StressEngine(jvm(TIME_FOR_SAMPLES), settings.depth());
+      List<Verdict> verdicts = new ArrayList<>();
+      for (int i = 0;
+          i < checks.size()
+              && verdicts.stream().noneMatch(v -> v.status() == Verdict.Status.VIOLATED);
+          i++) {
+        verdicts.addAll(stress.run(List.of(new StressEngine.Job(checks.get(i), false)), overlay));
+      }
+      return verdicts;
     }
     return new CodeEngine(jvm(timeLimit), settings.depth())
         .run(engine, checks, overlay, List.of(), CodeChild.Purpose.FIRST_VIOLATION);

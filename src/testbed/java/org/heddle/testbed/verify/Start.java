@@ -2,7 +2,7 @@ package org.heddle.testbed.verify;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
@@ -34,7 +34,7 @@ record Start<T>(
   Scenario<T> scenario(String title, List<List<Letter<T>>> threads, List<Word<T>> ending) {
     int[] last = {used};
     IntSupplier fresh = () -> numbering.of(++last[0]);
-    SortedSet<Integer> everyKey = new TreeSet<>(keys);
+    Set<Integer> everyKey = new TreeSet<>(keys);
     IntStream.rangeClosed(1, used).map(numbering::of).forEach(everyKey::add);
     Scenario<T> scenario = build.scenario(title).before(before);
     for (List<Letter<T>> thread : threads) {

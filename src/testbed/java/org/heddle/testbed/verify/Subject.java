@@ -58,7 +58,7 @@ final class Subject {
 
   /** So much effort, or 20 times as much in a deep run. */
   long allowance(double seconds) {
-    return (long) (seconds * 1e6) * (target.depth == Depth.DEEP ? Depth.DEEP_FACTOR : 1);
+    return Math.round(seconds * 1e6) * (target.depth == Depth.DEEP ? Depth.DEEP_FACTOR : 1);
   }
 
   /** Ends the current scenario, because it needs an operation that cannot be called. */

@@ -14,7 +14,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -117,7 +116,10 @@ final class Survey<T> {
 
   /** Runs the ops on one thread, and returns the results of those that returned. */
   static <T> Trial trial(Subject subject, Supplier<T> factory, List<? extends Op<? super T>> ops) {
-    AtomicReference<List<@Nullable Object>> results = new AtomicReference<>(List.of());
+    var latest =
+        new Object() {
+          List<@Nullable Object> results = List.of();
+        };
     List<Op<? super T>> recording = new ArrayList<>();
     for (Op<? super T> op : ops) {
       boolean first = recording.isEmpty();
@@ -127,12 +129,12 @@ final class Survey<T> {
               op.name(),
               state -> {
                 if (first) {
-                  results.set(Unseen.newList());
-                } // A run that fails is made twice.
+                  latest.results = Unseen.newList(); // A run that fails is made twice.
+                }
                 try {
-                  Unseen.add(results.get(), body.apply(state));
+                  Unseen.add(latest.results, body.apply(state));
                 } catch (Exception e) {
-                  Unseen.add(results.get(), new Thrown(e.getClass()));
+                  Unseen.add(latest.results, new Thrown(e.getClass()));
                 }
               }));
     }
@@ -147,10 +149,10 @@ final class Survey<T> {
                   subject.effort)
               .violation();
       return new Trial(
-          results.get(), true, violation != null && violation.failure() == Failure.HANG);
+          latest.results, true, violation != null && violation.failure() == Failure.HANG);
     } catch (CannotExploreException e) {
       if (e.getCause() instanceof NotApplicableError) {
-        return new Trial(results.get(), false, false);
+        return new Trial(latest.results, false, false);
       }
       throw e;
     }
