@@ -164,6 +164,9 @@
     <lincheck.version>3.7</lincheck.version>
     <lincheck.bootstrap>${project.build.directory}/generated-sources/lincheck</lincheck.bootstrap>
     <argLine/>
+    <test.heap>2g</test.heap>
+    <!-- For the tests that follow fields to see what an object keeps alive. -->
+    <opens>--add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.locks=ALL-UNNAMED</opens>
     <!-- The benchmarks that -Pbench runs, and further options for JMH. -->
     <bench>.</bench>
     <bench.args/>
@@ -369,7 +372,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>@{argLine} -Xmx2g</argLine>
+          <argLine>@{argLine} -Xmx${test.heap} ${opens}</argLine>
           <forkCount>2</forkCount>
           <failIfNoTests>true</failIfNoTests>
         </configuration>
@@ -498,6 +501,28 @@
             </goals>
           </execution>
           <execution>
+            <id>least-coverage</id>
+            <goals>
+              <goal>check</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <rule>
+                  <limits>
+                    <limit>
+                      <counter>LINE</counter>
+                      <minimum>0.95</minimum>
+                    </limit>
+                    <limit>
+                      <counter>BRANCH</counter>
+                      <minimum>0.90</minimum>
+                    </limit>
+                  </limits>
+                </rule>
+              </rules>
+            </configuration>
+          </execution>
+          <execution>
             <id>model-checker-report</id>
             <phase>post-integration-test</phase>
             <goals>
@@ -607,6 +632,29 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The soak tests alone, at full length and under a small heap. -->
+    <profile>
+      <id>soak</id>
+      <properties>
+        <test>SoakTest</test>
+        <test.heap>48m</test.heap>
+        <jacoco.skip>true</jacoco.skip>
+        <soak.seconds>60</soak.seconds>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <soak.seconds>${soak.seconds}</soak.seconds>
+              </systemPropertyVariables>
+            </configuration>
           </plugin>
         </plugins>
       </build>

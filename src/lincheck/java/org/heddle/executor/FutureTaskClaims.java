@@ -143,8 +143,19 @@ public final class FutureTaskClaims implements Claims {
               Thread.interrupted();
               assertFalse(Thread.interrupted(), "an interrupt lands after run has returned");
             });
+    // A sleep gives way for free, so it finds a late interrupt with one preemption fewer.
+    Op<Probe> rest =
+        Op.run(
+            "clear the flag, and sleep",
+            probe -> {
+              Thread.interrupted();
+              NANOSECONDS.sleep(Threads.SOON);
+            });
     return Interleavings.of(
         agreed("cancel(true) as the task ends").thread(RUN, moveOn).thread(INTERRUPT),
+        agreed("cancel(true) as the task ends and its thread goes to sleep")
+            .thread(RUN, rest)
+            .thread(INTERRUPT),
         Scenario.of("cancel(true) as a task that sleeps begins", () -> new Probe(true))
             .thread(RUN)
             .thread(INTERRUPT),

@@ -15,7 +15,6 @@ import java.util.function.Function;
 import org.heddle.contract.ExecutorContract;
 import org.heddle.contract.Job;
 import org.heddle.queue.LinkedBlockingQueue;
-import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.OneThreadCheck;
 import org.heddle.testbed.plain.PlainCheck;
 
@@ -69,13 +68,6 @@ public final class PoolScenarios {
   }
 
   private PoolScenarios() {}
-
-  /** The checks of one claim, as a declaration takes them. */
-  static Check[] checks(List<Check> first, Check... rest) {
-    List<Check> all = new ArrayList<>(first);
-    all.addAll(List.of(rest));
-    return all.toArray(new Check[0]);
-  }
 
   static ExecutorContract<Pool> pool(int core, int maximum, long keepAliveNanos) {
     return new ExecutorContract<>(

@@ -13,7 +13,6 @@ import static org.heddle.contract.ExecutorOps.cancel;
 import static org.heddle.contract.ExecutorOps.get;
 import static org.heddle.executor.PoolScenarios.REFUSE;
 import static org.heddle.executor.PoolScenarios.THREADS;
-import static org.heddle.executor.PoolScenarios.checks;
 import static org.heddle.executor.PoolScenarios.lifeOnOneThread;
 import static org.heddle.testbed.explore.Threads.NEVER;
 import static org.heddle.testbed.explore.Threads.SOON;
@@ -61,7 +60,7 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
         .claim(
             "every-future-ends",
             "Against both shutdowns, each task is rejected or handed back, or its future completes or is cancelled, and the pool terminates.",
-            checks(
+            Check.all(
                 everyFutureEnds(),
                 scheduler(1).oneFateOnRealThreads(),
                 new ModelCheck(MODEL, "Shutdown")));
@@ -113,7 +112,17 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
                     schedule('A', SOON, (rig, job) -> rig.job('B').awaitRuns(1)),
                     schedule('B', SOON, NOTHING),
                     SHUTDOWN,
-                    race()))
+                    race()),
+            scheduler(2)
+                .ending("the same, with no shutdown to wake the other worker")
+                .thread(
+                    PRESTART,
+                    Op.run("sleep until both workers wait", rig -> NANOSECONDS.sleep(SOON)),
+                    schedule('A', SOON, (rig, job) -> rig.job('B').awaitRuns(1)),
+                    schedule('B', SOON, NOTHING),
+                    awaitStart('B'),
+                    race(),
+                    SHUTDOWN))
         .preemptions(1)
         .deepAlso(earlier.thread(schedule('C', 0, NOTHING)).thread(awaitStart('B')));
   }

@@ -1,7 +1,6 @@
 package org.heddle.executor;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
-import static org.heddle.executor.PoolScenarios.checks;
 import static org.heddle.testbed.scenario.Op.race;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -99,7 +98,7 @@ public final class ServiceClaims implements Claims {
         .claim(
             "each-future-once",
             "Each future comes out exactly once, and is done by then, even if it was cancelled.",
-            checks(eachFutureOnce(), StressCheck.of(FutureStress.Completion.class)));
+            Check.all(eachFutureOnce(), StressCheck.of(FutureStress.Completion.class)));
   }
 
   private static Check bulkCalls() {

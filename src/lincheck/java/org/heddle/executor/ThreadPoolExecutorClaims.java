@@ -1,7 +1,6 @@
 package org.heddle.executor;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
-import static org.heddle.executor.PoolScenarios.checks;
 import static org.heddle.executor.PoolScenarios.lifeOnOneThread;
 import static org.heddle.executor.PoolScenarios.pool;
 
@@ -9,6 +8,7 @@ import org.heddle.contract.ExecutorContract;
 import org.heddle.queue.LinkedBlockingQueue;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.check.Check;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link ThreadPoolExecutor} guarantees. */
@@ -27,7 +27,7 @@ public final class ThreadPoolExecutorClaims implements Claims {
         .claim(
             "one-fate",
             "Each task runs once, is rejected, is cancelled, is removed or is handed back by shutdownNow, against both shutdowns, resizing and the last worker's time-out.",
-            checks(
+            Check.all(
                 contract.oneFate(),
                 ThreadPoolScenarios.oneFateAsWorkersLeave(),
                 contract.oneFateOnRealThreads(),
@@ -35,15 +35,15 @@ public final class ThreadPoolExecutorClaims implements Claims {
         .claim(
             "queued-task-has-a-worker",
             "A queued task starts without help from a later call, even as the last worker times out or dies, or another submitter fails to get a thread.",
-            checks(ThreadPoolScenarios.queueIsAttended(), contract.startsWhatItAccepts()))
+            Check.all(ThreadPoolScenarios.queueIsAttended(), contract.startsWhatItAccepts()))
         .claim(
             "size-within-bounds",
             "The pool never grows past its maximum, time-outs never take it below its core size, and lowering either size lets idle workers go.",
-            checks(ThreadPoolScenarios.sizeWithinBounds()))
+            Check.all(ThreadPoolScenarios.sizeWithinBounds()))
         .claim(
             "terminates-once",
             "The run state only advances. After a shutdown every worker leaves, terminated() runs once, and awaitTermination wakes.",
-            checks(
+            Check.all(
                 ThreadPoolScenarios.terminatesOnce(),
                 contract.terminates(),
                 new ModelCheck(MODEL, "Progress")))
@@ -54,7 +54,7 @@ public final class ThreadPoolExecutorClaims implements Claims {
         .claim(
             "shutdownNow-interrupts-every-task",
             "Every task that is running at shutdownNow, or starts after it, is interrupted.",
-            checks(contract.shutdownNowInterruptsEveryTask()))
+            Check.all(contract.shutdownNowInterruptsEveryTask()))
         .claim(
             "cancel-spares-next-task",
             "The interrupt of a cancel(true) never reaches the next task on the same worker.",

@@ -18,6 +18,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import org.heddle.contract.ExecutorContract;
 import org.heddle.contract.ExecutorRig;
+import org.heddle.contract.Job;
 import org.heddle.executor.PoolScenarios.Pool;
 import org.heddle.queue.SynchronousQueue;
 import org.heddle.testbed.check.Check;
@@ -34,6 +35,9 @@ final class ThreadPoolScenarios {
       Op.of("getPoolSize()", rig -> rig.executor.getPoolSize());
   private static final Op<ExecutorRig<Pool>> STAGE =
       Op.of("read the run state", rig -> rig.executor.workers.state().runState());
+  private static final Op<ExecutorRig<Pool>> FAIL_ONCE =
+      Op.run(
+          "use a factory that fails once", rig -> rig.executor.setThreadFactory(new FailsOnce()));
 
   /** Its first call fails as a submitter would see a rejection, so the job counts as rejected. */
   private static final class FailsOnce implements ThreadFactory {
@@ -52,6 +56,14 @@ final class ThreadPoolScenarios {
   private ThreadPoolScenarios() {}
 
   static Check oneFateAsWorkersLeave() {
+    Op<ExecutorRig<Pool>> alwaysFail =
+        Op.run(
+            "use a factory that always fails",
+            rig ->
+                rig.executor.setThreadFactory(
+                    worker -> {
+                      throw new RejectedExecutionException("no thread");
+                    }));
     Scenario<ExecutorRig<Pool>> coreless =
         pool(0, 1, NEVER)
             .ending("a task for a pool with no core against shutdown")
@@ -68,15 +80,20 @@ final class ThreadPoolScenarios {
                 .thread(setCore(0)),
             pool(1, 1, 0)
                 .ending("remove against the worker")
-                .thread(PRESTART, race(), execute('A'), remove('A'), SHUTDOWN))
+                .thread(PRESTART, race(), execute('A'), remove('A'), SHUTDOWN),
+            pool(0, 1, SOON)
+                .accounted("no thread can be had for a queued task")
+                .before(alwaysFail)
+                .thread(execute('A'))
+                .thread(SIZE)
+                .expect(
+                    "no worker is on the books", (rig, history) -> rig.executor.getPoolSize() == 0))
         .preemptions(1)
         .deepAlso(coreless.thread(execute('B')));
   }
 
   static List<Check> queueIsAttended() {
-    Op<ExecutorRig<Pool>> failOnce =
-        Op.run(
-            "use a factory that fails once", rig -> rig.executor.setThreadFactory(new FailsOnce()));
+
     Op<ExecutorRig<Pool>> coreTimesOut =
         Op.run("allowCoreThreadTimeOut(true)", rig -> rig.executor.allowCoreThreadTimeOut(true));
     // No scenario here shuts the pool down, since a shutdown would start the missing worker.
@@ -99,7 +116,7 @@ final class ThreadPoolScenarios {
                 death,
                 pool(1, 1, SOON)
                     .accounted("a task is queued for a worker that fails to start")
-                    .before(coreTimesOut, failOnce)
+                    .before(coreTimesOut, FAIL_ONCE)
                     .thread(execute('A').pausedAt("ThreadFactory.newThread"))
                     .thread(execute('B')))
             .deepAlso(death.thread(STAGE).thread(STAGE)));
@@ -116,6 +133,13 @@ final class ThreadPoolScenarios {
             .expect(
                 "there is never more than one worker",
                 (rig, history) -> rig.executor.getLargestPoolSize() == 1);
+    Op<ExecutorRig<Pool>> completed =
+        Op.of("getCompletedTaskCount()", rig -> rig.executor.getCompletedTaskCount());
+    Job.Work dieAtGate =
+        (rig, job) -> {
+          WAIT_AT_GATE.perform(rig, job);
+          THROW.perform(rig, job);
+        };
     Scenario<ExecutorRig<Pool>> shrinking =
         pool(1, 1, SOON)
             .accounted("the core size drops as a worker goes idle")
@@ -132,7 +156,14 @@ final class ThreadPoolScenarios {
                     .ending("the maximum drops below the number of workers")
                     .thread(
                         PRESTART, setCore(1), race(), setMaximum(1), awaitSize(1), SIZE, SHUTDOWN)
-                    .expect("one worker remains", gave(4, 1)))
+                    .expect("one worker remains", gave(4, 1)),
+                pool(1, 1, 0)
+                    .ending("the statistics are read as a worker dies")
+                    .thread(execute('A'), execute('B', dieAtGate), race(), OPEN_GATE, SHUTDOWN)
+                    .thread(completed)
+                    .expect(
+                        "its tasks are neither forgotten nor counted twice",
+                        (rig, history) -> history.gave(2, 0, 1L) || history.gave(2, 0, 2L)))
             .preemptions(1)
             .deepAlso(growing.thread(execute('C'))),
         Interleavings.of(shrinking).deepAlso(shrinking.thread(SIZE).thread(STAGE)));
@@ -148,6 +179,10 @@ final class ThreadPoolScenarios {
                     .thread(SHUTDOWN, STAGE)
                     .thread(SHUTDOWN_NOW, STAGE)
                     .thread(STAGE, STAGE),
+                advancing(pool(1, 1, 0), "a worker fails to start as the pool shuts down")
+                    .before(FAIL_ONCE)
+                    .thread(execute('A'))
+                    .thread(SHUTDOWN, STAGE),
                 advancing(pool(1, 1, 0), "two shutdowns as the last worker leaves")
                     .thread(PRESTART, race(), SHUTDOWN, STAGE, SHUTDOWN_NOW, STAGE),
                 advancing(pool(2, 2, 0), "two workers go for the last task after the shutdown")

@@ -20,9 +20,15 @@ final class DequeScenarios {
 
   private DequeScenarios() {}
 
+  /** It takes four preemptions for the loser of the CAS to find the element still in its slot. */
+  static Check lastElementOnce() {
+    return Interleavings.of(
+            givingOut("the last element", "a").before(push("a")).thread(POP).thread(STEAL))
+        .preemptions(4);
+  }
+
   static Check exactlyOnce() {
     return Interleavings.of(
-            givingOut("the last element", "a").before(push("a")).thread(POP).thread(STEAL),
             givingOut("a pop against two thieves", "ab")
                 .before(push("a"), push("b"))
                 .thread(POP)

@@ -1,7 +1,5 @@
 package org.heddle.forkjoin;
 
-import java.util.List;
-import java.util.stream.Stream;
 import org.heddle.contract.ExecutorContract;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
@@ -19,7 +17,7 @@ public final class ForkJoinPoolClaims implements Claims {
         .claim(
             "one-fate",
             "Every forked or submitted task runs once, is cancelled or is rejected, against both shutdowns.",
-            with(
+            Check.all(
                 contract.oneFate(),
                 PoolScenarios.forksMeetOneFate(),
                 contract.oneFateOnRealThreads()))
@@ -59,10 +57,7 @@ public final class ForkJoinPoolClaims implements Claims {
         .claim(
             "shutdownNow-interrupts-every-task",
             "Every task that is running at shutdownNow, or starts after it, is interrupted, and no worker stays in a join.",
-            with(contract.shutdownNowInterruptsEveryTask(), PoolScenarios.shutdownNowEndsJoins()));
-  }
-
-  private static Check[] with(List<Check> ofTheContract, Check... more) {
-    return Stream.concat(ofTheContract.stream(), Stream.of(more)).toArray(Check[]::new);
+            Check.all(
+                contract.shutdownNowInterruptsEveryTask(), PoolScenarios.shutdownNowEndsJoins()));
   }
 }

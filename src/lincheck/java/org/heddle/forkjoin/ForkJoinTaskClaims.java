@@ -25,7 +25,11 @@ public final class ForkJoinTaskClaims implements Claims {
         .claim(
             "interrupt-not-lost",
             "An interrupted get throws or returns with the flag set, and an interrupted join returns with it set.",
-            TaskScenarios.keepsInterrupts());
+            TaskScenarios.keepsInterrupts())
+        .claim(
+            "tag-has-one-winner",
+            "Of threads that change a task's tag from one value, exactly one finds that value, even as the task ends.",
+            TaskScenarios.tagHasOneWinner());
     declarations
         .about(CountedCompleter.class)
         .onOneThread(CompleterScenarios.onOneThread())

@@ -43,6 +43,9 @@ final class PoolScenarios {
   private static final Op<ExecutorRig<ForkJoinPool>> AWAIT_QUIESCENCE =
       Op.of("awaitQuiescence()", rig -> rig.executor.awaitQuiescence(Threads.NEVER, NANOSECONDS));
 
+  private static final Op<ExecutorRig<ForkJoinPool>> WIDEN =
+      Op.of("setParallelism(2)", rig -> rig.executor.setParallelism(2));
+
   private PoolScenarios() {}
 
   /** A pool has no use without a worker, so this has one, which does everything and never parks. */
@@ -142,7 +145,7 @@ final class PoolScenarios {
     Scenario<ExecutorRig<ForkJoinPool>> rising =
         finishing(pool(1, 0), "AB", "the parallelism rises as a task arrives")
             .thread(submit('A', untilStarted('B')), race(), submit('B'), SHUTDOWN)
-            .thread(Op.of("setParallelism(2)", rig -> rig.executor.setParallelism(2)));
+            .thread(WIDEN);
     return Interleavings.of(
             rising,
             finishing(pool(2, 0), "ABC", "a join hides a task as the only thief goes idle")
@@ -182,7 +185,14 @@ final class PoolScenarios {
             .reaching("Counts.afterRetirement", "Registry.startWorker");
     return Interleavings.of(
             churn.thread(submit('A'), race(), submit('B'), look),
-            churn.thread(submit('A'), look).thread(submit('B'), look))
+            churn.thread(submit('A'), look).thread(submit('B'), look),
+            pool(1, 0)
+                .accounted("two threads raise the parallelism")
+                .thread(WIDEN)
+                .thread(WIDEN)
+                .expect(
+                    "only one finds the old value",
+                    (rig, history) -> history.gave(1, 0, 1) != history.gave(2, 0, 1)))
         .deepAlso(churn.thread(submit('A'), look).thread(submit('B'), look).thread(submit('C')));
   }
 
@@ -238,6 +248,11 @@ final class PoolScenarios {
             first,
             finishing(pool(1, 0), "ABC", "tasks go on forking after shutdown")
                 .thread(submit('A', fork('B', fork('C', NOTHING))), SHUTDOWN, AWAIT_TERMINATION),
+            pool(1, 0)
+                .ending("two threads await the termination")
+                .thread(AWAIT_TERMINATION, race())
+                .thread(AWAIT_TERMINATION, race())
+                .thread(SHUTDOWN),
             finishing(pool(2, 0), "AB", "the last two workers go idle together")
                 .thread(
                     submit('A', WAIT_AT_GATE),
@@ -254,6 +269,25 @@ final class PoolScenarios {
         pool(1, 0)
             .ending("shutdownNow against a join of a task that nobody runs")
             .thread(submit('A', joinsForEver), SHUTDOWN_NOW);
-    return Interleavings.of(stuck).deepAlso(stuck.thread(SHUTDOWN_NOW).thread(AWAIT_TERMINATION));
+    Job.Work outlastsA =
+        (rig, job) -> {
+          WAIT_AT_GATE.perform(rig, job);
+          ForkJoinTask<?> a = task(rig, 'A');
+          while (!a.isDone()) {
+            Thread.onSpinWait();
+          }
+        };
+    return Interleavings.of(
+            stuck,
+            pool(2, 0)
+                .ending("shutdownNow against a helpQuiesce that another task outlasts")
+                .thread(
+                    submit('B', outlastsA),
+                    awaitStart('B'),
+                    submit('A', (rig, job) -> ForkJoinTask.helpQuiesce()),
+                    OPEN_GATE,
+                    race(),
+                    SHUTDOWN_NOW))
+        .deepAlso(stuck.thread(SHUTDOWN_NOW).thread(AWAIT_TERMINATION));
   }
 }

@@ -122,6 +122,23 @@ final class TaskScenarios {
         base.thread(GET, FLAG_IS_GONE).thread(RUN).thread(Threads.interrupt(1)));
   }
 
+  static Check tagHasOneWinner() {
+    Op<ForkJoinTask<Integer>> mark =
+        Op.of(
+            "compareAndSetForkJoinTaskTag(0, 1)",
+            task -> task.compareAndSetForkJoinTaskTag((short) 0, (short) 1));
+    Op<ForkJoinTask<Integer>> swap =
+        Op.of("setForkJoinTaskTag(1) finds 0", task -> task.setForkJoinTaskTag((short) 1) == 0);
+    Scenario<ForkJoinTask<Integer>> marked =
+        scenario("two threads tag a task")
+            .thread(mark)
+            .expect(
+                "one of them finds it untagged",
+                (task, history) -> history.gave(1, 0, true) != history.gave(2, 0, true));
+    return Interleavings.of(
+        marked.thread(mark), marked.thread(swap), marked.thread(mark).thread(RUN));
+  }
+
   private static ForkJoinTask<Integer> newTask() {
     return new RecursiveTask<>() {
       @Override

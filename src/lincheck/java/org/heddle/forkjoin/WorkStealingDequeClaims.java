@@ -59,6 +59,7 @@ public final class WorkStealingDequeClaims implements Claims {
         .claim(
             "exactly-once",
             "Each element is given out exactly once: the last one, those that growth moves, and those that a joiner's removal shifts.",
+            DequeScenarios.lastElementOnce(),
             DequeScenarios.exactlyOnce(),
             StressCheck.of(ForkJoinStress.PopAgainstTwoSteals.class),
             StressCheck.of(ForkJoinStress.PushAgainstSteal.class),

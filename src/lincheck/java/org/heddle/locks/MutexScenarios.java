@@ -104,6 +104,10 @@ final class MutexScenarios {
             .thread(lock, doom, race(), glance, unlockIfHeld)
             .thread(lock, signal, unlock)
             .reaching("Waiter.abandon"),
+        scenario("the same, with the signaller between taking the waiter and queueing it")
+            .thread(lock, doom, glance.pausedAt("ConditionQueue.sleep"), unlockIfHeld)
+            .thread(lock, race(), signal, unlock)
+            .reaching("Waiter.abandon"),
         scenario("the longest waiter's park throws as it is signalled")
             .thread(lock, doom, relay.pausedAt("ConditionQueue.sleep"), unlock)
             .thread(lock, await, unlock, race())

@@ -31,6 +31,8 @@ final class BarrierScenarios {
   private static final Op<Meeting> RESET = Op.run("reset()", m -> m.barrier.reset());
   private static final Op<Meeting> ACTIONS = Op.of("count the actions", m -> m.actions);
   private static final Op<Meeting> IS_BROKEN = Op.of("isBroken()", m -> m.barrier.isBroken());
+  private static final Op<Meeting> WAITING =
+      Op.of("getNumberWaiting()", m -> m.barrier.getNumberWaiting());
 
   /** A barrier whose action counts its runs, and fails if too few threads have come. */
   static final class Meeting {
@@ -83,7 +85,17 @@ final class BarrierScenarios {
                 meeting("two threads compete for the last place", 2)
                     .thread(AWAIT, race(), AWAIT)
                     .thread(AWAIT)
-                    .thread(AWAIT)))
+                    .thread(AWAIT)),
+            tripping(
+                    1,
+                    2,
+                    meeting("the waiting parties are counted as the last arrives", 2)
+                        .thread(AWAIT, race())
+                        .thread(AWAIT)
+                        .thread(WAITING))
+                .expect(
+                    "a full generation is never seen waiting",
+                    (m, history) -> !history.gave(3, 0, 2)))
         .deepAlso(tripping(1, 3, three.thread(AWAIT).thread(AWAIT).thread(AWAIT)));
   }
 
@@ -111,7 +123,11 @@ final class BarrierScenarios {
             .thread(AWAIT_OR_FAIL, race())
             .thread(AWAIT_OR_FAIL, awaitFor("await(0 s)", 0))
             .expect("the first generation passes", gave(1, 0))
-            .expect("the second times out", (m, history) -> history.gave(2, 1, TIMED_OUT)));
+            .expect("the second times out", (m, history) -> history.gave(2, 1, TIMED_OUT)),
+        meeting("a whole barrier is reset", 2)
+            .thread(RESET)
+            .thread(IS_BROKEN)
+            .expect("it is never seen broken", (m, history) -> history.gave(2, 0, false)));
   }
 
   /** Three threads compete for the lock here, so the bound is lower. */

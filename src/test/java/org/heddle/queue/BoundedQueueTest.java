@@ -17,6 +17,7 @@ import java.util.Queue;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.BlockingQueue;
 import java.util.stream.IntStream;
+import org.heddle.testbed.plain.Heap;
 import org.heddle.testing.Serialization;
 import org.heddle.testing.Threads;
 import org.heddle.testing.Threads.Running;
@@ -97,7 +98,7 @@ class BoundedQueueTest {
       queue.add(new Parcel(number));
       queue.remove();
     }
-    assertTrue(Reachable.from(stale).size() < 20);
+    assertTrue(Heap.count(stale) < 20);
     List<Parcel> rest = new ArrayList<>();
     stale.forEachRemaining(rest::add);
     assertEquals(Parcel.listOf(0, 998, 999), rest);

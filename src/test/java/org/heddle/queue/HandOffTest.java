@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TransferQueue;
+import org.heddle.testbed.plain.Heap;
 import org.heddle.testing.Threads;
 import org.heddle.testing.Threads.Running;
 import org.junit.jupiter.api.Test;
@@ -161,10 +162,10 @@ class HandOffTest {
             assertNull(waiters.take(1));
           }
         });
-    assertTrue(Reachable.from(waiters).size() < 20);
+    assertTrue(Heap.count(waiters) < 20);
     assertTrue(waiters.tryGive(ONE));
     assertEquals(ONE, patient.join());
-    assertFalse(Reachable.from(waiters).contains(patient.thread()));
+    assertFalse(Heap.retains(waiters, patient.thread()));
   }
 
   @Test
@@ -176,7 +177,7 @@ class HandOffTest {
         queue.add(ONE);
         removal.run();
       }
-      assertTrue(Reachable.from(queue).size() < 20);
+      assertTrue(Heap.count(queue) < 20);
     }
   }
 }

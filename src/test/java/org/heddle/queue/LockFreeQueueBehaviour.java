@@ -23,6 +23,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.heddle.testbed.plain.Heap;
 import org.heddle.testing.GuavaSuites;
 import org.heddle.testing.Serialization;
 import org.heddle.testing.Threads;
@@ -48,7 +49,7 @@ abstract class LockFreeQueueBehaviour {
   }
 
   static void assertRetainsLittle(Object root) {
-    int count = Reachable.from(root).size();
+    int count = Heap.count(root);
     assertTrue(count <= FEW_OBJECTS, count + " objects are reachable");
   }
 
@@ -180,13 +181,13 @@ abstract class LockFreeQueueBehaviour {
   void removedElementsAreUnreachable() {
     List<Object> elements = Stream.generate(Object::new).limit(4).toList();
     Queue<Object> queue = copyOf(elements);
-    assertTrue(Reachable.from(queue).containsAll(elements));
+    assertTrue(elements.stream().allMatch(element -> Heap.retains(queue, element)));
     queue.remove(elements.get(2));
     queue.remove(elements.get(3));
     queue.poll();
     assertEquals(
         List.of(elements.get(1)),
-        elements.stream().filter(Reachable.from(queue)::contains).toList());
+        elements.stream().filter(element -> Heap.retains(queue, element)).toList());
   }
 
   @TestFactory

@@ -2,16 +2,26 @@ package org.heddle.testbed;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jacoco.core.analysis.Analyzer;
 import org.jacoco.core.analysis.CoverageBuilder;
+import org.jacoco.core.analysis.IClassCoverage;
+import org.jacoco.core.analysis.ICounter;
 import org.jacoco.core.analysis.IMethodCoverage;
 import org.jacoco.core.tools.ExecFileLoader;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -22,6 +32,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class ModelCheckerCoverageIT {
   private static final String MAP_CLAIMS = "ConcurrentHashMap.*";
+  private static final Path CLASSES = Path.of("target/classes");
+  private static final int LEAST_PERCENT = 80;
   private static final CoverageBuilder COVERAGE = new CoverageBuilder();
 
   @BeforeAll
@@ -35,7 +47,53 @@ class ModelCheckerCoverageIT {
     ExecFileLoader record = new ExecFileLoader();
     record.load(new File("target/coverage/model-checker.exec"));
     new Analyzer(record.getExecutionDataStore(), COVERAGE)
-        .analyzeAll(new File("target/classes/org/heddle/collection"));
+        .analyzeAll(CLASSES.resolve("org/heddle").toFile());
+  }
+
+  @Test
+  void mostBranchesOfTheMethodsThatSynchronizeAreTakenInARace() throws IOException {
+    assumeTrue(System.getProperty("check") == null, "not all claims have run");
+    int covered = 0;
+    int all = 0;
+    List<String> gaps = new ArrayList<>();
+    for (IClassCoverage type : COVERAGE.getClasses()) {
+      if (!Files.exists(
+          Path.of("src/main/java", type.getPackageName(), type.getSourceFileName()))) {
+        continue;
+      }
+      Set<String> wanted =
+          SynchronizingMethods.of(Files.readAllBytes(CLASSES.resolve(type.getName() + ".class")));
+      for (IMethodCoverage method : type.getMethods()) {
+        ICounter branches = method.getBranchCounter();
+        if (wanted.contains(method.getName() + method.getDesc())) {
+          covered += branches.getCoveredCount();
+          all += branches.getTotalCount();
+          if (branches.getMissedCount() > 0) {
+            gaps.add(
+                type.getName()
+                    + "."
+                    + method.getName()
+                    + " misses "
+                    + branches.getMissedCount()
+                    + " of "
+                    + branches.getTotalCount());
+          }
+        }
+      }
+    }
+    String figure =
+        String.format(
+            Locale.ROOT,
+            "the model checker takes %d of %d branches (%.1f%%)",
+            covered,
+            all,
+            100.0 * covered / all);
+    System.out.println(figure);
+    Files.write(
+        Path.of("target/coverage-gaps.txt"),
+        Stream.concat(Stream.of(figure), gaps.stream().sorted()).toList());
+    assertTrue(
+        all > 0 && 100 * covered >= LEAST_PERCENT * all, figure + ". See target/coverage-gaps.txt");
   }
 
   @ParameterizedTest

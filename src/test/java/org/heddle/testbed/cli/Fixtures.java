@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.heddle.atomic.AtomicInteger;
 import org.heddle.testbed.catalogue.Catalogue;
 import org.heddle.testbed.catalogue.Claims;
@@ -82,14 +83,13 @@ public final class Fixtures implements Claims {
             "always-wrong", race("counts", "assertion", replacing("return 7;")),
             "ill-typed", race("adds", "assertion", replacing("return true;")),
             "stale", race("adds", "assertion", twoSteps().replace("-    return", "-    yield")));
+    return heddle(() -> new Catalogue(List.of(Fixtures.class.getName()), races), arguments);
+  }
+
+  static Output heddle(Supplier<Catalogue> catalogue, String... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int code =
-        Main.run(
-            () -> new Catalogue(List.of(Fixtures.class.getName()), races),
-            new PrintWriter(out),
-            new PrintWriter(err),
-            arguments);
+    int code = Main.run(catalogue, new PrintWriter(out), new PrintWriter(err), arguments);
     return new Output(code, out.toString(), err.toString());
   }
 

@@ -13,8 +13,8 @@ import org.heddle.testbed.stress.StressEngine;
 
 /** Runs single checks for a caller that judges them itself, as mutation does. */
 public final class Trials {
-  /** A jcstress test takes 3 s, unless a fault has made its actors hang. */
-  private static final Duration TIME_FOR_SAMPLES = Duration.ofSeconds(15);
+  /** A jcstress test takes 3 to 12 s, unless a fault has made its actors hang. */
+  private static final Duration TIME_FOR_SAMPLES = Duration.ofSeconds(30);
 
   private final Workspace workspace;
   private final Settings settings;
