@@ -94,11 +94,12 @@ class BoundedQueueTest {
     BlockingQueue<Parcel> queue = kind.create(3);
     queue.addAll(Parcel.listOf(0, 1));
     Iterator<Parcel> stale = queue.iterator();
+    int objectsWhenFresh = Heap.count(stale);
     for (int number = 2; number < 1000; number++) {
       queue.add(new Parcel(number));
       queue.remove();
     }
-    assertTrue(Heap.count(stale) < 20);
+    assertTrue(Heap.count(stale) < objectsWhenFresh + 10);
     List<Parcel> rest = new ArrayList<>();
     stale.forEachRemaining(rest::add);
     assertEquals(Parcel.listOf(0, 998, 999), rest);
