@@ -165,6 +165,7 @@
     <lincheck.bootstrap>${project.build.directory}/generated-sources/lincheck</lincheck.bootstrap>
     <argLine/>
     <test.heap>2g</test.heap>
+    <coverage.enforced>true</coverage.enforced>
     <!-- For the tests that follow fields to see what an object keeps alive. -->
     <opens>--add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.locks=ALL-UNNAMED</opens>
     <!-- The benchmarks that -Pbench runs, and further options for JMH. -->
@@ -254,6 +255,12 @@
                 </fileset>
                 <fileset>
                   <directory>${project.build.directory}/coverage</directory>
+                </fileset>
+                <fileset>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>jacoco.exec</include>
+                  </includes>
                 </fileset>
               </filesets>
             </configuration>
@@ -506,6 +513,7 @@
               <goal>check</goal>
             </goals>
             <configuration>
+              <haltOnFailure>${coverage.enforced}</haltOnFailure>
               <rules>
                 <rule>
                   <limits>
@@ -635,6 +643,19 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- A few tests, chosen with -Dtest, cannot cover the library. -->
+    <profile>
+      <id>some-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <coverage.enforced>false</coverage.enforced>
+      </properties>
     </profile>
 
     <!-- The soak tests alone, at full length and under a small heap. -->
