@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ModelCheckerCoverageIT {
   private static final String MAP_CLAIMS = "ConcurrentHashMap.*";
   private static final Path CLASSES = Path.of("target/classes");
-  private static final int LEAST_PERCENT = 80;
+  private static final int LEAST_PERCENT = 92;
   private static final CoverageBuilder COVERAGE = new CoverageBuilder();
 
   @BeforeAll

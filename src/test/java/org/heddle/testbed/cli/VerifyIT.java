@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class VerifyIT {
   @TempDir Path folder;
 
+  /** A later JCTools is on this JVM's class path, and must not be verified in place of the old. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -24,7 +24,7 @@ import org.heddle.testbed.overlay.Sources;
 /**
  * A class to verify, loaded but not initialized, and where a child JVM finds it.
  *
- * @param classes folders that go ahead of the testbed on the class path
+ * @param classes what goes ahead of the testbed on the class path
  * @param libraries what goes behind it, so that a library cannot displace one of the tools
  * @param sources what traces quote
  */
@@ -55,7 +55,7 @@ public record UserClass(Class<?> type, List<Path> classes, List<Path> libraries,
     List<Path> libraries = entriesOf(classPath);
     SourceTree tree = new SourceTree(file);
     List<String> declared = tree.compile(folder, libraries);
-    ClassLoader loader = new OwnFirst(folder, libraries);
+    ClassLoader loader = new OwnFirst(List.of(folder), libraries);
     List<Class<?>> types =
         declared.stream().<Class<?>>map(name -> load(name, loader).orElseThrow()).toList();
     String stem = file.getFileName().toString().replaceFirst("\\.java$", "");
@@ -73,14 +73,13 @@ public record UserClass(Class<?> type, List<Path> classes, List<Path> libraries,
    * Finds a class in the JDK, in Heddle or on the class path. A nested class may be named with
    * dots.
    */
-  @SuppressWarnings("resource") // The class needs its loader for as long as it is looked at.
   public static UserClass named(String name, String classPath) {
     List<Path> libraries = entriesOf(classPath);
-    ClassLoader loader = new URLClassLoader(urlsOf(libraries), UserClass.class.getClassLoader());
     for (String binary = name; ; binary = binary.replaceFirst("\\.([^.]*)$", "\\$$1")) {
-      Optional<Class<?>> type = load(binary, loader);
+      List<Path> ahead = shadowed(binary, libraries);
+      Optional<Class<?>> type = load(binary, new OwnFirst(ahead, libraries));
       if (type.isPresent()) {
-        return new UserClass(type.get(), List.of(), libraries, Sources.UNPATCHED);
+        return new UserClass(type.get(), ahead, libraries, Sources.UNPATCHED);
       }
       if (!binary.contains(".")) {
         break;
@@ -90,7 +89,7 @@ public record UserClass(Class<?> type, List<Path> classes, List<Path> libraries,
     List<String> namesakes =
         USUAL_PACKAGES.stream()
             .map(place -> place + "." + simple)
-            .filter(full -> load(full, loader).isPresent())
+            .filter(full -> load(full, UserClass.class.getClassLoader()).isPresent())
             .toList();
     throw new BadInputException(
         "there is no class "
@@ -100,6 +99,25 @@ public record UserClass(Class<?> type, List<Path> classes, List<Path> libraries,
             + (namesakes.isEmpty()
                 ? "Give its full name and --classpath, or a file whose name ends in .java"
                 : "Did you mean " + String.join(" or ", namesakes) + "?"));
+  }
+
+  /**
+   * The library that has the class, if the testbed has one of that name too. Left behind the
+   * testbed, it would get the other's verdict.
+   */
+  private static List<Path> shadowed(String binaryName, List<Path> libraries) {
+    String file = binaryName.replace('.', '/') + ".class";
+    return UserClass.class.getClassLoader().getResource(file) == null
+        ? List.of()
+        : libraries.stream().filter(library -> holds(library, file)).limit(1).toList();
+  }
+
+  private static boolean holds(Path library, String file) {
+    try (URLClassLoader contents = new URLClassLoader(urlsOf(List.of(library)), null)) {
+      return contents.findResource(file) != null;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Looks at the class by reflection, which loads the classes that its signatures name. */
@@ -179,13 +197,11 @@ public record UserClass(Class<?> type, List<Path> classes, List<Path> libraries,
   }
 
   /**
-   * Prefers what was just compiled, as a child will: the source may be a changed copy of Heddle's.
+   * Prefers what goes ahead of the testbed, as a child will: it may be a changed copy of Heddle's.
    */
   private static final class OwnFirst extends URLClassLoader {
-    OwnFirst(Path folder, List<Path> libraries) {
-      super(
-          urlsOf(List.of(folder)),
-          new URLClassLoader(urlsOf(libraries), UserClass.class.getClassLoader()));
+    OwnFirst(List<Path> own, List<Path> libraries) {
+      super(urlsOf(own), new URLClassLoader(urlsOf(libraries), UserClass.class.getClassLoader()));
     }
 
     @Override
