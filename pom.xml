@@ -515,11 +515,11 @@
                   <limits>
                     <limit>
                       <counter>LINE</counter>
-                      <minimum>0.95</minimum>
+                      <minimum>0.98</minimum>
                     </limit>
                     <limit>
                       <counter>BRANCH</counter>
-                      <minimum>0.90</minimum>
+                      <minimum>0.95</minimum>
                     </limit>
                   </limits>
                 </rule>
@@ -641,12 +641,23 @@
       </build>
     </profile>
 
-    <!-- A few tests, chosen with -Dtest, cannot cover the library. -->
+    <!-- A few tests or checks, chosen with -Dtest or -Dcheck, cannot cover the library. -->
     <profile>
       <id>some-tests</id>
       <activation>
         <property>
           <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <coverage.enforced>false</coverage.enforced>
+      </properties>
+    </profile>
+    <profile>
+      <id>some-checks</id>
+      <activation>
+        <property>
+          <name>check</name>
         </property>
       </activation>
       <properties>

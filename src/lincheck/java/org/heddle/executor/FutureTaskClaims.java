@@ -89,7 +89,8 @@ public final class FutureTaskClaims implements Claims {
         .claim(
             "cancel-interrupts-only-its-run",
             "cancel(true) interrupts the task if it is running, and the interrupt never lands after run has returned.",
-            interruptStaysInRun());
+            interruptStaysInRun(),
+            interruptMeetsClosingWindow());
   }
 
   private static Check oneOutcome() {
@@ -135,14 +136,10 @@ public final class FutureTaskClaims implements Claims {
         agreed("two readers").thread(RUN).thread(GET).thread(hurried));
   }
 
-  private static Check interruptStaysInRun() {
-    Op<Probe> moveOn =
-        Op.run(
-            "clear the flag, and go on to other work",
-            probe -> {
-              Thread.interrupted();
-              assertFalse(Thread.interrupted(), "an interrupt lands after run has returned");
-            });
+  /**
+   * The cancel must win, and then pin the window just as it closes: that takes four preemptions.
+   */
+  private static Check interruptMeetsClosingWindow() {
     // A sleep gives way for free, so it finds a late interrupt with one preemption fewer.
     Op<Probe> rest =
         Op.run(
@@ -152,10 +149,22 @@ public final class FutureTaskClaims implements Claims {
               NANOSECONDS.sleep(Threads.SOON);
             });
     return Interleavings.of(
+            agreed("cancel(true) as the task ends and its thread goes to sleep")
+                .thread(RUN, rest)
+                .thread(INTERRUPT))
+        .preemptions(4);
+  }
+
+  private static Check interruptStaysInRun() {
+    Op<Probe> moveOn =
+        Op.run(
+            "clear the flag, and go on to other work",
+            probe -> {
+              Thread.interrupted();
+              assertFalse(Thread.interrupted(), "an interrupt lands after run has returned");
+            });
+    return Interleavings.of(
         agreed("cancel(true) as the task ends").thread(RUN, moveOn).thread(INTERRUPT),
-        agreed("cancel(true) as the task ends and its thread goes to sleep")
-            .thread(RUN, rest)
-            .thread(INTERRUPT),
         Scenario.of("cancel(true) as a task that sleeps begins", () -> new Probe(true))
             .thread(RUN)
             .thread(INTERRUPT),
