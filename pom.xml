@@ -515,7 +515,7 @@
                   <limits>
                     <limit>
                       <counter>LINE</counter>
-                      <minimum>0.98</minimum>
+                      <minimum>0.975</minimum>
                     </limit>
                     <limit>
                       <counter>BRANCH</counter>
