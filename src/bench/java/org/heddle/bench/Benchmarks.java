@@ -40,7 +40,8 @@ public final class Benchmarks {
     List<RunResult> results = new ArrayList<>();
     for (int threads :
         given.getThreads().hasValue() ? List.of(given.getThreads().get()) : THREADS) {
-      results.addAll(run(given, threads));
+      results.addAll(run(given, threads, /* inStep= */ true));
+      results.addAll(run(given, threads, /* inStep= */ false));
     }
     ResultFormatFactory.getInstance(ResultFormatType.CSV, OUT.resolve("results.csv").toString())
         .writeOut(results);
@@ -58,7 +59,7 @@ public final class Benchmarks {
   }
 
   /** A benchmark that names its own thread count runs only at that one. */
-  private static Collection<RunResult> run(CommandLineOptions given, int threads)
+  private static Collection<RunResult> run(CommandLineOptions given, int threads, boolean inStep)
       throws RunnerException {
     Set<BenchmarkListEntry> matched =
         BenchmarkList.defaultList()
@@ -67,13 +68,30 @@ public final class Benchmarks {
                 given.getIncludes().isEmpty() ? List.of(".") : given.getIncludes(),
                 given.getExcludes());
     List<BenchmarkListEntry> unfit =
-        matched.stream().filter(entry -> entry.getThreads().orElse(threads) != threads).toList();
+        matched.stream()
+            .filter(
+                entry ->
+                    entry.getThreads().orElse(threads) != threads || runsInStep(entry) != inStep)
+            .toList();
     if (!matched.isEmpty() && unfit.size() == matched.size()) {
       return List.of();
     }
     ChainedOptionsBuilder options =
-        new OptionsBuilder().parent(given).threads(threads).shouldFailOnError(true);
+        new OptionsBuilder()
+            .parent(given)
+            .threads(threads)
+            .syncIterations(inStep)
+            .shouldFailOnError(true);
     unfit.forEach(entry -> options.exclude(Pattern.quote(entry.getUsername())));
     return new Runner(options.build()).run();
+  }
+
+  /**
+   * JMH keeps every thread calling until the last has finished its iteration. The JDK's fork/join
+   * pool can starve one submitter for as long as the others go on, so there each thread stops by
+   * itself.
+   */
+  private static boolean runsInStep(BenchmarkListEntry entry) {
+    return !entry.getUserClassQName().equals(ForkJoinBenchmark.class.getName());
   }
 }
