@@ -18,12 +18,12 @@ final class PoolSetup {
 
   static ExecutorContract<ForkJoinPool> pool(
       int parallelism, int spares, long keepAlive, boolean asyncMode) {
-    return pool(parallelism, spares, keepAlive, asyncMode, new Tuning(1, 2, 0));
+    return pool(parallelism, spares, keepAlive, asyncMode, new Tuning(1, 2, 0, 0));
   }
 
   /** One worker, and two submission queues where the other pools have one. */
   static ExecutorContract<ForkJoinPool> stripedPool() {
-    return pool(1, 0, Threads.NEVER, false, new Tuning(2, 2, 0));
+    return pool(1, 0, Threads.NEVER, false, new Tuning(2, 2, 0, 1));
   }
 
   private static ExecutorContract<ForkJoinPool> pool(

@@ -2,6 +2,7 @@ package org.heddle.atomic;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.heddle.internal.Backoff;
 import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +58,11 @@ abstract class TaggedReference<V extends @Nullable Object> {
   }
 
   private boolean swap(Version<V> seen, Version<V> next) {
-    return CURRENT.compareAndSet(this, seen, next);
+    if (CURRENT.compareAndSet(this, seen, next)) {
+      return true;
+    }
+    Backoff.pause();
+    return false;
   }
 
   /** What the variable holds between two updates. */

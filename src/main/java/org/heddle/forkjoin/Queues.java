@@ -15,6 +15,11 @@ final class Queues {
 
   /** Steals any task. Begun work comes first; {@code start} picks the first victim. */
   @Nullable ForkJoinTask<?> steal(int start) {
+    ForkJoinTask<?> task = stealForked(start);
+    return task != null ? task : stealSubmission(start);
+  }
+
+  @Nullable ForkJoinTask<?> stealForked(int start) {
     Worker[] workers = registry.workers();
     for (int i = 0; i < workers.length; i++) {
       ForkJoinTask<?> task = workers[(start + i) % workers.length].deque.steal();
@@ -22,7 +27,7 @@ final class Queues {
         return task;
       }
     }
-    return stealSubmission(start);
+    return null;
   }
 
   @Nullable ForkJoinTask<?> stealSubmission(int start) {

@@ -6,10 +6,11 @@ package org.heddle.forkjoin;
  * @param stripes the number of submission queues
  * @param dequeCapacity how many tasks a queue holds before it first grows
  * @param spins how many more times a worker looks for work before it rests, or blocks in a join
+ * @param streak how many more submissions a worker takes before it looks for forked tasks again
  */
-record Tuning(int stripes, int dequeCapacity, int spins) {
+record Tuning(int stripes, int dequeCapacity, int spins, int streak) {
   static Tuning forThisMachine() {
     int processors = Runtime.getRuntime().availableProcessors();
-    return new Tuning(Math.min(processors, 16), 32, processors > 1 ? 64 : 0);
+    return new Tuning(Math.min(processors, 16), 32, processors > 1 ? 64 : 0, 64);
   }
 }

@@ -47,6 +47,10 @@ final class Worker {
   /** The state of this worker's random numbers. No other thread uses it. */
   private int seed;
 
+  // No other thread uses these two. See steal.
+  private int streakStart;
+  private int streakLeft;
+
   Worker(ForkJoinPool pool, ForkJoinWorkerThread thread, int index) {
     this.pool = pool;
     this.thread = thread;
@@ -100,15 +104,33 @@ final class Worker {
   }
 
   private boolean runStolenTask() {
-    ForkJoinTask<?> task = pool.queues.steal(nextVictim());
+    ForkJoinTask<?> task = steal();
     for (int spin = 0; task == null && spin < pool.tuning.spins(); spin++) {
       pause(spin);
-      task = pool.queues.steal(nextVictim());
+      task = steal();
     }
     if (task != null) {
       runStolen(task);
     }
     return task != null;
+  }
+
+  /**
+   * Begun work comes first. But a worker that has found none stays with the submissions for a few
+   * tasks, and prefers its own queue of them, so that workers keep out of each other's cache lines.
+   */
+  private @Nullable ForkJoinTask<?> steal() {
+    ForkJoinTask<?> task = streakLeft > 0 ? pool.queues.stealSubmission(streakStart) : null;
+    if (task != null) {
+      streakLeft--;
+      return task;
+    }
+    int victim = nextVictim();
+    task = pool.queues.stealForked(victim);
+    streakStart = victim % 32 == 0 ? victim / 32 : index; // Now and then another, so none starves.
+    ForkJoinTask<?> submission = task == null ? pool.queues.stealSubmission(streakStart) : null;
+    streakLeft = submission == null ? 0 : pool.tuning.streak();
+    return task != null ? task : submission;
   }
 
   /**
@@ -126,6 +148,10 @@ final class Worker {
   void runStolen(ForkJoinTask<?> task) {
     Theft outer = thefts;
     steals++;
+    if (task instanceof Adapter.Unwatched) {
+      task.runOnce(); // Nobody can join it.
+      return;
+    }
     thefts = new Theft(task, deque.nextIndex(), outer);
     try {
       task.runOnce();

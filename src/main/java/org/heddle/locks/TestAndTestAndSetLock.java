@@ -2,13 +2,14 @@ package org.heddle.locks;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.heddle.internal.Backoff;
 import org.heddle.internal.Fields;
 
 /**
  * A spin lock of one flag, which waiters only read until it looks free (Rudolph and Segall,
  * "Dynamic Decentralized Cache Schemes for MIMD Parallel Processors", 1984).
  *
- * <p>It is neither fair nor reentrant.
+ * <p>A waiter backs off between looks. The lock is neither fair nor reentrant.
  */
 public final class TestAndTestAndSetLock extends SpinLock {
   private static final VarHandle HELD =
@@ -29,6 +30,7 @@ public final class TestAndTestAndSetLock extends SpinLock {
   void enter() {
     int spins = 0;
     while (!tryEnter()) {
+      Backoff.pause();
       spins = pause(spins);
     }
   }

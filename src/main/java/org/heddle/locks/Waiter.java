@@ -1,11 +1,12 @@
 package org.heddle.locks;
 
 import java.util.concurrent.locks.LockSupport;
+import org.heddle.internal.Backoff;
 
 /** One thread's place in a {@link WaitQueue}. It links to no other waiter and serves one wait. */
 final class Waiter {
-  /** Some microseconds' worth. With one processor, nothing can change during a spin. */
-  static final int SPINS = Runtime.getRuntime().availableProcessors() > 1 ? 256 : 0;
+  /** Some microseconds' worth. */
+  static final int SPINS = Backoff.HELPS ? 256 : 0;
 
   final Thread thread = Thread.currentThread();
   final boolean shared;
@@ -40,10 +41,7 @@ final class Waiter {
 
   /** Asks for another wake-up. The caller must try to acquire once more before it parks. */
   void rearm() {
-    // The thread has been overtaken. Until it asks again, the other runs on at no cost.
-    for (int left = SPINS / 2; left > 0; left--) {
-      Thread.onSpinWait();
-    }
+    Backoff.pause(); // Overtaken. Until this thread asks again, the other runs on at no cost.
     woken = false;
   }
 

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
 import java.util.function.Predicate;
+import org.heddle.internal.Backoff;
 import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
@@ -106,6 +107,7 @@ public class ConcurrentLinkedDeque<E> extends AbstractCollection<E>
   /** Replaces a settled anchor, and returns false if another thread replaced it first. */
   boolean commit(DequeAnchor<E> expected, DequeAnchor<E> replacement) {
     if (!ANCHOR.compareAndSet(this, expected, replacement)) {
+      Backoff.pause();
       return false;
     }
     replacement.settle(this);

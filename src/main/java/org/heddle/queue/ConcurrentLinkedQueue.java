@@ -230,8 +230,8 @@ public class ConcurrentLinkedQueue<E> extends AbstractQueue<E> implements Queue<
   /** Returns the next node that it finds live, or null. Unlinks the dead nodes in between. */
   @Nullable QueueNode<E> liveAfter(QueueNode<E> previous) {
     QueueNode<E> linked = previous.next;
-    if (linked == null) {
-      return null;
+    if (linked == null || linked.item != null) {
+      return linked;
     }
     QueueNode<E> node = linked;
     boolean atEnd = false;
