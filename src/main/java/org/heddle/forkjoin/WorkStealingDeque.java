@@ -139,7 +139,10 @@ public final class WorkStealingDeque<E> {
     return index >= bottom ? null : peek(slots, index);
   }
 
-  /** Pops if the newest element is this one. For the owner only. */
+  /**
+   * Pops if the newest element is this one. For the owner only. The pop decides, so the look may
+   * race with a thief.
+   */
   boolean unpush(E element) {
     @Nullable Object[] array = slots;
     return array[position(array, bottom - 1)] == element && pop() != null;
@@ -238,6 +241,7 @@ public final class WorkStealingDeque<E> {
     return asElement(found);
   }
 
+  /** A late thief may race with the owner here, and see anything. Its CAS of top then fails. */
   private @Nullable E peek(@Nullable Object[] array, long index) {
     Object found = SLOT.getVolatile(array, position(array, index));
     while (found instanceof Moved moved) {

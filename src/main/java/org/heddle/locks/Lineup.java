@@ -72,7 +72,11 @@ final class Lineup {
     return join(this, leaf);
   }
 
-  /** Returns this sequence less {@code waiter}, or this very object if the waiter is not in it. */
+  /**
+   * Returns this sequence less {@code waiter}, or this very object if the waiter is not in it. A
+   * signal may be giving the waiter a new ticket meanwhile. But then it has left this queue, and
+   * whichever ticket is read, the caller finds it absent now or on its next try.
+   */
   Lineup without(Waiter waiter) {
     if (earlier == null || later == null) {
       return first == waiter ? EMPTY : this;

@@ -16,6 +16,8 @@ public enum Failure {
   LIVELOCK,
   /** A thread that must never wait for another one does. */
   OBSTRUCTION,
+  /** Two accesses by the library conflict, at least one is plain, and nothing orders them. */
+  DATA_RACE,
   /** jcstress saw an outcome that the test forbids. */
   FORBIDDEN_OUTCOME,
   /** TLC refuted a property of the model. */

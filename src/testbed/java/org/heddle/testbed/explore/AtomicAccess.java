@@ -121,6 +121,11 @@ record AtomicAccess(Location location, Kind kind, String method, List<@Nullable 
     };
   }
 
+  /** Whether the access has written, if only the value that was there. */
+  boolean wrote(@Nullable Object result) {
+    return kind == Kind.SWAP || kind == Kind.UPDATE || changed(result);
+  }
+
   /** A loop that clears a bit which is clear already is only waiting. */
   private boolean leavesBitsAlone(@Nullable Object result) {
     if (!method.startsWith("getAndBitwise")

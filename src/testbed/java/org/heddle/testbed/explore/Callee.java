@@ -51,6 +51,9 @@ final class Callee {
 
   final AtomicAccess.Kind accessKind;
 
+  /** The mode of the access, if the method is a {@code VarHandle}'s. */
+  final Mode mode;
+
   /** The number of the last search in whose race this method was called. */
   int lastSearch;
 
@@ -69,6 +72,7 @@ final class Callee {
     owner = method.getClassName();
     label = owner.replaceFirst(".*[.$]", "") + "." + name;
     accessKind = AtomicAccess.Kind.of(name);
+    mode = Mode.of(name);
     standIn =
         Redirect.standInFor(
             owner, name, method.getMethodSignature().getMethodType().getArgumentTypes().size());

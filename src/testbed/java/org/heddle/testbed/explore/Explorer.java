@@ -46,12 +46,14 @@ public final class Explorer {
    *
    * @param threads the most in any run, counting those that the scenario starts
    * @param missed the methods that the scenario must reach, and that no interleaving did
+   * @param soughtDataRaces whether any of the library's accesses was looked at for data races
    */
   public record Exploration(
       long interleavings,
       int threads,
       Extent extent,
       List<String> missed,
+      boolean soughtDataRaces,
       @Nullable Verdict violation) {}
 
   /** Runs the scenario's interleavings with at most so many preemptions, up to a limit. */
@@ -103,6 +105,7 @@ public final class Explorer {
     bridge.beginSearch();
     long runs = 0;
     int threads = 0;
+    boolean sought = false;
     try {
       boolean more;
       do {
@@ -110,6 +113,7 @@ public final class Explorer {
         onBegin.accept(run);
         play(bridge, new Harness<>(scenario, run), effort, runs++ == 0);
         threads = Math.max(threads, run.threads.size());
+        sought |= run.dataRaces.sawLibrary();
         Optional<Violation> violation = run.outcome();
         if (violation.isPresent()) {
           tree.rewind();
@@ -117,12 +121,17 @@ public final class Explorer {
               new Harness<>(scenario, new Run(scenario, tree, preemptions, bridge, true));
           play(bridge, replay, effort, false);
           return new Exploration(
-              runs, threads, Extent.PART, List.of(), Counterexample.of(violation.get(), replay));
+              runs,
+              threads,
+              Extent.PART,
+              List.of(),
+              sought,
+              Counterexample.of(violation.get(), replay));
         }
         more = tree.advance();
       } while (more && runs < limit && !effort.isSpent());
       Extent extent = more ? Extent.PART : tree.wasLimited() ? Extent.BOUND : Extent.EVERYTHING;
-      return new Exploration(runs, threads, extent, missed(scenario, bridge), null);
+      return new Exploration(runs, threads, extent, missed(scenario, bridge), sought, null);
     } finally {
       Harness.clear();
       Agent.requireAllInstrumented();

@@ -27,8 +27,11 @@ final class MemoryBridge extends Bridge {
   /** The access that the running thread is making. No other thread runs until it has returned. */
   private @Nullable AtomicAccess inFlight;
 
+  private Mode inFlightMode = Mode.VOLATILE;
+
   /** What Lincheck says of a field, which it would look up anew at every access. */
-  private record Field(String className, String name, boolean isFinal, boolean isStatic) {}
+  private record Field(
+      String className, String name, boolean isFinal, boolean isStatic, Mode mode) {}
 
   MemoryBridge(ExecutionScenarioRunner runner) {
     super(runner);
@@ -243,6 +246,7 @@ final class MemoryBridge extends Bridge {
     } else if (receiver != null && treatment == Treatment.ATOMIC) {
       run.step(me);
       inFlight = AtomicAccess.of(receiver, callee.name, callee.accessKind, parameters);
+      inFlightMode = receiver instanceof VarHandle ? callee.mode : Mode.VOLATILE;
       if (inFlight != null) {
         keepForNextRun(inFlight.location());
       }
@@ -268,6 +272,12 @@ final class MemoryBridge extends Bridge {
     Run run = run();
     if (access != null && !run.isStopped()) {
       run.access(run.me(), access.location(), access.changed(result));
+      run.dataRaces.access(
+          run.me(),
+          access.location(),
+          inFlightMode,
+          access.kind() != AtomicAccess.Kind.WRITE,
+          access.wrote(result));
       run.trace.atomic(run.me(), access, result);
     }
   }
@@ -280,7 +290,9 @@ final class MemoryBridge extends Bridge {
     }
     keepForNextRun(owner, field);
     run.step(me);
-    run.access(me, locationOf(owner, field), writes);
+    Location location = locationOf(owner, field);
+    run.access(me, location, writes);
+    run.dataRaces.readOrWrite(me, location, field.mode(), writes);
     return true;
   }
 
@@ -289,6 +301,7 @@ final class MemoryBridge extends Bridge {
     keepForNextRun(element);
     run.step(me);
     run.access(me, element, writes);
+    run.dataRaces.readOrWrite(me, element, Mode.PLAIN, writes);
   }
 
   /** Lincheck puts back what can be reached from static fields, so that every run starts alike. */
@@ -332,7 +345,12 @@ final class MemoryBridge extends Bridge {
       // This runs the class's initializer now, where its accesses are not steps of the first run.
       LincheckInstrumentation.INSTANCE.ensureClassHierarchyIsTransformed(field.getClassName());
     }
-    return new Field(field.getClassName(), field.getFieldName(), field.isFinal(), field.isStatic());
+    return new Field(
+        field.getClassName(),
+        field.getFieldName(),
+        field.isFinal(),
+        field.isStatic(),
+        field.isVolatile() ? Mode.VOLATILE : Mode.PLAIN);
   }
 
   private static Field field(int id) {

@@ -84,6 +84,7 @@ final class Monitors {
       run.access(me, monitor.ownership, true);
       run.trace.monitor(me, "locks", object);
       monitor.owner = me;
+      run.dataRaces.acquire(me, monitor.ownership);
     }
     monitor.holds += holds;
   }
@@ -92,6 +93,7 @@ final class Monitors {
     Monitor monitor = of(object);
     monitor.owner = null;
     monitor.holds = 0;
+    run.dataRaces.release(me, monitor.ownership);
     run.access(me, monitor.ownership, true);
     run.trace.monitor(me, "unlocks", object);
   }

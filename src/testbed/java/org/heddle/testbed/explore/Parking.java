@@ -58,6 +58,7 @@ final class Parking {
     run.touch(me, target.endLocation, false);
     block(me, new Wait(Wait.Kind.JOIN, target.thread, () -> target.finished, deadline(me, nanos)));
     run.touch(me, target.endLocation, false);
+    run.dataRaces.acquire(me, target.endLocation);
     if (!target.finished) {
       throwIfInterrupted(me);
     }
@@ -66,6 +67,7 @@ final class Parking {
   boolean isAlive(ManagedThread me, ManagedThread target) {
     run.step(me);
     run.access(me, target.endLocation, false);
+    run.dataRaces.acquire(me, target.endLocation);
     return !target.finished;
   }
 
@@ -73,6 +75,7 @@ final class Parking {
     run.step(me);
     run.trace.note(me, target == me ? "sets its interrupt flag" : "interrupts " + target.name());
     run.access(me, target.interruptLocation, true);
+    run.dataRaces.release(me, target.interruptLocation);
     target.receiveInterrupt();
   }
 
@@ -85,6 +88,7 @@ final class Parking {
     }
     boolean flag = target.interrupted;
     if (flag) {
+      run.dataRaces.acquire(me, target.interruptLocation);
       String whose = target == me ? "its" : target.name() + "'s";
       String what = (clear ? "takes " : "sees ") + whose + " interrupt";
       run.trace.note(me, arrives ? what + ", which has just come" : what);

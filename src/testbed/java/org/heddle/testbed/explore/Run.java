@@ -44,6 +44,7 @@ final class Run {
   final VirtualClock clock = new VirtualClock();
   final Monitors monitors = new Monitors(this);
   final Parking parking = new Parking(this);
+  final DataRaces dataRaces = new DataRaces(this);
   final Trace trace;
   final Scenario<?> scenario;
 
@@ -113,7 +114,13 @@ final class Run {
     int id = threads.size();
     List<? extends Scenario.Actor<?>> actors = scenario.actors();
     Role role = id < actors.size() ? actors.get(id).role() : Role.ORDINARY;
-    threads.add(new ManagedThread(id, thread, role));
+    ManagedThread added = new ManagedThread(id, thread, role);
+    threads.add(added);
+    if (running != null) { // It has started the new thread.
+      Location start = new Location(added, "start");
+      dataRaces.release(running, start);
+      dataRaces.acquire(added, start);
+    }
   }
 
   @Nullable ManagedThread find(@Nullable Thread thread) {
@@ -268,6 +275,7 @@ final class Run {
   /** Picks the thread that follows one that has finished, or returns -1 if none is left. */
   int finish(ManagedThread me) {
     me.finished = true;
+    dataRaces.release(me, me.endLocation);
     access(me, me.endLocation, true);
     return threads.anyMatch(t -> !t.finished) ? begin(pickNext(me.site)) : -1;
   }
@@ -324,7 +332,7 @@ final class Run {
     if (breakdown != null) {
       throw new CannotExploreException("the run broke down", breakdown);
     }
-    return Optional.ofNullable(violation);
+    return Optional.ofNullable(violation != null ? violation : dataRaces.first());
   }
 
   int turnsTaken() {

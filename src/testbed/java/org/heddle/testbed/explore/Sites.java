@@ -30,6 +30,13 @@ final class Sites {
     return frame.getLineNumber() > 0 ? frame.getLineNumber() : firstLineOfSynchronized(frame);
   }
 
+  /** As {@code SimpleClassName.method}. */
+  static String method(int site) {
+    return frame(site).getClassName().replaceFirst(".*[./$]", "")
+        + "."
+        + frame(site).getMethodName();
+  }
+
   static boolean isInConstructor(int site) {
     return site >= 0 && frame(site).getMethodName().equals("<init>");
   }

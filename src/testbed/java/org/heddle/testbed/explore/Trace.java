@@ -153,7 +153,7 @@ final class Trace {
     }
   }
 
-  private String name(Location location) {
+  String name(Location location) {
     if (location.owner == Location.STATICS) {
       return location.part.toString();
     }

@@ -33,6 +33,7 @@ final class Search<T> {
 
   private final List<Progress> all = new ArrayList<>();
   private int threads;
+  private boolean soughtDataRaces;
 
   /** Adds the scenarios, and searches them up to the bound. */
   Optional<Finding<T>> add(List<Scenario<T>> scenarios, int preemptions) {
@@ -81,13 +82,14 @@ final class Search<T> {
             ? "any number of preemptions"
             : "up to " + count(lowestBound(), "preemption");
     return Verdict.holds(
-        "%s of up to %s and %s; %s, %s; sequentially consistent memory"
+        "%s of up to %s and %s; %s, %s; sequentially consistent memory%s"
             .formatted(
                 count(all.size(), "scenario"),
                 count(threads, "thread"),
                 count(operations, "operation"),
                 count(interleavings(), "interleaving"),
-                extent),
+                extent,
+                soughtDataRaces ? ", no data race" : ""),
         Map.of(
             "threads",
             (long) threads,
@@ -112,6 +114,7 @@ final class Search<T> {
       // A search repeats those with lower bounds, so only the last one counts.
       progress.interleavings = exploration.interleavings();
       threads = Math.max(threads, exploration.threads());
+      soughtDataRaces |= exploration.soughtDataRaces();
       if (exploration.extent() != Extent.PART) {
         progress.bound = exploration.extent() == Extent.EVERYTHING ? UNBOUNDED : bound;
         progress.missed = exploration.missed();

@@ -3,7 +3,9 @@ package org.heddle.testbed.mutate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -33,6 +35,8 @@ public final class Mutation {
   private static final Duration LEAST_TIME = Duration.ofSeconds(20);
 
   private static final int SLOWDOWN_ALLOWED = 5;
+
+  private static final List<Engine> DETERMINISTIC = List.of(Engine.LINCHECK, Engine.JUNIT);
 
   private final List<Claim> claims;
   private final List<Claim> others;
@@ -85,15 +89,28 @@ public final class Mutation {
               .toList();
       List<Fate> fates = new ArrayList<>();
       Consumer<Fate> keep = listener.andThen(fates::add);
-      drawn.stream()
-          .filter(one -> !one.mutant().operator().isMemoryOrdering())
-          .map(one -> CompletableFuture.supplyAsync(() -> test(one, reach, trials), pool))
-          .toList()
-          .forEach(fate -> keep.accept(fate.join()));
-      // These need jcstress, which needs the machine to itself.
-      drawn.stream()
-          .filter(one -> one.mutant().operator().isMemoryOrdering())
-          .forEach(one -> keep.accept(test(one, reach, trials)));
+      List<CompletableFuture<Fate>> pending =
+          drawn.stream()
+              .map(
+                  one ->
+                      CompletableFuture.supplyAsync(
+                          () -> test(one, DETERMINISTIC, reach, trials), pool))
+              .toList();
+      Map<Compiled, Fate> toSample = new LinkedHashMap<>();
+      for (int i = 0; i < drawn.size(); i++) {
+        Fate fate = pending.get(i).join();
+        if (fate.status() == Fate.Status.SURVIVED && fate.mutant().operator().isMemoryOrdering()) {
+          toSample.put(drawn.get(i), fate);
+        } else {
+          keep.accept(fate);
+        }
+      }
+      // jcstress needs the machine to itself.
+      toSample.forEach(
+          (one, soFar) -> {
+            Fate sampled = test(one, List.of(Engine.JCSTRESS), reach, trials);
+            keep.accept(sampled.status() == Fate.Status.SURVIVED ? soFar : sampled);
+          });
       return fates;
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
@@ -138,7 +155,7 @@ public final class Mutation {
     }
   }
 
-  private Fate test(Compiled compiled, Reach reach, Trials trials) {
+  private Fate test(Compiled compiled, List<Engine> engines, Reach reach, Trials trials) {
     Mutant mutant = compiled.mutant();
     progress.started(mutant.name());
     try {
@@ -151,10 +168,7 @@ public final class Mutation {
               SLOWDOWN_ALLOWED * probes.stream().mapToLong(Probe::millis).max().orElse(0));
       String trouble = "";
       int ran = 0;
-      for (Engine engine :
-          mutant.operator().isMemoryOrdering()
-              ? List.of(Engine.JCSTRESS)
-              : List.of(Engine.LINCHECK, Engine.JUNIT)) {
+      for (Engine engine : engines) {
         List<CheckId> checks = checksFor(engine, probes);
         List<Verdict> verdicts =
             checks.isEmpty()

@@ -39,6 +39,10 @@ public final class CarriedFiles {
     }
   }
 
+  public static boolean has(String path) {
+    return Files.isRegularFile(ROOT.resolve(path));
+  }
+
   /** The text of a file, if it is carried. */
   public static Optional<String> read(String path) {
     Path file = ROOT.resolve(path);

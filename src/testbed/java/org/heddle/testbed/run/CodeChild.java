@@ -10,11 +10,13 @@ import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.CodeCheck;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Evidence;
+import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.OneThreadCheck;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.Mail;
 import org.heddle.testbed.explore.CannotExploreException;
 import org.heddle.testbed.explore.CoverageProbes;
+import org.heddle.testbed.explore.DataRaces;
 import org.heddle.testbed.explore.LinesReached;
 import org.jspecify.annotations.Nullable;
 
@@ -40,8 +42,11 @@ public final class CodeChild {
 
   /** What the verdicts are wanted for. */
   enum Purpose {
+    /** A data race is reported only if the check finds nothing worse. */
     VERDICTS,
     FIRST_VIOLATION,
+    /** Data races are passed over, because a race's header names another kind of failure. */
+    OTHER_THAN_DATA_RACES,
     /** The notes of a verdict that holds are the lines that its check has reached. */
     LINES
   }
@@ -53,7 +58,7 @@ public final class CodeChild {
     if (raced != null) {
       work.add(() -> onOneThread(raced));
     }
-    request.checks().forEach(id -> work.add(() -> ((CodeCheck) id.resolve()).run(request.depth())));
+    request.checks().forEach(id -> work.add(() -> run((CodeCheck) id.resolve(), request)));
     List<Verdict> verdicts = new ArrayList<>();
     for (Supplier<Verdict> check : work) {
       long start = System.nanoTime();
@@ -71,6 +76,17 @@ public final class CodeChild {
       }
     }
     CoverageProbes.keepOnlyRaced();
+  }
+
+  private static Verdict run(CodeCheck check, Request request) {
+    DataRaces.lookFor(request.purpose() != Purpose.OTHER_THAN_DATA_RACES);
+    Verdict verdict = check.run(request.depth());
+    if (verdict.failure() != Failure.DATA_RACE || request.purpose() != Purpose.VERDICTS) {
+      return verdict;
+    }
+    DataRaces.lookFor(false);
+    Verdict harm = check.run(request.depth());
+    return harm.status() == Verdict.Status.VIOLATED ? harm : verdict;
   }
 
   private static Verdict onOneThread(CheckId id) {

@@ -6,6 +6,7 @@ import java.util.List;
 import org.heddle.testbed.catalogue.CheckId;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.Mail;
@@ -51,13 +52,14 @@ final class CodeEngine {
    * Tries a race's class on one thread, and then runs the checks until one does not hold. Returns
    * the verdicts of the checks, or only the first step's if that does not hold.
    */
-  List<Verdict> race(Engine engine, CheckId claim, List<CheckId> checks, Overlay overlay) {
+  List<Verdict> race(
+      Engine engine, CheckId claim, List<CheckId> checks, Overlay overlay, Failure expected) {
+    CodeChild.Purpose purpose =
+        expected == Failure.DATA_RACE
+            ? CodeChild.Purpose.FIRST_VIOLATION
+            : CodeChild.Purpose.OTHER_THAN_DATA_RACES;
     List<Verdict> verdicts =
-        inChild(
-            engine,
-            new CodeChild.Request(checks, depth, claim, CodeChild.Purpose.VERDICTS),
-            overlay,
-            List.of());
+        inChild(engine, new CodeChild.Request(checks, depth, claim, purpose), overlay, List.of());
     return verdicts.get(0).status() == Verdict.Status.HOLDS
         ? verdicts.subList(1, verdicts.size())
         : verdicts;

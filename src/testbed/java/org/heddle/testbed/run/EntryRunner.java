@@ -154,9 +154,10 @@ final class EntryRunner {
   private List<Verdict> verdictsUnder(Race race, Overlay overlay) {
     List<CheckId> checks = race.breaks().checksOf(race.engine());
     if (race.engine() != Engine.JCSTRESS) {
-      return code.race(race.engine(), checks.get(0), checks, overlay);
+      return code.race(race.engine(), checks.get(0), checks, overlay, race.expected());
     }
-    List<Verdict> wrongAlone = code.race(Engine.JUNIT, checks.get(0), List.of(), overlay);
+    List<Verdict> wrongAlone =
+        code.race(Engine.JUNIT, checks.get(0), List.of(), overlay, race.expected());
     return wrongAlone.isEmpty() ? stress.hunt(checks, overlay) : wrongAlone;
   }
 

@@ -1,5 +1,6 @@
 package org.heddle.testbed.verify;
 
+import static org.heddle.contract.Interrupts.orInterrupted;
 import static org.heddle.testbed.scenario.Op.race;
 
 import java.util.ArrayList;
@@ -132,8 +133,7 @@ final class Waiting {
         survey.onlyHandsOver()
             ? examination.scenariosOf(handOff.allOrNothing(), handOff.leaverPassesOn())
             : examination.scenariosOf(buffering().allOrNothing(), buffering().leaverPassesOn());
-    Op.Body<? super BlockingQueue<Object>> once =
-        BlockingQueueOps.orInterrupted(BlockingQueueOps.TAKE).body();
+    Op.Body<? super BlockingQueue<Object>> once = orInterrupted(BlockingQueueOps.TAKE).body();
     Op<BlockingQueue<Object>> persistent =
         Op.of(
             "take(), again if interrupted",
@@ -147,7 +147,7 @@ final class Waiting {
             .thread(Sender.PUT.send(1)));
     scenarios.add(
         balanced("a sleeping take is interrupted")
-            .thread(BlockingQueueOps.orInterrupted(BlockingQueueOps.TAKE), race())
+            .thread(orInterrupted(BlockingQueueOps.TAKE), race())
             .thread(Threads.interrupt(1)));
     return scenarios;
   }
