@@ -78,28 +78,8 @@ public class DoubleAccumulator extends StripedNumber {
   }
 
   @Override
-  public long longValue() {
-    return (long) get();
-  }
-
-  @Override
-  public int intValue() {
-    return (int) get();
-  }
-
-  @Override
-  public double doubleValue() {
+  final Number boxed() {
     return get();
-  }
-
-  @Override
-  public float floatValue() {
-    return (float) get();
-  }
-
-  @Override
-  public String toString() {
-    return String.valueOf(get());
   }
 
   /** Writes the function and the identity, then the result as one {@code double}. */

@@ -66,28 +66,8 @@ public class DoubleAdder extends StripedNumber {
   }
 
   @Override
-  public long longValue() {
-    return (long) sum();
-  }
-
-  @Override
-  public int intValue() {
-    return (int) sum();
-  }
-
-  @Override
-  public double doubleValue() {
+  final Number boxed() {
     return sum();
-  }
-
-  @Override
-  public float floatValue() {
-    return (float) sum();
-  }
-
-  @Override
-  public String toString() {
-    return String.valueOf(sum());
   }
 
   /** Writes the sum as one {@code double}. */

@@ -73,28 +73,8 @@ public class LongAccumulator extends StripedNumber {
   }
 
   @Override
-  public long longValue() {
+  final Number boxed() {
     return get();
-  }
-
-  @Override
-  public int intValue() {
-    return (int) get();
-  }
-
-  @Override
-  public double doubleValue() {
-    return (double) get();
-  }
-
-  @Override
-  public float floatValue() {
-    return (float) get();
-  }
-
-  @Override
-  public String toString() {
-    return String.valueOf(get());
   }
 
   /** Writes the function and the identity, then the result as one {@code long}. */

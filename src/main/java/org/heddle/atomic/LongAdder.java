@@ -73,28 +73,8 @@ public class LongAdder extends StripedNumber {
   }
 
   @Override
-  public long longValue() {
+  final Number boxed() {
     return sum();
-  }
-
-  @Override
-  public int intValue() {
-    return (int) sum();
-  }
-
-  @Override
-  public double doubleValue() {
-    return (double) sum();
-  }
-
-  @Override
-  public float floatValue() {
-    return (float) sum();
-  }
-
-  @Override
-  public String toString() {
-    return String.valueOf(sum());
   }
 
   /** Writes the sum as one {@code long}. */

@@ -147,4 +147,32 @@ abstract class StripedNumber extends Number {
   private static int sizeOf(@Nullable CellTable table) {
     return table == null ? 0 : table.size();
   }
+
+  /** What the subclass's public reading method gives, which a user may have overridden. */
+  abstract Number boxed();
+
+  @Override
+  public long longValue() {
+    return boxed().longValue();
+  }
+
+  @Override
+  public int intValue() {
+    return boxed().intValue();
+  }
+
+  @Override
+  public double doubleValue() {
+    return boxed().doubleValue();
+  }
+
+  @Override
+  public float floatValue() {
+    return boxed().floatValue();
+  }
+
+  @Override
+  public String toString() {
+    return boxed().toString();
+  }
 }
