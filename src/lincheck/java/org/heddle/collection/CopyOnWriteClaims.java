@@ -4,17 +4,25 @@ import static org.heddle.contract.ElementOps.TO_ARRAY;
 import static org.heddle.contract.ElementOps.add;
 import static org.heddle.contract.ElementOps.remove;
 import static org.heddle.testbed.explore.ByName.call;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import org.heddle.contract.ListContract;
 import org.heddle.contract.SetContract;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
+import org.heddle.testbed.lincheck.Interleavings;
 import org.heddle.testbed.lincheck.Linearizability;
 import org.heddle.testbed.lincheck.Workload;
+import org.heddle.testbed.plain.PlainCheck;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.scenario.Thrown;
 
 /** What {@link CopyOnWriteArrayList} and {@link CopyOnWriteArraySet} guarantee. */
 public final class CopyOnWriteClaims implements Claims {
@@ -38,6 +46,11 @@ public final class CopyOnWriteClaims implements Claims {
             "iterator-is-snapshot",
             "An iterator or spliterator returns the elements that the list held at one instant while it was being made.",
             list.iteratesOverOneSnapshot())
+        .claim(
+            "fails-fast",
+            "A sublist whose list has changed size behind it, and a bulk call whose function changes the list, throw ConcurrentModificationException and never act on the wrong elements.",
+            staleSubListThrows(),
+            new PlainCheck("removeIf with a filter that adds", 1, rounds -> changeFromWithin()))
         .claim(
             "reads-never-block",
             "get, contains, size and iteration finish wherever a writer has stopped.",
@@ -95,5 +108,31 @@ public final class CopyOnWriteClaims implements Claims {
             .observedBy(TO_ARRAY)
             .randomScenarios(5),
         ArrayDeque::new);
+  }
+
+  private static Check staleSubListThrows() {
+    Op<Window> read =
+        Op.<Window>of("sublist.get(0)", window -> window.part.get(0))
+            .catching(ConcurrentModificationException.class);
+    return Interleavings.of(
+        Scenario.of("a sublist is read as its elements move", () -> new Window())
+            .thread(read)
+            .thread(Op.of("list.remove(0)", window -> window.whole.remove(0)))
+            .expect(
+                "it gives its own element or throws",
+                (window, history) ->
+                    history.gave(1, 0, 2) || history.result(1, 0) instanceof Thrown));
+  }
+
+  private static void changeFromWithin() {
+    List<Integer> list = new CopyOnWriteArrayList<>(List.of(1));
+    assertThrows(
+        ConcurrentModificationException.class, () -> list.removeIf(element -> list.add(2)));
+    assertEquals(List.of(1, 2), list);
+  }
+
+  private static final class Window {
+    final List<Integer> whole = new CopyOnWriteArrayList<>(List.of(1, 2, 3));
+    final List<Integer> part = whole.subList(1, 2);
   }
 }

@@ -42,28 +42,6 @@ public final class BlockingQueueOps {
         });
   }
 
-  /**
-   * The op, with an {@link InterruptedException} as its result. If it returns normally instead, an
-   * interrupt that its thread was sent must still be pending.
-   */
-  public static <Q> Op<Q> orInterrupted(Op<Q> op) {
-    Op.Body<? super Q> body = op.body();
-    return Op.of(
-        op.name(),
-        queue -> {
-          Object result;
-          try {
-            result = body.apply(queue);
-          } catch (InterruptedException e) {
-            return Thrown.INTERRUPTED;
-          }
-          if (Threads.wasSentInterrupt() && !Thread.interrupted()) {
-            throw new AssertionError("the call has swallowed an interrupt");
-          }
-          return result;
-        });
-  }
-
   /** The removal, after which any element that it got is sent on to the next consumer. */
   public static Op<BlockingQueue<Object>> passingOn(
       Op<BlockingQueue<Object>> removal, Sender sender) {

@@ -1,6 +1,7 @@
 package org.heddle.contract;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.heddle.contract.Interrupts.orInterrupted;
 import static org.heddle.contract.LockOps.FIND_FREE;
 import static org.heddle.contract.LockOps.GRANTED;
 import static org.heddle.contract.LockOps.LOCK;
@@ -9,7 +10,6 @@ import static org.heddle.contract.LockOps.STRAY_UNLOCK;
 import static org.heddle.contract.LockOps.UNLOCK;
 import static org.heddle.contract.LockOps.UNLOCK_INNER;
 import static org.heddle.contract.LockOps.grantsInOrder;
-import static org.heddle.contract.LockOps.mindingInterrupts;
 import static org.heddle.contract.LockOps.refused;
 import static org.heddle.contract.LockOps.require;
 import static org.heddle.testbed.scenario.Op.race;
@@ -64,8 +64,7 @@ public record ConditionContract(Supplier<? extends Lock> factory) {
 
   /** No signal falls between a waiter's unlocking and its waiting. */
   public Check signalWakesWaiter() {
-    Op<ConditionRoom> deaf =
-        mindingInterrupts(awaitToken("awaitUninterruptibly()", UNINTERRUPTIBLE));
+    Op<ConditionRoom> deaf = orInterrupted(awaitToken("awaitUninterruptibly()", UNINTERRUPTIBLE));
     return Interleavings.of(
             signalling("a signal races the start of a wait").thread(LOCK, race(), AWAIT, UNLOCK),
             signalling("a signal races the start of a timed wait")
@@ -84,7 +83,7 @@ public record ConditionContract(Supplier<? extends Lock> factory) {
             .thread(LOCK, AWAIT, UNLOCK, race())
             .thread(LOCK, race(), SIGNAL, UNLOCK),
         scenario("a signal races an interrupt")
-            .interruptibleThread(LOCK, mindingInterrupts(relay("await()", UNTIMED)), UNLOCK, race())
+            .interruptibleThread(LOCK, orInterrupted(relay("await()", UNTIMED)), UNLOCK, race())
             .thread(LOCK, AWAIT, UNLOCK, race())
             .thread(LOCK, race(), SIGNAL, UNLOCK));
   }
@@ -112,7 +111,7 @@ public record ConditionContract(Supplier<? extends Lock> factory) {
             .thread(LOCK, RELOCK, TIMED_AWAIT, UNLOCK_INNER, UNLOCK, STRAY_UNLOCK, race()),
         signalling("a wait with two holds may be interrupted")
             .interruptibleThread(
-                LOCK, RELOCK, mindingInterrupts(AWAIT), UNLOCK_INNER, UNLOCK, STRAY_UNLOCK, race()),
+                LOCK, RELOCK, orInterrupted(AWAIT), UNLOCK_INNER, UNLOCK, STRAY_UNLOCK, race()),
         scenario("waiters with different numbers of holds")
             .thread(LOCK, SIGNAL_ALL, UNLOCK)
             .thread(LOCK, RELOCK, AWAIT, UNLOCK_INNER, UNLOCK, race())

@@ -46,6 +46,15 @@ public final class ExecutorOps {
 
   private ExecutorOps() {}
 
+  /** Does one thing after another. */
+  public static Job.Work steps(Job.Work... steps) {
+    return (rig, job) -> {
+      for (Job.Work step : steps) {
+        step.perform(rig, job);
+      }
+    };
+  }
+
   public static Op<ExecutorRig<?>> execute(char job) {
     return execute(job, NOTHING);
   }

@@ -1,6 +1,7 @@
 package org.heddle.contract;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.heddle.contract.Interrupts.orInterrupted;
 import static org.heddle.contract.LockAttempt.CANCELLABLE;
 import static org.heddle.contract.LockAttempt.EACH_METHOD;
 import static org.heddle.contract.LockAttempt.INTERRUPTIBLE;
@@ -16,7 +17,6 @@ import static org.heddle.contract.LockOps.UNLOCK_INNER;
 import static org.heddle.contract.LockOps.VISIT;
 import static org.heddle.contract.LockOps.grantsInOrder;
 import static org.heddle.contract.LockOps.join;
-import static org.heddle.contract.LockOps.mindingInterrupts;
 import static org.heddle.contract.LockOps.take;
 import static org.heddle.contract.LockOps.visit;
 import static org.heddle.testbed.scenario.Op.race;
@@ -110,7 +110,7 @@ public record LockContract(Supplier<? extends Lock> factory) {
   public Check survivesCancellation() {
     List<Scenario<LockRoom>> scenarios = new ArrayList<>();
     scenarios.add(
-        held("lock() is interrupted, and waits on").interruptibleThread(mindingInterrupts(VISIT)));
+        held("lock() is interrupted, and waits on").interruptibleThread(orInterrupted(VISIT)));
     scenarios.add(
         scenario("a waiter times out while the lock stays held")
             .thread(LOCK, race(), join(2), UNLOCK)

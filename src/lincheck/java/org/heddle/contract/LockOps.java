@@ -1,5 +1,7 @@
 package org.heddle.contract;
 
+import static org.heddle.contract.Interrupts.orInterrupted;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.heddle.testbed.check.Failure;
@@ -63,25 +65,7 @@ final class LockOps {
               room.leaveAndUnlock();
               return true;
             });
-    return attempt.role() == Scenario.Role.INTERRUPTIBLE ? mindingInterrupts(visit) : visit;
-  }
-
-  /** The op, which must either throw an interrupt that it is sent or leave it in the flag. */
-  static <T> Op<T> mindingInterrupts(Op<T> op) {
-    Op.Body<? super T> body = op.body();
-    return Op.of(
-        op.name(),
-        state -> {
-          Object result;
-          try {
-            result = body.apply(state);
-          } catch (InterruptedException e) {
-            require(Threads.wasSentInterrupt(), "it throws an interrupt that nobody sent");
-            return Thrown.INTERRUPTED;
-          }
-          require(!Threads.wasSentInterrupt() || Thread.interrupted(), "its interrupt is lost");
-          return result;
-        });
+    return attempt.role() == Scenario.Role.INTERRUPTIBLE ? orInterrupted(visit) : visit;
   }
 
   /** A call by a thread that lacks the lock, which must throw IllegalMonitorStateException. */

@@ -1,5 +1,6 @@
 package org.heddle.contract;
 
+import static org.heddle.contract.Interrupts.orInterrupted;
 import static org.heddle.contract.LockAttempt.CANCELLABLE;
 import static org.heddle.contract.LockAttempt.EACH_METHOD;
 import static org.heddle.contract.LockAttempt.INTERRUPTIBLE;
@@ -10,7 +11,6 @@ import static org.heddle.contract.LockOps.FIND_FREE;
 import static org.heddle.contract.LockOps.GRANTED;
 import static org.heddle.contract.LockOps.grantsInOrder;
 import static org.heddle.contract.LockOps.join;
-import static org.heddle.contract.LockOps.mindingInterrupts;
 import static org.heddle.contract.LockOps.refused;
 import static org.heddle.contract.LockOps.require;
 import static org.heddle.testbed.scenario.Op.race;
@@ -228,7 +228,7 @@ public record ReadWriteLockContract(Supplier<? extends ReadWriteLock> factory) {
               }
               return acquired;
             });
-    return attempt.role() == Scenario.Role.INTERRUPTIBLE ? mindingInterrupts(read) : read;
+    return attempt.role() == Scenario.Role.INTERRUPTIBLE ? orInterrupted(read) : read;
   }
 
   /** A scenario whose first thread holds the read lock when the race begins, and unlocks it. */

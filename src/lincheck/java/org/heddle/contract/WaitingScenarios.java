@@ -1,9 +1,9 @@
 package org.heddle.contract;
 
 import static org.heddle.contract.BlockingQueueOps.TAKE;
-import static org.heddle.contract.BlockingQueueOps.orInterrupted;
 import static org.heddle.contract.BlockingQueueOps.passingOn;
 import static org.heddle.contract.BlockingQueueOps.poll;
+import static org.heddle.contract.Interrupts.orInterrupted;
 import static org.heddle.contract.QueueOps.POLL;
 import static org.heddle.testbed.explore.Threads.NEVER;
 import static org.heddle.testbed.explore.Threads.SOON;

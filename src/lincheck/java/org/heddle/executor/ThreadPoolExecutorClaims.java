@@ -41,8 +41,12 @@ public final class ThreadPoolExecutorClaims implements Claims {
             "The pool never grows past its maximum, time-outs never take it below its core size, and lowering either size lets idle workers go.",
             Check.all(ThreadPoolScenarios.sizeWithinBounds()))
         .claim(
+            "tasks-stay-counted",
+            "getCompletedTaskCount neither forgets nor doubles the tasks of a worker that is leaving.",
+            ThreadPoolScenarios.tasksStayCounted())
+        .claim(
             "terminates-once",
-            "The run state only advances. After a shutdown every worker leaves, terminated() runs once, and awaitTermination wakes.",
+            "The run state only advances. After a shutdown every worker leaves, terminated() runs once and with the queue empty, and awaitTermination wakes.",
             Check.all(
                 ThreadPoolScenarios.terminatesOnce(),
                 contract.terminates(),

@@ -6,6 +6,7 @@ import static org.heddle.contract.ExecutorOps.SHUTDOWN;
 import static org.heddle.contract.ExecutorOps.SHUTDOWN_NOW;
 import static org.heddle.contract.ExecutorOps.WAIT_AT_GATE;
 import static org.heddle.contract.ExecutorOps.execute;
+import static org.heddle.contract.ExecutorOps.steps;
 import static org.heddle.executor.PoolScenarios.THREADS;
 import static org.heddle.executor.PoolScenarios.THROW;
 import static org.heddle.executor.PoolScenarios.pool;
@@ -18,7 +19,6 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import org.heddle.contract.ExecutorContract;
 import org.heddle.contract.ExecutorRig;
-import org.heddle.contract.Job;
 import org.heddle.executor.PoolScenarios.Pool;
 import org.heddle.queue.SynchronousQueue;
 import org.heddle.testbed.check.Check;
@@ -133,13 +133,6 @@ final class ThreadPoolScenarios {
             .expect(
                 "there is never more than one worker",
                 (rig, history) -> rig.executor.getLargestPoolSize() == 1);
-    Op<ExecutorRig<Pool>> completed =
-        Op.of("getCompletedTaskCount()", rig -> rig.executor.getCompletedTaskCount());
-    Job.Work dieAtGate =
-        (rig, job) -> {
-          WAIT_AT_GATE.perform(rig, job);
-          THROW.perform(rig, job);
-        };
     Scenario<ExecutorRig<Pool>> shrinking =
         pool(1, 1, SOON)
             .accounted("the core size drops as a worker goes idle")
@@ -156,20 +149,36 @@ final class ThreadPoolScenarios {
                     .ending("the maximum drops below the number of workers")
                     .thread(
                         PRESTART, setCore(1), race(), setMaximum(1), awaitSize(1), SIZE, SHUTDOWN)
-                    .expect("one worker remains", gave(4, 1)),
-                pool(1, 1, 0)
-                    .ending("the statistics are read as a worker dies")
-                    .thread(execute('A'), execute('B', dieAtGate), race(), OPEN_GATE, SHUTDOWN)
-                    .thread(completed)
-                    .expect(
-                        "its tasks are neither forgotten nor counted twice",
-                        (rig, history) -> history.gave(2, 0, 1L) || history.gave(2, 0, 2L)))
+                    .expect("one worker remains", gave(4, 1)))
             .preemptions(1)
             .deepAlso(growing.thread(execute('C'))),
         Interleavings.of(shrinking).deepAlso(shrinking.thread(SIZE).thread(STAGE)));
   }
 
+  static Check tasksStayCounted() {
+    Op<ExecutorRig<Pool>> completed =
+        Op.of("getCompletedTaskCount()", rig -> rig.executor.getCompletedTaskCount());
+    return Interleavings.of(
+            pool(1, 1, 0)
+                .ending("the statistics are read as a worker dies")
+                .thread(
+                    execute('A'),
+                    execute('B', steps(WAIT_AT_GATE, THROW)),
+                    race(),
+                    OPEN_GATE,
+                    SHUTDOWN)
+                .thread(completed)
+                .expect(
+                    "its tasks are neither forgotten nor counted twice",
+                    (rig, history) -> history.gave(2, 0, 1L) || history.gave(2, 0, 2L)))
+        .preemptions(1);
+  }
+
   static List<Check> terminatesOnce() {
+    Op<ExecutorRig<Pool>> endsEmpty =
+        Op.of(
+            "if terminated, is the queue empty?",
+            rig -> !rig.executor.isTerminated() || rig.executor.getQueue().isEmpty());
     Scenario<ExecutorRig<Pool>> death =
         advancing(pool(1, 1, 0), "the last worker dies as the pool shuts down")
             .thread(execute('A', THROW), SHUTDOWN, STAGE);
@@ -192,7 +201,13 @@ final class ThreadPoolScenarios {
                         execute('C'),
                         SHUTDOWN,
                         race(),
-                        OPEN_GATE))
+                        OPEN_GATE),
+                advancing(pool(1, 1, 0), "the worker leaves as shutdownNow empties the queue")
+                    .thread(execute('A', WAIT_AT_GATE), execute('B'), race(), SHUTDOWN_NOW)
+                    .thread(endsEmpty)
+                    .expect(
+                        "a terminated pool has no queued task",
+                        (rig, history) -> history.gave(2, 0, true)))
             .preemptions(1),
         Interleavings.of(
                 death,

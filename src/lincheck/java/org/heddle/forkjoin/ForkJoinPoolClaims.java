@@ -33,6 +33,18 @@ public final class ForkJoinPoolClaims implements Claims {
             "As workers retire and start, the pool's counts stay between zero and its limit, leave no task without a worker, and return to zero.",
             PoolScenarios.countsStayRight())
         .claim(
+            "setParallelism-atomic",
+            "Of threads that change the parallelism together, each is told the value that it replaced.",
+            PoolScenarios.parallelismChangesAtomically())
+        .claim(
+            "steals-stay-counted",
+            "getStealCount neither forgets nor doubles the steals of a worker that is leaving.",
+            PoolScenarios.stealsStayCounted())
+        .claim(
+            "submission-taken-back-once",
+            "When outside threads take their tasks back from a shared submission queue, each task goes to exactly one taker.",
+            SubmissionScenarios.takenBackOnce())
+        .claim(
             "joins-finish",
             "Nested joins finish at parallelism 1 and 2, and a joiner runs no task that could be waiting for the joiner.",
             JoinScenarios.finishOnOneWorker(),

@@ -10,15 +10,15 @@ import static org.heddle.contract.ExecutorOps.SHUTDOWN_NOW;
 import static org.heddle.contract.ExecutorOps.WAIT_AT_GATE;
 import static org.heddle.contract.ExecutorOps.awaitStart;
 import static org.heddle.contract.ExecutorOps.execute;
+import static org.heddle.contract.ExecutorOps.steps;
 import static org.heddle.contract.ExecutorOps.submit;
 import static org.heddle.forkjoin.PoolSetup.finishing;
 import static org.heddle.forkjoin.PoolSetup.fork;
 import static org.heddle.forkjoin.PoolSetup.haveEnded;
 import static org.heddle.forkjoin.PoolSetup.managed;
+import static org.heddle.forkjoin.PoolSetup.outlasting;
 import static org.heddle.forkjoin.PoolSetup.pool;
 import static org.heddle.forkjoin.PoolSetup.requireEnded;
-import static org.heddle.forkjoin.PoolSetup.steps;
-import static org.heddle.forkjoin.PoolSetup.task;
 import static org.heddle.forkjoin.PoolSetup.untilStarted;
 import static org.heddle.testbed.scenario.Op.race;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -82,14 +82,6 @@ final class PoolScenarios {
   static Check forksMeetOneFate() {
     ExecutorContract<ForkJoinPool> one = pool(1, 0);
     Job.Work forksTwo = steps(WAIT_AT_GATE, fork('B', NOTHING), fork('C', NOTHING));
-    // If B is left in the deque, nothing ends this wait, which no interrupt reaches.
-    Job.Work outlastsB =
-        (rig, job) -> {
-          ForkJoinTask<?> b = task(rig, 'B');
-          while (!b.isDone()) {
-            Thread.onSpinWait();
-          }
-        };
     Scenario<ExecutorRig<ForkJoinPool>> swept =
         one.ending("forks against shutdownNow")
             .thread(submit('A', forksTwo), race(), OPEN_GATE, SHUTDOWN_NOW);
@@ -97,7 +89,7 @@ final class PoolScenarios {
             swept,
             one.ending("a task that outlasts what it forked, against shutdownNow")
                 .thread(
-                    submit('A', steps(WAIT_AT_GATE, fork('B', NOTHING), outlastsB)),
+                    submit('A', steps(WAIT_AT_GATE, fork('B', NOTHING), outlasting('B'))),
                     race(),
                     OPEN_GATE,
                     SHUTDOWN_NOW),
@@ -185,15 +177,30 @@ final class PoolScenarios {
             .reaching("Counts.afterRetirement", "Registry.startWorker");
     return Interleavings.of(
             churn.thread(submit('A'), race(), submit('B'), look),
-            churn.thread(submit('A'), look).thread(submit('B'), look),
-            pool(1, 0)
-                .accounted("two threads raise the parallelism")
-                .thread(WIDEN)
-                .thread(WIDEN)
-                .expect(
-                    "only one finds the old value",
-                    (rig, history) -> history.gave(1, 0, 1) != history.gave(2, 0, 1)))
+            churn.thread(submit('A'), look).thread(submit('B'), look))
         .deepAlso(churn.thread(submit('A'), look).thread(submit('B'), look).thread(submit('C')));
+  }
+
+  static Check parallelismChangesAtomically() {
+    return Interleavings.of(
+        pool(1, 0)
+            .accounted("two threads raise the parallelism")
+            .thread(WIDEN)
+            .thread(WIDEN)
+            .expect(
+                "only one finds the old value",
+                (rig, history) -> history.gave(1, 0, 1) != history.gave(2, 0, 1)));
+  }
+
+  static Check stealsStayCounted() {
+    Op<ExecutorRig<ForkJoinPool>> count =
+        Op.of("getStealCount()", rig -> rig.executor.getStealCount());
+    return Interleavings.of(
+        pool(1, 0, Threads.SOON, false)
+            .accounted("the steals are counted as the worker retires")
+            .thread(submit('A'), awaitStart('A'), race(), count)
+            .reaching("Registry.remove")
+            .expect("its steal counts once", (rig, history) -> history.gave(1, 2, 1L)));
   }
 
   static Check quiescenceIsTrue() {
@@ -269,20 +276,12 @@ final class PoolScenarios {
         pool(1, 0)
             .ending("shutdownNow against a join of a task that nobody runs")
             .thread(submit('A', joinsForEver), SHUTDOWN_NOW);
-    Job.Work outlastsA =
-        (rig, job) -> {
-          WAIT_AT_GATE.perform(rig, job);
-          ForkJoinTask<?> a = task(rig, 'A');
-          while (!a.isDone()) {
-            Thread.onSpinWait();
-          }
-        };
     return Interleavings.of(
             stuck,
             pool(2, 0)
                 .ending("shutdownNow against a helpQuiesce that another task outlasts")
                 .thread(
-                    submit('B', outlastsA),
+                    submit('B', steps(WAIT_AT_GATE, outlasting('A'))),
                     awaitStart('B'),
                     submit('A', (rig, job) -> ForkJoinTask.helpQuiesce()),
                     OPEN_GATE,

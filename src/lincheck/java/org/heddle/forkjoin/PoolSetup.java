@@ -62,14 +62,6 @@ final class PoolSetup {
     return (ForkJoinTask<?>) rig.job(name).future();
   }
 
-  static Job.Work steps(Job.Work... steps) {
-    return (rig, job) -> {
-      for (Job.Work step : steps) {
-        step.perform(rig, job);
-      }
-    };
-  }
-
   static Job.Work fork(char name, Job.Work work) {
     return (rig, job) -> rig.job(name).offer(work, child -> ForkJoinTask.adapt(child).fork());
   }
@@ -81,6 +73,16 @@ final class PoolSetup {
   /** Waits for a job to start, without telling the pool. */
   static Job.Work untilStarted(char name) {
     return (rig, job) -> rig.job(name).awaitRuns(1);
+  }
+
+  /** Waits until a job's task is done, without telling the pool and deaf to interrupts. */
+  static Job.Work outlasting(char name) {
+    return (rig, job) -> {
+      ForkJoinTask<?> other = task(rig, name);
+      while (!other.isDone()) {
+        Thread.onSpinWait();
+      }
+    };
   }
 
   /** Does a wait as a managed block. */

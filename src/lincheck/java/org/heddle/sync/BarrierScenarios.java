@@ -1,6 +1,7 @@
 package org.heddle.sync;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.heddle.contract.Interrupts.keptBy;
 import static org.heddle.testbed.scenario.Op.race;
 
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ final class BarrierScenarios {
 
   private static final Op<Meeting> AWAIT = Op.of("await()", m -> m.announce().await());
   private static final Op<Meeting> AWAIT_OR_FAIL = AWAIT.catching(Exception.class);
-  private static final Op<Meeting> AWAIT_OR_LEAVE = InterruptScenarios.keptBy(AWAIT_OR_FAIL);
+  private static final Op<Meeting> AWAIT_OR_LEAVE = keptBy(AWAIT_OR_FAIL);
   private static final Op<Meeting> AWAIT_BRIEFLY = awaitFor("await(1 s)", Threads.SOON);
   private static final Op<Meeting> RESET = Op.run("reset()", m -> m.barrier.reset());
   private static final Op<Meeting> ACTIONS = Op.of("count the actions", m -> m.actions);
@@ -85,18 +86,21 @@ final class BarrierScenarios {
                 meeting("two threads compete for the last place", 2)
                     .thread(AWAIT, race(), AWAIT)
                     .thread(AWAIT)
-                    .thread(AWAIT)),
-            tripping(
-                    1,
-                    2,
-                    meeting("the waiting parties are counted as the last arrives", 2)
-                        .thread(AWAIT, race())
-                        .thread(AWAIT)
-                        .thread(WAITING))
-                .expect(
-                    "a full generation is never seen waiting",
-                    (m, history) -> !history.gave(3, 0, 2)))
+                    .thread(AWAIT)))
         .deepAlso(tripping(1, 3, three.thread(AWAIT).thread(AWAIT).thread(AWAIT)));
+  }
+
+  static Check countsTheWaiting() {
+    return Interleavings.of(
+        tripping(
+                1,
+                2,
+                meeting("the waiting parties are counted as the last arrives", 2)
+                    .thread(AWAIT, race())
+                    .thread(AWAIT)
+                    .thread(WAITING))
+            .expect(
+                "a full generation is never seen waiting", (m, history) -> !history.gave(3, 0, 2)));
   }
 
   static Check breaksForAllOrNone() {

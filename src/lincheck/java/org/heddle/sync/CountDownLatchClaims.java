@@ -1,6 +1,7 @@
 package org.heddle.sync;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.heddle.contract.Interrupts.keptBy;
 import static org.heddle.testbed.explore.ByName.call;
 import static org.heddle.testbed.scenario.Op.race;
 
@@ -102,8 +103,7 @@ public final class CountDownLatchClaims implements Claims {
                 .reaching("WaitQueue.cancel"),
             latch("the middle of the queue is interrupted", 1)
                 .thread(AWAIT, race())
-                .interruptibleThread(
-                    InterruptScenarios.keptBy(AWAIT).catching(InterruptedException.class), race())
+                .interruptibleThread(keptBy(AWAIT).catching(InterruptedException.class), race())
                 .thread(AWAIT, race())
                 .thread(COUNT_DOWN)
                 .reaching("WaitQueue.cancel"))

@@ -30,6 +30,10 @@ public final class CyclicBarrierClaims implements Claims {
             BarrierScenarios.actionRunsOnce(),
             StressCheck.of(SynchronizerStress.BarrierAction.class))
         .claim(
+            "waiting-count",
+            "getNumberWaiting never counts the party that trips the barrier.",
+            BarrierScenarios.countsTheWaiting())
+        .claim(
             "breaks-for-all-or-none",
             "An interrupt, a timeout, a reset or a failing action breaks a generation for all its parties or for none, and a party that passes keeps its interrupt.",
             BarrierScenarios.breaksForAllOrNone(),

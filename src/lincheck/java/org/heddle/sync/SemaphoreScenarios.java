@@ -1,6 +1,7 @@
 package org.heddle.sync;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.heddle.contract.Interrupts.keptBy;
 import static org.heddle.testbed.explore.Threads.NEVER;
 import static org.heddle.testbed.explore.Threads.SOON;
 import static org.heddle.testbed.scenario.Op.race;
@@ -33,14 +34,12 @@ record SemaphoreScenarios(boolean fair) {
             .thread(RELEASE, RELEASE);
     Scenario<Semaphore> interrupted =
         scenario("a request for two is interrupted as the second permit comes")
-            .interruptibleThread(
-                InterruptScenarios.keptBy(acquire(2)).catching(InterruptedException.class))
+            .interruptibleThread(keptBy(acquire(2)).catching(InterruptedException.class))
             .thread(RELEASE, RELEASE);
     Scenario<Semaphore> uninterruptible =
         scenario("an uninterruptible request is interrupted")
             .interruptibleThread(
-                InterruptScenarios.keptBy(
-                    Op.run("acquireUninterruptibly(2)", s -> s.acquireUninterruptibly(2))))
+                keptBy(Op.run("acquireUninterruptibly(2)", s -> s.acquireUninterruptibly(2))))
             .thread(RELEASE, RELEASE);
     return List.of(allOrNone(timed), allOrNone(interrupted), allOrNone(uninterruptible));
   }
