@@ -1,11 +1,18 @@
 package org.heddle.queue;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.heddle.contract.BlockingQueueContract;
 import org.heddle.contract.QueueContract;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
+import org.heddle.testbed.plain.PlainCheck;
 
 /** The claims that read alike for the blocking queues. Each takes further checks of its class. */
 record BlockingQueueScenarios(Declarations.Subject subject, BlockingQueueContract contract) {
@@ -62,6 +69,55 @@ record BlockingQueueScenarios(Declarations.Subject subject, BlockingQueueContrac
             ? "If the target of drainTo throws, each element is in the target or still in the queue, in order."
             : "If a comparison or the target of drainTo throws, no element is lost or doubled, and the rest still leave in order.";
     return claim("exception-loses-nothing", statement, more, contract.failedDrainLosesNothing());
+  }
+
+  /** For the queues whose lock lets the target of drainTo come back in. */
+  BlockingQueueScenarios drainSurvivesReentry() {
+    subject.claim(
+        "drain-survives-re-entry",
+        "If the target of drainTo itself takes the element out of the queue, no other element is lost.",
+        new PlainCheck(
+            "drain into a target that polls, removes or replaces", 3, this::drainWithReentry));
+    return this;
+  }
+
+  private void drainWithReentry(int largest) {
+    Object late = contract.discipline().element(largest + 1);
+    List<BiConsumer<BlockingQueue<Object>, Object>> takers =
+        List.of((queue, element) -> queue.poll(), (queue, element) -> queue.remove(element));
+    for (int size = 1; size <= largest; size++) {
+      for (BiConsumer<BlockingQueue<Object>, Object> taker : takers) {
+        for (List<Object> added : List.of(List.<Object>of(), List.of(late))) {
+          List<Object> expected = new ArrayList<>(contract.discipline().upTo(size));
+          BlockingQueue<Object> queue = contract.factory().apply(size);
+          queue.addAll(expected);
+          List<Object> out = new ArrayList<>();
+          queue.drainTo(
+              target(
+                  element -> {
+                    out.add(element);
+                    taker.accept(queue, element);
+                    queue.addAll(added);
+                  }),
+              1);
+          queue.drainTo(out);
+          expected.addAll(added);
+          assertEquals(expected, out, "the elements that came out");
+        }
+      }
+    }
+  }
+
+  private static Collection<Object> target(Consumer<Object> onAdd) {
+    return new ArrayList<>() {
+      private static final long serialVersionUID = 1L;
+
+      @Override
+      public boolean add(Object element) {
+        onAdd.accept(element);
+        return true;
+      }
+    };
   }
 
   private BlockingQueueScenarios claim(

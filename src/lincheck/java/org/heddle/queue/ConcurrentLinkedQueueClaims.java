@@ -13,6 +13,7 @@ import org.heddle.contract.QueueContract;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.lincheck.Interleavings;
 import org.heddle.testbed.lincheck.Linearizability;
 import org.heddle.testbed.lincheck.Workload;
 import org.heddle.testbed.scenario.Op;
@@ -52,6 +53,18 @@ public final class ConcurrentLinkedQueueClaims implements Claims {
             "iterators-weakly-consistent",
             "An iterator or spliterator returns each element that stays exactly once, in order, and nothing that was not inserted.",
             contract.iteratesWeaklyConsistently())
+        .claim(
+            "bulk-removal-reports-truly",
+            "removeIf does not report an element that another thread has taken.",
+            Interleavings.of(
+                contract
+                    .scenario("removeIf against a poll")
+                    .before(offer(1))
+                    .thread(Op.of("removeIf(any)", queue -> queue.removeIf(element -> true)))
+                    .thread(POLL)
+                    .expect(
+                        "exactly one gets the element",
+                        (queue, history) -> history.gave(1, 0, true) != history.gave(2, 0, 1))))
         .claim(
             "no-retention",
             "The queue keeps no removed element alive, dead nodes do not pile up in it, and an iterator left on a polled node keeps no growing chain alive.",

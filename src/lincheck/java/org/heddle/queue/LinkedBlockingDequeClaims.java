@@ -55,6 +55,10 @@ public final class LinkedBlockingDequeClaims implements Claims {
         .iteratorsWeaklyConsistent(bothDirections.preemptions(1))
         .noRetention(deque.backward().retainsNothing(), deque.backward().oldIteratorRetainsLittle())
         .exceptionLosesNothing();
+    subject.claim(
+        "failure-passes-wake-up-on",
+        "A call that is woken and then fails, as when the heap runs out, passes its wake-up on to the next waiter.",
+        FailingStoreScenarios.passesWakeUpOn());
   }
 
   /** A change at either end wakes a thread that waits at either end. */

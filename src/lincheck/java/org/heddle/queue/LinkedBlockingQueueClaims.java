@@ -2,16 +2,22 @@ package org.heddle.queue;
 
 import static org.heddle.contract.BlockingQueueOps.DRAIN_TO;
 import static org.heddle.contract.QueueOps.CLEAR;
+import static org.heddle.contract.QueueOps.POLL;
 import static org.heddle.contract.QueueOps.SIZE;
 import static org.heddle.contract.QueueOps.TO_ARRAY;
 import static org.heddle.contract.QueueOps.offer;
+import static org.heddle.contract.QueueOps.remove;
+import static org.heddle.contract.Sender.PUT;
+import static org.heddle.testbed.scenario.Op.race;
 
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import org.heddle.contract.BlockingQueueContract;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.lincheck.Interleavings;
 import org.heddle.testbed.lincheck.Linearizability;
 import org.heddle.testbed.lincheck.Workload;
 import org.heddle.testbed.tlc.ModelCheck;
@@ -31,11 +37,12 @@ public final class LinkedBlockingQueueClaims implements Claims {
         contract.linearizable(List.of(SIZE, CLEAR, TO_ARRAY)),
         new ModelCheck(MODEL, "Safety"));
     new BlockingQueueScenarios(subject, contract)
-        .noLostWakeUp(new ModelCheck(MODEL, "Progress"))
-        .allOrNothing()
+        .noLostWakeUp(removalFromTheBackWakes(contract), new ModelCheck(MODEL, "Progress"))
+        .allOrNothing(staysWithinCapacity(contract))
         .safePublication()
         .iteratorsWeaklyConsistent()
         .noRetention()
+        .drainSurvivesReentry()
         .exceptionLosesNothing();
     subject.nonClaim(
         "drain-atomic",
@@ -50,5 +57,24 @@ public final class LinkedBlockingQueueClaims implements Claims {
                         .thread(DRAIN_TO)
                         .thread(SIZE)),
             () -> new java.util.concurrent.LinkedBlockingQueue<>()));
+  }
+
+  private static Check removalFromTheBackWakes(BlockingQueueContract contract) {
+    return Interleavings.of(
+        contract
+            .scenario("the removal of the last element makes room", 2)
+            .before(offer(1), offer(2))
+            .thread(PUT.send(3), race())
+            .thread(remove(2)));
+  }
+
+  private static Check staysWithinCapacity(BlockingQueueContract contract) {
+    return Interleavings.of(
+        contract
+            .scenario("an offer takes the place that a producer was woken for", 1)
+            .before(offer(1))
+            .thread(PUT.send(2), race())
+            .thread(POLL, offer(3), SIZE, POLL)
+            .expect("the queue is never overfull", (queue, history) -> !history.gave(2, 2, 2)));
   }
 }

@@ -29,6 +29,7 @@ public final class PriorityBlockingQueueClaims implements Claims {
         .safePublication()
         .iteratorsWeaklyConsistent()
         .noRetention()
+        .drainSurvivesReentry()
         .exceptionLosesNothing(
             HeapScenarios.failedComparisonLosesNothing(
                 () -> new PriorityBlockingQueue<>(1, Delayed::compareTo)));

@@ -271,6 +271,12 @@ abstract class TwoLockQueue<E> extends AbstractBlockingQueue<E> {
     if (pred == null) {
       return false;
     }
+    if (pred == head) { // The head must move, so that a drainTo whose target calls this can tell.
+      if (dequeue()) {
+        notFull.signal();
+      }
+      return true;
+    }
     Node<E> node = requireNonNull(pred.next);
     node.item = null;
     pred.next = node.next;
