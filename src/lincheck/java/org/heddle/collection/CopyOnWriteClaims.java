@@ -114,14 +114,15 @@ public final class CopyOnWriteClaims implements Claims {
     Op<Window> read =
         Op.<Window>of("sublist.get(0)", window -> window.part.get(0))
             .catching(ConcurrentModificationException.class);
-    return Interleavings.of(
+    Scenario<Window> scenario =
         Scenario.of("a sublist is read as its elements move", () -> new Window())
             .thread(read)
             .thread(Op.of("list.remove(0)", window -> window.whole.remove(0)))
             .expect(
                 "it gives its own element or throws",
                 (window, history) ->
-                    history.gave(1, 0, 2) || history.result(1, 0) instanceof Thrown));
+                    history.gave(1, 0, 2) || history.result(1, 0) instanceof Thrown);
+    return Interleavings.of(scenario).deepAlso(scenario.thread(read));
   }
 
   private static void changeFromWithin() {

@@ -158,20 +158,16 @@ final class ThreadPoolScenarios {
   static Check tasksStayCounted() {
     Op<ExecutorRig<Pool>> completed =
         Op.of("getCompletedTaskCount()", rig -> rig.executor.getCompletedTaskCount());
-    return Interleavings.of(
-            pool(1, 1, 0)
-                .ending("the statistics are read as a worker dies")
-                .thread(
-                    execute('A'),
-                    execute('B', steps(WAIT_AT_GATE, THROW)),
-                    race(),
-                    OPEN_GATE,
-                    SHUTDOWN)
-                .thread(completed)
-                .expect(
-                    "its tasks are neither forgotten nor counted twice",
-                    (rig, history) -> history.gave(2, 0, 1L) || history.gave(2, 0, 2L)))
-        .preemptions(1);
+    Scenario<ExecutorRig<Pool>> scenario =
+        pool(1, 1, 0)
+            .ending("the statistics are read as a worker dies")
+            .thread(
+                execute('A'), execute('B', steps(WAIT_AT_GATE, THROW)), race(), OPEN_GATE, SHUTDOWN)
+            .thread(completed)
+            .expect(
+                "its tasks are neither forgotten nor counted twice",
+                (rig, history) -> history.gave(2, 0, 1L) || history.gave(2, 0, 2L));
+    return Interleavings.of(scenario).preemptions(1).deepAlso(scenario.thread(completed));
   }
 
   static List<Check> terminatesOnce() {

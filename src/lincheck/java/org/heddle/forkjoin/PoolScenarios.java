@@ -182,25 +182,28 @@ final class PoolScenarios {
   }
 
   static Check parallelismChangesAtomically() {
-    return Interleavings.of(
+    Scenario<ExecutorRig<ForkJoinPool>> scenario =
         pool(1, 0)
             .accounted("two threads raise the parallelism")
             .thread(WIDEN)
             .thread(WIDEN)
             .expect(
                 "only one finds the old value",
-                (rig, history) -> history.gave(1, 0, 1) != history.gave(2, 0, 1)));
+                (rig, history) -> history.gave(1, 0, 1) != history.gave(2, 0, 1));
+    return Interleavings.of(scenario)
+        .deepAlso(scenario.thread(Op.of("getParallelism()", rig -> rig.executor.getParallelism())));
   }
 
   static Check stealsStayCounted() {
     Op<ExecutorRig<ForkJoinPool>> count =
         Op.of("getStealCount()", rig -> rig.executor.getStealCount());
-    return Interleavings.of(
+    Scenario<ExecutorRig<ForkJoinPool>> scenario =
         pool(1, 0, Threads.SOON, false)
             .accounted("the steals are counted as the worker retires")
             .thread(submit('A'), awaitStart('A'), race(), count)
             .reaching("Registry.remove")
-            .expect("its steal counts once", (rig, history) -> history.gave(1, 2, 1L)));
+            .expect("its steal counts once", (rig, history) -> history.gave(1, 2, 1L));
+    return Interleavings.of(scenario).deepAlso(scenario.thread(count).thread(count));
   }
 
   static Check quiescenceIsTrue() {

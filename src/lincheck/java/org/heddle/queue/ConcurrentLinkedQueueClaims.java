@@ -12,11 +12,13 @@ import java.util.Queue;
 import org.heddle.contract.QueueContract;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.lincheck.Interleavings;
 import org.heddle.testbed.lincheck.Linearizability;
 import org.heddle.testbed.lincheck.Workload;
 import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link ConcurrentLinkedQueue} guarantees, and what it does not. */
@@ -56,15 +58,7 @@ public final class ConcurrentLinkedQueueClaims implements Claims {
         .claim(
             "bulk-removal-reports-truly",
             "removeIf does not report an element that another thread has taken.",
-            Interleavings.of(
-                contract
-                    .scenario("removeIf against a poll")
-                    .before(offer(1))
-                    .thread(Op.of("removeIf(any)", queue -> queue.removeIf(element -> true)))
-                    .thread(POLL)
-                    .expect(
-                        "exactly one gets the element",
-                        (queue, history) -> history.gave(1, 0, true) != history.gave(2, 0, 1))))
+            oneRemoverWins(contract))
         .claim(
             "no-retention",
             "The queue keeps no removed element alive, dead nodes do not pile up in it, and an iterator left on a polled node keeps no growing chain alive.",
@@ -82,5 +76,18 @@ public final class ConcurrentLinkedQueueClaims implements Claims {
                         .thread(SIZE)
                         .thread(POLL, offer(2))),
                 ArrayDeque::new));
+  }
+
+  private static Check oneRemoverWins(QueueContract contract) {
+    Scenario<Queue<Object>> scenario =
+        contract
+            .scenario("removeIf against a poll")
+            .before(offer(1))
+            .thread(Op.of("removeIf(any)", queue -> queue.removeIf(element -> true)))
+            .thread(POLL)
+            .expect(
+                "exactly one gets the element",
+                (queue, history) -> history.gave(1, 0, true) != history.gave(2, 0, 1));
+    return Interleavings.of(scenario).deepAlso(scenario.thread(SIZE));
   }
 }

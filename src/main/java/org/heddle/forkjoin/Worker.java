@@ -107,7 +107,7 @@ final class Worker {
     ForkJoinTask<?> task = steal();
     for (int spin = 0; task == null && spin < pool.tuning.spins(); spin++) {
       pause(spin);
-      task = steal();
+      task = pool.queues.steal(nextVictim());
     }
     if (task != null) {
       runStolen(task);

@@ -11,7 +11,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.heddle.testbed.catalogue.Claim;
 import org.heddle.testbed.catalogue.Entry;
-import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.child.Workspace;
 
@@ -74,10 +73,7 @@ public final class Gate {
 
   /** Puts neighbouring claims together, as long as that leaves work for every job. */
   private List<List<Entry>> groupsOf(List<Entry> entries) {
-    int size =
-        settings.depth() == Depth.DEEP
-            ? 1
-            : Math.min(CLAIMS_PER_JVM, entries.size() / settings.jobs());
+    int size = Math.min(CLAIMS_PER_JVM, entries.size() / settings.jobs());
     List<List<Entry>> groups = new ArrayList<>();
     List<Entry> claims = new ArrayList<>();
     for (Entry entry : entries) {
