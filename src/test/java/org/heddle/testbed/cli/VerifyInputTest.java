@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.heddle.testbed.cli.Fixtures.Output;
 import org.heddle.testbed.overlay.Javac;
 import org.heddle.testbed.verify.UserClass;
+import org.heddle.testing.InEveryEncoding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,15 +90,7 @@ class VerifyInputTest {
     assertRefused("A needs the class B, which is missing", "A", "--classpath", folder.toString());
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "UTF-8, false",
-    "UTF-8, true",
-    "UTF-16LE, true",
-    "UTF-16BE, true",
-    "UTF-16LE, false",
-    "windows-1252, false"
-  })
+  @InEveryEncoding
   void sourcesCompileToTheSameClassesHoweverTheyWereSaved(String charset, boolean marked)
       throws IOException {
     List<Object> clean = compiled("clean", text -> text.getBytes(StandardCharsets.UTF_8));

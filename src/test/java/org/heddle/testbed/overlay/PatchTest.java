@@ -11,10 +11,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.heddle.testbed.check.BadInputException;
+import org.heddle.testing.InEveryEncoding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class PatchTest {
   private static final String FILE = "src/main/java/org/heddle/Some.java";
@@ -73,15 +72,7 @@ class PatchTest {
     assertEquals(List.of("README.md"), patch.ignoredFiles());
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "UTF-8, false",
-    "UTF-8, true",
-    "UTF-16LE, true",
-    "UTF-16BE, true",
-    "UTF-16LE, false",
-    "windows-1252, false"
-  })
+  @InEveryEncoding
   void readsWhatWindowsSaves(String charset, boolean marked, @TempDir Path folder)
       throws IOException {
     String text = (marked ? "\uFEFF" : "") + GIT_DIFF.replace("\n", "\r\n");
