@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.heddle.testbed.check.Evidence;
@@ -38,6 +39,7 @@ public record ChildJvm(
 
   private static final int OUTPUT_KEPT = 1 << 20;
   private static final int LAST_WORDS = 10;
+  private static final int POLL_MILLIS = 200;
 
   /**
    * How a child ended.
@@ -73,6 +75,23 @@ public record ChildJvm(
    */
   public Exit run(
       Path folder, List<Path> first, List<String> options, String main, List<String> arguments) {
+    return await(folder, command(folder, first, options, main, arguments), () -> 0);
+  }
+
+  /** As {@link #run}, for a child that mails verdicts. The time limit starts anew with each. */
+  public Exit runChecks(
+      Path folder, List<Path> first, List<String> options, String main, Pinning pinning) {
+    List<String> java = command(folder, first, options, main, List.of());
+    return pinning.lend(
+        pin ->
+            await(
+                folder,
+                Stream.concat(pin.stream(), java.stream()).toList(),
+                new Mail(folder)::repliesLength));
+  }
+
+  private List<String> command(
+      Path folder, List<Path> first, List<String> options, String main, List<String> arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
@@ -92,6 +111,10 @@ public record ChildJvm(
     command.addAll(List.of("-cp", classPath(first), ChildMain.class.getName()));
     command.addAll(List.of(Long.toString(ProcessHandle.current().pid()), main));
     command.addAll(arguments);
+    return command;
+  }
+
+  private Exit await(Path folder, List<String> command, LongSupplier progress) {
     Path log = folder.resolve("output.log");
     try {
       Process process =
@@ -103,7 +126,7 @@ public record ChildJvm(
       boolean ended;
       try {
         process.getOutputStream().close();
-        ended = process.waitFor(timeLimit.toMillis(), TimeUnit.MILLISECONDS);
+        ended = endsInTime(process, progress);
       } finally {
         workspace.end(process);
       }
@@ -115,6 +138,22 @@ public record ChildJvm(
       Thread.currentThread().interrupt();
       throw new CancellationException("the run was interrupted");
     }
+  }
+
+  /** Waits for the process until the progress has stood still for the time limit. */
+  private boolean endsInTime(Process process, LongSupplier progress) throws InterruptedException {
+    long seen = progress.getAsLong();
+    long since = System.nanoTime();
+    while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+      long now = progress.getAsLong();
+      if (now != seen) {
+        seen = now;
+        since = System.nanoTime();
+      } else if (System.nanoTime() - since >= timeLimit.toNanos()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The option that picks a collector, unless the user has picked one. */

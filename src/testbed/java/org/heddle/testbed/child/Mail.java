@@ -19,6 +19,7 @@ public final class Mail {
   private static final Gson GSON = new Gson();
   private static final String REQUEST = "request.json";
   private static final String VERDICTS = "verdicts.json";
+  private static final String MILESTONE = "milestone.json";
 
   private final Path folder;
 
@@ -50,6 +51,20 @@ public final class Mail {
 
   public List<Verdict> verdicts() {
     return replies(Verdict[].class);
+  }
+
+  /** Says how far the running check has got. The empty string takes that back. */
+  public void sendMilestone(String searched) {
+    write(MILESTONE, searched);
+  }
+
+  public Optional<String> milestone() {
+    return read(MILESTONE, String.class).filter(searched -> !searched.isEmpty());
+  }
+
+  /** A number that grows with each reply. */
+  long repliesLength() {
+    return folder.resolve(VERDICTS).toFile().length();
   }
 
   private void write(String name, Object content) {

@@ -68,7 +68,7 @@ final class CheckCommand extends Subcommand {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "For each child JVM. Default: 300, or 3600 when deep.")
+      description = "For each check. Default: 300, or 3600 when deep.")
   private @Nullable Integer timeLimit;
 
   @Mixin private OutOption output = new OutOption();

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.heddle.testbed.check.Milestones;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.explore.Explorer;
 import org.heddle.testbed.explore.Explorer.Exploration;
@@ -63,42 +64,42 @@ final class Search<T> {
     if (all.isEmpty()) {
       return Verdict.inconclusive("the check has no scenario");
     }
-
-    long operations = 0;
     for (Progress progress : all) {
-      Scenario<T> scenario = progress.scenario;
       if (!progress.missed.isEmpty()) {
         return Verdict.inconclusive(
             "no interleaving of \""
-                + scenario.title()
+                + progress.scenario.title()
                 + "\" calls "
                 + String.join(" or ", progress.missed));
       }
-
-      operations = Math.max(operations, scenario.operations());
     }
-    String extent =
-        lowestBound() == UNBOUNDED
-            ? "any number of preemptions"
-            : "up to " + count(lowestBound(), "preemption");
     return Verdict.holds(
-        "%s of up to %s and %s; %s, %s; sequentially consistent memory%s"
-            .formatted(
-                count(all.size(), "scenario"),
-                count(threads, "thread"),
-                count(operations, "operation"),
-                count(interleavings(), "interleaving"),
-                extent,
-                soughtDataRaces ? ", no data race" : ""),
+        bounds() + "; sequentially consistent memory" + (soughtDataRaces ? ", no data race" : ""),
         Map.of(
             "threads",
             (long) threads,
             "operations",
-            operations,
+            operations(),
             "scenarios",
             (long) all.size(),
             "interleavings",
             interleavings()));
+  }
+
+  private String bounds() {
+    return "%s of up to %s and %s; %s, %s"
+        .formatted(
+            count(all.size(), "scenario"),
+            count(threads, "thread"),
+            count(operations(), "operation"),
+            count(interleavings(), "interleaving"),
+            lowestBound() == UNBOUNDED
+                ? "any number of preemptions"
+                : "up to " + count(lowestBound(), "preemption"));
+  }
+
+  private long operations() {
+    return all.stream().mapToLong(progress -> progress.scenario.operations()).max().orElse(0);
   }
 
   private Optional<Finding<T>> raiseBound(int bound, long limit) {
@@ -120,6 +121,7 @@ final class Search<T> {
         progress.missed = exploration.missed();
       }
     }
+    Milestones.reach(bounds());
     return Optional.empty();
   }
 

@@ -11,6 +11,7 @@ import org.heddle.testbed.check.CodeCheck;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Evidence;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.check.Milestones;
 import org.heddle.testbed.check.OneThreadCheck;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.Mail;
@@ -59,6 +60,7 @@ public final class CodeChild {
       work.add(() -> onOneThread(raced));
     }
     request.checks().forEach(id -> work.add(() -> run((CodeCheck) id.resolve(), request)));
+    Milestones.sendTo(Mail.HERE::sendMilestone);
     List<Verdict> verdicts = new ArrayList<>();
     for (Supplier<Verdict> check : work) {
       long start = System.nanoTime();
@@ -70,6 +72,7 @@ public final class CodeChild {
       boolean withLines =
           request.purpose() == Purpose.LINES && verdict.status() == Verdict.Status.HOLDS;
       verdicts.add(withLines ? verdict.with(Evidence.ofNotes(LinesReached.all())) : verdict);
+      Mail.HERE.sendMilestone("");
       Mail.HERE.sendVerdicts(verdicts);
       if (request.stopsAt(verdict)) {
         break;

@@ -10,6 +10,7 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.Mail;
+import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.overlay.Overlay;
 
 /** Runs lincheck and junit checks in child JVMs. */
@@ -17,8 +18,10 @@ final class CodeEngine {
   private final ChildJvm jvm;
   private final Depth depth;
   private final CodeJvm options;
+  private final Pinning pinning;
 
-  CodeEngine(ChildJvm jvm, Depth depth) {
+  CodeEngine(ChildJvm jvm, Depth depth, Pinning pinning) {
+    this.pinning = pinning;
     this.jvm = jvm;
     this.depth = depth;
     options = new CodeJvm(jvm, depth);
@@ -73,23 +76,23 @@ final class CodeEngine {
     mail.sendRequest(request);
 
     ChildJvm.Exit exit =
-        jvm.run(
+        jvm.runChecks(
             folder,
             overlay.classPath(),
             options.of(engine, extra),
             CodeChild.class.getName(),
-            List.of());
+            engine == Engine.LINCHECK ? pinning : Pinning.NONE);
     List<Verdict> verdicts = new ArrayList<>(mail.verdicts());
-    boolean isRace = request.raced() != null;
-    boolean stoppedAsAsked = verdicts.stream().anyMatch(request::stopsAt);
-    // A check that had less than the whole limit has not run out of time: it gets a child of its
-    // own.
-    boolean cutShort = !isRace && exit.timedOut() && !verdicts.isEmpty();
-    if (verdicts.size() < request.checks().size() + (isRace ? 1 : 0)
-        && !stoppedAsAsked
-        && !cutShort) {
-      verdicts.add(exit.withoutVerdict());
+    int expected = request.checks().size() + (request.raced() == null ? 0 : 1);
+    if (verdicts.size() < expected && verdicts.stream().noneMatch(request::stopsAt)) {
+      Verdict none = exit.withoutVerdict();
+      verdicts.add(mail.milestone().map(searched -> after(searched, none)).orElse(none));
     }
     return verdicts.stream().map(overlay.sources()::quoteIn).toList();
+  }
+
+  private static Verdict after(String searched, Verdict none) {
+    return Verdict.inconclusive(none.summary() + ". By then it had searched " + searched)
+        .with(none.evidence());
   }
 }

@@ -19,6 +19,7 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Machine;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
+import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.child.Workspace;
 import org.heddle.testbed.overlay.Overlay;
 import org.heddle.testbed.overlay.Patch;
@@ -43,7 +44,7 @@ final class EntryRunner {
 
   private final Map<String, Result> sampledRaces = new ConcurrentHashMap<>();
 
-  EntryRunner(Settings settings, Workspace workspace) {
+  EntryRunner(Settings settings, Workspace workspace, Pinning pinning) {
     this.settings = settings;
     this.workspace = workspace;
     Patch patch = settings.patch();
@@ -52,7 +53,7 @@ final class EntryRunner {
             ? Overlay.NONE
             : Overlay.NONE.plus(patch, Overlay.Scope.LIBRARY, workspace.newFolder("patched"));
     ChildJvm jvm = new ChildJvm(workspace, settings.timeLimit(), settings.jvmArguments());
-    code = new CodeEngine(jvm, settings.depth());
+    code = new CodeEngine(jvm, settings.depth(), pinning);
     stress = new StressEngine(jvm, settings.depth());
     tlc = new TlcEngine(jvm, settings.depth());
   }

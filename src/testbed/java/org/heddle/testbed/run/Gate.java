@@ -12,6 +12,7 @@ import java.util.concurrent.Executors;
 import org.heddle.testbed.catalogue.Claim;
 import org.heddle.testbed.catalogue.Entry;
 import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.child.Workspace;
 
 /** Runs entries: first all that needs jcstress, with the machine to itself, and then the rest. */
@@ -36,7 +37,9 @@ public final class Gate {
   public List<Result> run(List<Entry> entries) {
     ExecutorService pool = Executors.newFixedThreadPool(settings.jobs());
     try (Workspace workspace = new Workspace()) {
-      EntryRunner runner = new EntryRunner(settings, workspace);
+      List<List<Entry>> groups = groupsOf(entries);
+      Pinning pinning = Pinning.among(Math.min(settings.jobs(), groups.size()));
+      EntryRunner runner = new EntryRunner(settings, workspace, pinning);
       if (entries.stream().anyMatch(entry -> entry.engines().contains(Engine.JCSTRESS))
           && settings.runs(Engine.JCSTRESS)) {
         progress.started("jcstress");
@@ -44,7 +47,7 @@ public final class Gate {
         progress.ended("jcstress");
       }
       Map<String, CompletableFuture<Result>> pending = new HashMap<>();
-      for (List<Entry> group : groupsOf(entries)) {
+      for (List<Entry> group : groups) {
         CompletableFuture<List<Result>> work =
             CompletableFuture.supplyAsync(() -> run(runner, group), pool);
         group.forEach(

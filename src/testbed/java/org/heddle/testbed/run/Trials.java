@@ -7,6 +7,7 @@ import org.heddle.testbed.catalogue.CheckId;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
+import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.child.Workspace;
 import org.heddle.testbed.overlay.Overlay;
 import org.heddle.testbed.stress.StressEngine;
@@ -29,7 +30,7 @@ public final class Trials {
    * reaches.
    */
   public List<Verdict> withLines(List<CheckId> checks) {
-    return new CodeEngine(jvm(settings.timeLimit()), settings.depth())
+    return new CodeEngine(jvm(settings.timeLimit()), settings.depth(), Pinning.NONE)
         .run(Engine.LINCHECK, checks, Overlay.NONE, List.of(), CodeChild.Purpose.LINES);
   }
 
@@ -50,7 +51,7 @@ public final class Trials {
       }
       return verdicts;
     }
-    return new CodeEngine(jvm(timeLimit), settings.depth())
+    return new CodeEngine(jvm(timeLimit), settings.depth(), Pinning.NONE)
         .run(engine, checks, overlay, List.of(), CodeChild.Purpose.FIRST_VIOLATION);
   }
 
