@@ -21,6 +21,10 @@ Null == 0
 Threads == Producers \cup Consumers \cup Removers
 End(t) == IF t \in Consumers THEN "take" ELSE "put"
 Far(t) == IF t \in Consumers THEN "put" ELSE "take"
+(* A remover gets the take lock in Call, and then its own end's in Unlink.  *)
+Extra(t) == IF t \in Removers /\ Fault # "remove-with-one-lock" THEN {"take"} ELSE {}
+First(t) == IF t \in Removers THEN Extra(t) ELSE {End(t)}
+SetLocks(ends, held) == locked' = [e \in DOMAIN locked |-> IF e \in ends THEN held ELSE locked[e]]
 CanProceed(t) == IF t \in Producers THEN count < Capacity ELSE count > 0
 Without(s, x) == SelectSeq(s, LAMBDA y : y # x)
 Goto(t, step) == pc' = [pc EXCEPT ![t] = step]
@@ -42,8 +46,8 @@ Init ==
   /\ node = [t \in Threads |-> Null] /\ wake = [t \in Threads |-> {}]
 
 Call(t) ==
-  /\ pc[t] = "idle" /\ calls[t] < Calls /\ ~locked[End(t)]
-  /\ locked' = [locked EXCEPT ![End(t)] = TRUE]
+  /\ pc[t] = "idle" /\ calls[t] < Calls /\ \A e \in First(t) : ~locked[e]
+  /\ SetLocks(First(t), TRUE)
   /\ calls' = [calls EXCEPT ![t] = @ + 1]
   /\ Goto(t, IF t \in Removers THEN "remove" ELSE "check")
   /\ UNCHANGED <<list, count, waiting, node, wake, queue>>
@@ -105,7 +109,7 @@ Decrement(t) ==
 
 (* Holding both locks, it excludes every other step and so is one itself.  *)
 Unlink(t) ==
-  /\ pc[t] = "remove" /\ (~locked["take"] \/ Fault = "remove-with-one-lock")
+  /\ pc[t] = "remove" /\ ~locked["put"] /\ SetLocks({"put"}, TRUE)
   /\ \/ UNCHANGED <<next, last, count, wake, queue>>
      \/ \E i \in DOMAIN queue :
           LET victim == queue[i]
@@ -115,12 +119,12 @@ Unlink(t) ==
           /\ count' = count - 1 /\ queue' = Without(queue, victim)
           /\ wake' = [wake EXCEPT ![t] = If(count = Capacity /\ Fault # "silent-remove", "put")]
   /\ Goto(t, "unlock")
-  /\ UNCHANGED <<head, locked, waiting, calls, node>>
+  /\ UNCHANGED <<head, waiting, calls, node>>
 
 CascadeAndUnlock(t) ==
   /\ pc[t] = "unlock"
   /\ SignalThen(t, End(t), IF Far(t) \in wake[t] THEN "far" ELSE "idle")
-  /\ locked' = [locked EXCEPT ![End(t)] = FALSE]
+  /\ SetLocks({End(t)} \cup Extra(t), FALSE)
   /\ UNCHANGED <<list, count, calls, node, queue>>
 
 (* Lock the far end, signal, unlock.                                       *)

@@ -1,18 +1,25 @@
 package org.heddle.queue;
 
+import static org.heddle.contract.QueueOps.offer;
+import static org.heddle.contract.QueueOps.remove;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.heddle.contract.BlockingQueueContract;
 import org.heddle.contract.QueueContract;
+import org.heddle.contract.Sender;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
+import org.heddle.testbed.lincheck.Interleavings;
 import org.heddle.testbed.plain.PlainCheck;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
 
 /** The claims that read alike for the blocking queues. Each takes further checks of its class. */
 record BlockingQueueScenarios(Declarations.Subject subject, BlockingQueueContract contract) {
@@ -75,10 +82,27 @@ record BlockingQueueScenarios(Declarations.Subject subject, BlockingQueueContrac
   BlockingQueueScenarios drainSurvivesReentry() {
     subject.claim(
         "drain-survives-re-entry",
-        "If the target of drainTo itself takes the element out of the queue, no other element is lost.",
+        "If the target of drainTo itself takes the element out of the queue, no other element is lost, and no other thread is locked out for good.",
         new PlainCheck(
-            "drain into a target that polls, removes or replaces", 3, this::drainWithReentry));
+            "drain into a target that polls, removes or replaces", 3, this::drainWithReentry),
+        reentryBesideOthers());
     return this;
+  }
+
+  private Check reentryBesideOthers() {
+    Op<BlockingQueue<Object>> drain =
+        Op.of(
+            "drainTo(a target that removes; 1)", queue -> queue.drainTo(target(queue::remove), 1));
+    Scenario<BlockingQueue<Object>> scenario =
+        contract
+            .scenario("the target of drainTo calls remove, and so does another thread", 3)
+            .before(offer(1), offer(2), offer(3))
+            .thread(drain)
+            .thread(remove(3))
+            .expect(
+                "the element between theirs is still first",
+                (queue, history) -> Objects.equals(queue.peek(), 2));
+    return Interleavings.of(scenario).deepAlso(scenario.thread(Sender.PUT.send(4)));
   }
 
   private void drainWithReentry(int largest) {

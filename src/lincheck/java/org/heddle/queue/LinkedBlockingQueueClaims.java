@@ -35,10 +35,11 @@ public final class LinkedBlockingQueueClaims implements Claims {
         "linearizable",
         "offer, poll, peek, contains, remove, size, clear and toArray each take effect at one instant, on a bounded FIFO queue.",
         contract.linearizable(List.of(SIZE, CLEAR, TO_ARRAY)),
+        staysWithinCapacity(contract),
         new ModelCheck(MODEL, "Safety"));
     new BlockingQueueScenarios(subject, contract)
         .noLostWakeUp(removalFromTheBackWakes(contract), new ModelCheck(MODEL, "Progress"))
-        .allOrNothing(staysWithinCapacity(contract))
+        .allOrNothing()
         .safePublication()
         .iteratorsWeaklyConsistent()
         .noRetention()

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Signalling the far end needs that end's lock, so it is done only when the queue stops being
  * empty or full. Whoever is woken then wakes the next of its own kind if there is more to do: the
- * cascade. The put lock is never requested while the take lock is held. The model is {@code
- * models/TwoLockQueue}.
+ * cascade. Whoever needs both locks gets the take lock first, because the target of {@code drainTo}
+ * runs under that one and may call the queue. The model is {@code models/TwoLockQueue}.
  */
 abstract class TwoLockQueue<E> extends AbstractBlockingQueue<E> {
   /**
@@ -241,16 +241,16 @@ abstract class TwoLockQueue<E> extends AbstractBlockingQueue<E> {
 
   /** Runs an action with both ends at rest. Everything below is used only this way. */
   private <T extends @Nullable Object> T withBothLocks(Supplier<T> action) {
-    putLock.lock();
+    takeLock.lock();
     try {
-      takeLock.lock();
+      putLock.lock();
       try {
         return action.get();
       } finally {
-        takeLock.unlock();
+        putLock.unlock();
       }
     } finally {
-      putLock.unlock();
+      takeLock.unlock();
     }
   }
 
