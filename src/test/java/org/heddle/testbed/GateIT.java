@@ -37,7 +37,7 @@ class GateIT {
   private final Map<String, Result> results = new HashMap<>();
 
   @TestFactory
-  @Timeout(value = 2, unit = TimeUnit.DAYS) // Each child JVM has a limit of its own.
+  @Timeout(value = 2, unit = TimeUnit.DAYS) // Each check has a limit of its own.
   Stream<DynamicTest> entries() {
     String patterns = System.getProperty("check");
     Selection selection = new Selection(Catalogue.load());

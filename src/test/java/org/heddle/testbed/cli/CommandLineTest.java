@@ -111,6 +111,19 @@ class CommandLineTest {
   }
 
   @Test
+  void aCheckThatIsCutShortSaysWhatItHadSearchedItself() {
+    Output output = heddle("check", "Fixtures.dies", "--jvm-arg=-Xmx128m");
+    assertEquals(3, output.code(), output.toString());
+    List<String> verdicts = List.of(output.out().replaceAll("\\s+", " ").split("lincheck ", -1));
+    assertTrue(verdicts.get(1).startsWith("holds"), output.out());
+    assertTrue(verdicts.get(2).contains("ran out of memory"), output.out());
+    assertFalse(verdicts.get(2).contains("By then"), output.out());
+    assertTrue(
+        verdicts.get(3).contains("By then it had searched 1 scenario of up to 2 threads"),
+        output.out());
+  }
+
+  @Test
   void aUsersPatchIsCheckedAndQuotedInTheTrace() throws IOException {
     Path out = folder.resolve("out");
     Output output = checkPatch(Fixtures.twoSteps(), "--out", out.toString());

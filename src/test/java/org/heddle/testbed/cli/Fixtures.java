@@ -17,7 +17,11 @@ import org.heddle.atomic.AtomicInteger;
 import org.heddle.testbed.catalogue.Catalogue;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.check.CodeCheck;
+import org.heddle.testbed.check.Depth;
+import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.lincheck.Interleavings;
 import org.heddle.testbed.overlay.CarriedFiles;
 import org.heddle.testbed.plain.PlainCheck;
@@ -45,6 +49,21 @@ public final class Fixtures implements Claims {
     public void second(I_Result result) {}
   }
 
+  /** Searches, and runs out of memory before it has given its verdict. */
+  private record DiesAfter(List<CodeCheck> searches) implements CodeCheck {
+    @Override
+    public Engine engine() {
+      return Engine.LINCHECK;
+    }
+
+    @Override
+    public Verdict run(Depth depth) {
+      searches.forEach(search -> search.run(depth));
+      hoard();
+      throw new AssertionError("the heap has no end");
+    }
+  }
+
   @Override
   public void declare(Declarations declarations) {
     Op<AtomicInteger> add = run("add", counter -> counter.getAndAdd(1));
@@ -67,6 +86,12 @@ public final class Fixtures implements Claims {
         .claim("exits", "It exits.", new PlainCheck("exit", 1, rounds -> System.exit(0)), adds)
         .claim("hangs", "It hangs.", new PlainCheck("hang", 1, rounds -> startAChildAndHang()))
         .claim("hoards", "It hoards.", new PlainCheck("hoard", 1, rounds -> hoard()))
+        .claim(
+            "dies",
+            "It dies before a search, and after one.",
+            Interleavings.of(twice),
+            new DiesAfter(List.of()),
+            new DiesAfter(List.of(Interleavings.of(twice))))
         .nonClaim("true", "It holds after all.", Failure.ASSERTION, adds);
   }
 

@@ -142,14 +142,9 @@ public record ChildJvm(
 
   /** Waits for the process until the progress has stood still for the time limit. */
   private boolean endsInTime(Process process, LongSupplier progress) throws InterruptedException {
-    long seen = progress.getAsLong();
-    long since = System.nanoTime();
+    Standstill standstill = new Standstill(timeLimit, System.nanoTime());
     while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-      long now = progress.getAsLong();
-      if (now != seen) {
-        seen = now;
-        since = System.nanoTime();
-      } else if (System.nanoTime() - since >= timeLimit.toNanos()) {
+      if (standstill.isTooLong(progress.getAsLong(), System.nanoTime())) {
         return false;
       }
     }

@@ -1,0 +1,38 @@
+package org.heddle.testbed.child;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class PinningTest {
+  @Test
+  void readsRangesAndSingleProcessors() {
+    List<String> status = List.of("Cpus_allowed:\t127", "Cpus_allowed_list:\t0-2,5,8");
+    assertEquals(List.of(0, 1, 2, 5, 8), Pinning.allowedIn(status));
+    assertEquals(List.of(), Pinning.allowedIn(List.of("Name:\tjava")));
+  }
+
+  @Test
+  void noTwoChildrenShareAProcessor() {
+    Pinning two = new Pinning(List.of(3, 7));
+    assertEquals(
+        List.of(List.of("taskset", "-c", "3"), List.of("taskset", "-c", "7"), List.of()),
+        two.lend(first -> two.lend(second -> two.lend(third -> List.of(first, second, third)))));
+  }
+
+  @Test
+  void aProcessorComesBackFromAChildThatFailed() {
+    Pinning one = new Pinning(List.of(3));
+    assertThrows(IndexOutOfBoundsException.class, () -> one.lend(pin -> pin.get(pin.size())));
+    assertEquals(List.of("taskset", "-c", "3"), one.lend(pin -> pin));
+  }
+
+  @Test
+  void pinsNothingUnlessEachProcessorHasOneChild() {
+    assertSame(Pinning.NONE, Pinning.among(1));
+    assertSame(Pinning.NONE, Pinning.among(Integer.MAX_VALUE));
+  }
+}
