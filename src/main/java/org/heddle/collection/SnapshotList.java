@@ -197,9 +197,14 @@ abstract class SnapshotList<E extends @Nullable Object> implements List<E>, Rand
 
   @Override
   public boolean remove(@Nullable Object element) {
+    Object[] searched = snapshot();
+    int found = Snapshots.indexOf(searched, element, 0); // Before the lock, to hold it briefly.
+    if (found < 0) {
+      return false;
+    }
     synchronized (lock()) {
       Object[] elements = snapshot();
-      int index = Snapshots.indexOf(elements, element, 0);
+      int index = elements == searched ? found : Snapshots.indexOf(elements, element, 0);
       if (index >= 0) {
         removeAt(elements, index);
       }

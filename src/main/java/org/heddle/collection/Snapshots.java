@@ -47,11 +47,12 @@ final class Snapshots {
   }
 
   static int indexOf(Object[] elements, @Nullable Object wanted, int from) {
-    int index = from;
-    while (index < elements.length && !Objects.equals(wanted, elements[index])) {
-      index++;
+    for (int index = from; index < elements.length; index++) {
+      if (wanted == null ? elements[index] == null : wanted.equals(elements[index])) {
+        return index;
+      }
     }
-    return index < elements.length ? index : -1;
+    return -1;
   }
 
   static int lastIndexOf(Object[] elements, @Nullable Object wanted, int from) {

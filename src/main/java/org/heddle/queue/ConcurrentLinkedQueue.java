@@ -154,6 +154,12 @@ public class ConcurrentLinkedQueue<E> extends AbstractQueue<E> implements Queue<
 
   @Override
   public @Nullable E peek() {
+    QueueNode<E> front = head.next;
+    E frontItem = front == null ? null : front.item; // Linearization point, unless it is null.
+    return frontItem != null ? frontItem : peekPastDeadNodes();
+  }
+
+  private @Nullable E peekPastDeadNodes() {
     while (true) {
       QueueNode<E> first = firstLive(); // Holds the linearization point when empty.
       if (first == null) {
