@@ -1,6 +1,6 @@
 --------------------------- MODULE ConditionQueue ---------------------------
 (* A signal against timeouts and interrupts, and the move to the lock's queue. *)
-EXTENDS Naturals, Sequences
+EXTENDS Naturals, Sequences, TLC
 
 CONSTANTS Waiters,     \* each takes the lock once or twice, awaits, and unlocks
           Signallers,  \* each locks, signals, and unlocks
@@ -128,4 +128,9 @@ LongestFirst      == [][chosen' # chosen => chosen' = chosen \cup {Head(cond)}]_
 
 \* In the end every thread has returned, except a waiter that no signal chose.
 Progress == <>[](\A t \in Threads : pc[t] = "done" \/ t \in Members(cond))
+
+\* For the deep config. A target is read only at these labels, and is written on the way to them.
+Aiming == {t \in Threads : pc[t] \in {"setWoken", "unpark", "claim", "transfer"}}
+View   == <<owner, state, cond, queue, woken, permit, pc, [t \in Aiming |-> target[t]], result, chosen>>
+Alike  == Permutations(Signallers)
 =============================================================================
