@@ -43,7 +43,11 @@ final class CellTable {
 
   /** Returns the cell that the thread should update. */
   Cell cellFor(long threadId) {
-    int salt = (int) SALT.getVolatile(salts, wrap(threadId));
+    int home = wrap(threadId);
+    int salt = (int) SALT.getVolatile(salts, home);
+    if (salt == 0) {
+      return cells[home]; // The same cell as below, without waiting for two multiplications.
+    }
     long offset = (threadId * salt * SPREAD) >>> Integer.SIZE;
     return cells[wrap(threadId + offset)];
   }
