@@ -177,7 +177,8 @@
         <targetPath>heddle-files</targetPath>
         <includes>
           <include>src/main/java/**/*.java</include>
-          <include>src/lincheck/java/**/*.java</include>
+          <include>src/claims/java/**/*.java</include>
+          <include>src/testbed/java/org/heddle/testbed/contract/*.java</include>
           <include>src/stress/java/**/*.java</include>
           <include>races/*.patch</include>
           <include>docs/survivors.md</include>
@@ -211,7 +212,7 @@
             <configuration>
               <sources>
                 <source>src/testbed/java</source>
-                <source>src/lincheck/java</source>
+                <source>src/claims/java</source>
                 <source>src/stress/java</source>
                 <source>${lincheck.bootstrap}</source>
               </sources>
@@ -454,7 +455,6 @@
           </includes>
           <excludes>
             <exclude>org/heddle/testbed/**</exclude>
-            <exclude>org/heddle/contract/**</exclude>
             <exclude>org/heddle/lesson/**</exclude>
             <exclude>org/heddle/stress/**</exclude>
             <exclude>**/*Claims*</exclude>

@@ -13,7 +13,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Engine;
-import org.heddle.testbed.lincheck.Interleavings;
+import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.overlay.CarriedFiles;
 import org.heddle.testbed.overlay.Sources;
 import org.heddle.testbed.report.CatalogueText;
@@ -55,7 +55,7 @@ class CatalogueTest {
               .flatMap(other -> other.engines().stream())
               .collect(Collectors.toSet());
       assertTrue(
-          engines.containsAll(Set.of(Engine.LINCHECK, Engine.JCSTRESS)),
+          engines.containsAll(Set.of(Engine.EXPLORER, Engine.JCSTRESS)),
           claim.subject() + " has only " + engines);
     }
   }
@@ -65,7 +65,7 @@ class CatalogueTest {
     Set<String> narrow = new TreeSet<>();
     for (Claim claim : all(Claim.class)) {
       List<Check> checks =
-          claim.checks().stream().filter(check -> check.engine() == Engine.LINCHECK).toList();
+          claim.checks().stream().filter(check -> check.engine() == Engine.EXPLORER).toList();
       if (claim.kind() == Entry.Kind.CLAIM
           && !checks.isEmpty()
           && checks.stream().allMatch(CatalogueTest::isNarrow)) {

@@ -17,7 +17,7 @@ class RaceFileTest {
   private static final String HEADER =
       """
       Claim: ConcurrentLinkedQueue.linearizable
-      Engine: lincheck
+      Engine: explorer
       Expect: not-linearizable
       Origin: a test
       Story: It begins here
@@ -37,7 +37,7 @@ class RaceFileTest {
   @CsvSource({
     "Queue.linearizable, Queue.fast, there is no claim",
     "Queue.linearizable, Queue.size-linearizable, there is no claim",
-    "lincheck, tlc, Engine is \"tlc\"",
+    "explorer, tlc, Engine is \"tlc\"",
     "not-linearizable, sequential, Expect is \"sequential\"",
     "Origin: a test, Origin:, lacks the field Origin",
     "Origin:, Source:, is none of the fields",

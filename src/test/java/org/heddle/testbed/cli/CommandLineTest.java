@@ -87,7 +87,7 @@ class CommandLineTest {
         JsonParser.parseString(
             """
             {"name": "two-steps", "kind": "race", "subject": "AtomicInteger", "statement": "A story.",
-             "engines": ["lincheck"], "breaks": "AtomicInteger.counts"}
+             "engines": ["explorer"], "breaks": "AtomicInteger.counts"}
             """),
         race);
   }
@@ -114,7 +114,7 @@ class CommandLineTest {
   void aCheckThatIsCutShortSaysWhatItHadSearchedItself() {
     Output output = heddle("check", "Fixtures.dies", "--jvm-arg=-Xmx128m");
     assertEquals(3, output.code(), output.toString());
-    List<String> verdicts = List.of(output.out().replaceAll("\\s+", " ").split("lincheck ", -1));
+    List<String> verdicts = List.of(output.out().replaceAll("\\s+", " ").split("explorer ", -1));
     assertTrue(verdicts.get(1).startsWith("holds"), output.out());
     assertTrue(verdicts.get(2).contains("ran out of memory"), output.out());
     assertFalse(verdicts.get(2).contains("By then"), output.out());

@@ -22,7 +22,7 @@ import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.lincheck.Interleavings;
+import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.overlay.CarriedFiles;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Op;
@@ -53,7 +53,7 @@ public final class Fixtures implements Claims {
   private record DiesAfter(List<CodeCheck> searches) implements CodeCheck {
     @Override
     public Engine engine() {
-      return Engine.LINCHECK;
+      return Engine.EXPLORER;
     }
 
     @Override
@@ -135,7 +135,7 @@ public final class Fixtures implements Claims {
   }
 
   private static String race(String claim, String expected, String diff) {
-    String engine = claim.equals("counts") ? "lincheck" : "junit";
+    String engine = claim.equals("counts") ? "explorer" : "junit";
     return "Claim: AtomicInteger.%s\nEngine: %s\nExpect: %s\nOrigin: a test\nStory: A story.\n\n%s"
         .formatted(claim, engine, expected, diff);
   }

@@ -60,13 +60,13 @@ class JarIT {
     String output =
         outputOf(
             "check", "ConcurrentLinkedQueue.linearizable", "ConcurrentLinkedQueue.no-retention");
-    for (String engine : List.of("lincheck", "jcstress", "tlc", "junit")) {
+    for (String engine : List.of("explorer", "jcstress", "tlc", "junit")) {
       assertTrue(output.matches("(?s).*" + engine + " +holds.*"), output);
     }
     assertEquals(List.of(), filesIn(scratch));
     Path results = jar.resolveSibling("target/heddle-results");
     assertEquals(Set.of(jar, results.getParent()), Set.copyOf(filesIn(jar.getParent())));
-    assertTrue(Files.readString(results.resolve("results.xml")).contains("jvmFlags.lincheck"));
+    assertTrue(Files.readString(results.resolve("results.xml")).contains("jvmFlags.explorer"));
     assertTrue(outputOf("report").contains("2 hold"));
     assertTrue(Files.exists(results.resolve("report.html")));
   }

@@ -71,7 +71,7 @@ class PageIT {
   @Test
   void theMatrixHasBoundsByEngineAndEachClaimsRaces() throws IOException {
     show(released());
-    assertEquals(List.of("Claim", "lincheck", "jcstress", "Races"), texts(".matrix thead th"));
+    assertEquals(List.of("Claim", "explorer", "jcstress", "Races"), texts(".matrix thead th"));
     List<String> cells = texts(".matrix td");
     assertTrue(cells.get(0).contains("545 interleavings, up to 2 preemptions"), cells.get(0));
     assertTrue(cells.get(1).contains("samples"), cells.get(1));

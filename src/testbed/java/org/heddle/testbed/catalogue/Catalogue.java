@@ -13,7 +13,7 @@ import org.heddle.testbed.overlay.CarriedFiles;
 
 /** All entries: by class, each claim followed by its races, and then the lessons. */
 public final class Catalogue {
-  private static final String CHECKS = "src/lincheck/java/";
+  private static final String CHECKS = "src/claims/java/";
 
   private final List<Entry> entries = new ArrayList<>();
 

@@ -4,6 +4,7 @@ import java.util.Locale;
 
 /** What runs a check. */
 public enum Engine {
+  EXPLORER,
   LINCHECK,
   JCSTRESS,
   TLC,

@@ -2,6 +2,7 @@ package org.heddle.testbed.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,11 @@ public record Evidence(
   public static final Evidence NONE = ofNotes(List.of());
 
   private static final int STACK_FRAMES = 8;
+
+  /** The classes that run a check. A contract is part of what is run. */
+  private static final Pattern ENGINES =
+      Pattern.compile(
+          "(org\\.junit|org\\.jetbrains|org\\.heddle\\.testbed(?!\\.contract)|sun|jdk)\\..*");
 
   /**
    * One event of an interleaving.
@@ -67,11 +73,11 @@ public record Evidence(
     List<String> lines = new ArrayList<>();
     for (StackTraceElement frame : thrown.getStackTrace()) {
       String name = frame.getClassName();
-      if (name.matches("org\\.heddle\\.testbed\\.(explore\\.Harness|child\\..*)")
+      if (name.matches("org\\.heddle\\.testbed\\.(explorer\\.runtime\\.Harness|child\\..*)")
           || lines.size() == STACK_FRAMES) {
         break;
       }
-      if (!name.matches("(org\\.junit|org\\.jetbrains|org\\.heddle\\.testbed|sun|jdk)\\..*")) {
+      if (!ENGINES.matcher(name).matches()) {
         String method = name.substring(name.lastIndexOf('.') + 1) + "." + frame.getMethodName();
         lines.add("at " + method + " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")");
       }

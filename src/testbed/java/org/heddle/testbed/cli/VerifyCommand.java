@@ -165,7 +165,7 @@ final class VerifyCommand extends Subcommand {
       Settings settings =
           new Settings(
               depth,
-              Set.of(Engine.LINCHECK),
+              Set.of(Engine.EXPLORER),
               null,
               children.jobs(),
               Duration.ZERO,

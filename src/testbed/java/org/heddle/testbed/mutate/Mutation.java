@@ -36,7 +36,7 @@ public final class Mutation {
 
   private static final int SLOWDOWN_ALLOWED = 5;
 
-  private static final List<Engine> DETERMINISTIC = List.of(Engine.LINCHECK, Engine.JUNIT);
+  private static final List<Engine> DETERMINISTIC = List.of(Engine.EXPLORER, Engine.JUNIT);
 
   private final List<Claim> claims;
   private final List<Claim> others;
@@ -195,11 +195,11 @@ public final class Mutation {
   }
 
   /**
-   * Only lincheck tells its lines. A jcstress check counts if its claim reaches one, and a junit
-   * check if its class does.
+   * Only the explorer tells its lines. A jcstress check counts if its claim reaches one, and a
+   * junit check if its class does.
    */
   private List<CheckId> checksFor(Engine engine, List<Probe> probes) {
-    if (engine == Engine.LINCHECK) {
+    if (engine == Engine.EXPLORER) {
       return probes.stream().map(Probe::check).toList();
     }
     Stream<Claim> reaching =

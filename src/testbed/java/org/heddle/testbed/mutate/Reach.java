@@ -14,7 +14,7 @@ import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.run.Trials;
 
-/** Which lines of the library each lincheck check reaches, and how long it takes. */
+/** Which lines of the library each explorer check reaches, and how long it takes. */
 final class Reach {
   private static final int CLAIMS_PER_CHILD = 8;
 
@@ -70,11 +70,11 @@ final class Reach {
     Iterator<Verdict> verdicts =
         trials
             .withLines(
-                claims.stream().flatMap(claim -> claim.checksOf(Engine.LINCHECK).stream()).toList())
+                claims.stream().flatMap(claim -> claim.checksOf(Engine.EXPLORER).stream()).toList())
             .iterator();
     List<Probe> probes = new ArrayList<>();
     for (Claim claim : claims) {
-      for (CheckId check : claim.checksOf(Engine.LINCHECK)) {
+      for (CheckId check : claim.checksOf(Engine.EXPLORER)) {
         Verdict verdict = verdicts.next();
         if (verdict.status() != Verdict.Status.HOLDS) {
           throw new Mutation.UnsoundBaselineException(

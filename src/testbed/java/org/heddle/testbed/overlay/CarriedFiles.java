@@ -17,7 +17,7 @@ public final class CarriedFiles {
 
   /** Every folder of Java sources that a trace can quote. */
   public static final List<String> SOURCE_ROOTS =
-      List.of(LIBRARY, "src/lincheck/java/", "src/stress/java/");
+      List.of(LIBRARY, "src/claims/java/", "src/testbed/java/", "src/stress/java/");
 
   private static final Path ROOT = findRoot();
 

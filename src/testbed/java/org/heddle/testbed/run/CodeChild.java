@@ -15,13 +15,13 @@ import org.heddle.testbed.check.Milestones;
 import org.heddle.testbed.check.OneThreadCheck;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.Mail;
-import org.heddle.testbed.explore.CannotExploreException;
-import org.heddle.testbed.explore.CoverageProbes;
-import org.heddle.testbed.explore.DataRaces;
-import org.heddle.testbed.explore.LinesReached;
+import org.heddle.testbed.explorer.runtime.CannotExploreException;
+import org.heddle.testbed.explorer.runtime.CoverageProbes;
+import org.heddle.testbed.explorer.runtime.DataRaces;
+import org.heddle.testbed.explorer.runtime.LinesReached;
 import org.jspecify.annotations.Nullable;
 
-/** The main class of a child JVM that runs lincheck or junit checks, one after another. */
+/** The main class of a child JVM that runs explorer or junit checks, one after another. */
 public final class CodeChild {
 
   private CodeChild() {}

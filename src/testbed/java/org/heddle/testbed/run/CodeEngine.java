@@ -13,7 +13,7 @@ import org.heddle.testbed.child.Mail;
 import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.overlay.Overlay;
 
-/** Runs lincheck and junit checks in child JVMs. */
+/** Runs explorer and junit checks in child JVMs. */
 final class CodeEngine {
   private final ChildJvm jvm;
   private final Depth depth;
@@ -81,7 +81,7 @@ final class CodeEngine {
             overlay.classPath(),
             options.of(engine, extra),
             CodeChild.class.getName(),
-            engine == Engine.LINCHECK ? pinning : Pinning.NONE);
+            engine == Engine.EXPLORER ? pinning : Pinning.NONE);
     List<Verdict> verdicts = new ArrayList<>(mail.verdicts());
     int expected = request.checks().size() + (request.raced() == null ? 0 : 1);
     if (verdicts.size() < expected && verdicts.stream().noneMatch(request::stopsAt)) {

@@ -12,9 +12,9 @@ import java.util.jar.Manifest;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.child.ChildJvm;
-import org.heddle.testbed.explore.Agent;
+import org.heddle.testbed.explorer.runtime.Agent;
 
-/** The options of a child JVM that runs lincheck or junit checks. */
+/** The options of a child JVM that runs explorer or junit checks. */
 public final class CodeJvm {
   private static final List<String> OPTIONS =
       List.of(
@@ -24,7 +24,7 @@ public final class CodeJvm {
           "--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED",
           "--add-opens=java.base/java.util.concurrent.locks=ALL-UNNAMED");
 
-  private static final List<String> LINCHECK_OPTIONS =
+  private static final List<String> EXPLORER_OPTIONS =
       List.of(
           // One thread runs at a time, so Lincheck must not spin while it waits for its turn.
           "-XX:ActiveProcessorCount=1",
@@ -50,8 +50,8 @@ public final class CodeJvm {
       options.add("-XX:TieredStopAtLevel=1"); // The optimizing compiler would not pay for itself.
     }
     options.addAll(extra);
-    if (engine == Engine.LINCHECK) {
-      options.addAll(LINCHECK_OPTIONS);
+    if (engine == Engine.EXPLORER) {
+      options.addAll(EXPLORER_OPTIONS);
       options.add("-javaagent:" + agent);
     }
     return options;

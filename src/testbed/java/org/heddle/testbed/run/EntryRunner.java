@@ -73,19 +73,19 @@ final class EntryRunner {
     remember(batch.stream().map(StressEngine.Job::check).toList(), stress.run(batch, base));
   }
 
-  /** Runs entries whose lincheck checks share one child JVM, since starting it takes seconds. */
+  /** Runs entries whose explorer checks share one child JVM, since starting it takes seconds. */
   List<Result> run(List<Entry> group) {
     List<CheckId> shared = new ArrayList<>();
     for (Entry entry : group) {
-      if (entry instanceof Declared declared && settings.runs(Engine.LINCHECK)) {
-        shared.addAll(declared.checksOf(Engine.LINCHECK));
+      if (entry instanceof Declared declared && settings.runs(Engine.EXPLORER)) {
+        shared.addAll(declared.checksOf(Engine.EXPLORER));
       }
     }
     boolean isCovered = group.get(0) instanceof Claim && settings.patch() == null;
     remember(
         shared,
         code.run(
-            Engine.LINCHECK, shared, base, isCovered ? settings.coverageArguments() : List.of()));
+            Engine.EXPLORER, shared, base, isCovered ? settings.coverageArguments() : List.of()));
     return group.stream().map(this::run).toList();
   }
 
@@ -109,7 +109,7 @@ final class EntryRunner {
         List<Verdict> verdicts = verdicts(engine, checks);
         for (int i = 0; i < checks.size(); i++) {
           CheckId id = checks.get(i);
-          if (engine == Engine.LINCHECK) {
+          if (engine == Engine.EXPLORER) {
             batchedMillis += verdicts.get(i).counts().getOrDefault(Verdict.MILLIS, 0L);
           }
           judge.add(
@@ -123,7 +123,7 @@ final class EntryRunner {
   private List<Verdict> verdicts(Engine engine, List<CheckId> checks) {
     return switch (engine) {
       case JUNIT -> code.run(engine, checks, base, List.of());
-      case LINCHECK, JCSTRESS ->
+      case EXPLORER, LINCHECK, JCSTRESS ->
           checks.stream().map(id -> Objects.requireNonNull(batched.get(id))).toList();
       case TLC -> checks.stream().map(id -> tlc.run((ModelCheck) id.resolve())).toList();
     };

@@ -26,12 +26,12 @@ public final class Trials {
   }
 
   /**
-   * Runs lincheck checks on the library. The notes of each that holds are the lines that it
+   * Runs explorer checks on the library. The notes of each that holds are the lines that it
    * reaches.
    */
   public List<Verdict> withLines(List<CheckId> checks) {
     return new CodeEngine(jvm(settings.timeLimit()), settings.depth(), Pinning.NONE)
-        .run(Engine.LINCHECK, checks, Overlay.NONE, List.of(), CodeChild.Purpose.LINES);
+        .run(Engine.EXPLORER, checks, Overlay.NONE, List.of(), CodeChild.Purpose.LINES);
   }
 
   /**

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.lincheck.Campaign;
-import org.heddle.testbed.lincheck.Finding;
+import org.heddle.testbed.explorer.Campaign;
+import org.heddle.testbed.explorer.Finding;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,9 +7,9 @@ import java.util.Set;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.regex.Pattern;
-import org.heddle.testbed.explore.Facade;
-import org.heddle.testbed.explore.NotApplicableError;
-import org.heddle.testbed.explore.Threads;
+import org.heddle.testbed.explorer.runtime.Facade;
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
+import org.heddle.testbed.explorer.runtime.Threads;
 import org.jspecify.annotations.Nullable;
 
 /**

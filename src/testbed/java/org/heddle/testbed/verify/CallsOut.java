@@ -2,7 +2,7 @@ package org.heddle.testbed.verify;
 
 import java.lang.reflect.Method;
 import java.util.Arrays;
-import org.heddle.testbed.explore.Facade;
+import org.heddle.testbed.explorer.runtime.Facade;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,8 +9,8 @@ import java.util.function.Supplier;
 import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Depth;
-import org.heddle.testbed.lincheck.Campaign;
-import org.heddle.testbed.lincheck.Interleavings;
+import org.heddle.testbed.explorer.Campaign;
+import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.scenario.Scenario;
 
 /** A child JVM's work on one class: what its claims share is found out once. */

@@ -3,8 +3,8 @@ package org.heddle.testbed.verify;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Function;
-import org.heddle.contract.ExecutorContract;
 import org.heddle.testbed.check.Check;
+import org.heddle.testbed.contract.ExecutorContract;
 
 /** The claims of an executor service. */
 final class ExecutorQuestions {

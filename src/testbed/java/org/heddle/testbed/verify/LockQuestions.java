@@ -7,9 +7,9 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.heddle.contract.LockContract;
-import org.heddle.contract.ReadWriteLockContract;
 import org.heddle.testbed.check.Check;
+import org.heddle.testbed.contract.LockContract;
+import org.heddle.testbed.contract.ReadWriteLockContract;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 

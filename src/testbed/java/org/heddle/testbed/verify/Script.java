@@ -2,7 +2,7 @@ package org.heddle.testbed.verify;
 
 import java.io.Serializable;
 import java.util.List;
-import org.heddle.testbed.lincheck.Finding;
+import org.heddle.testbed.explorer.Finding;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 

@@ -7,9 +7,9 @@ import java.util.TreeMap;
 import java.util.concurrent.BlockingDeque;
 import java.util.function.Supplier;
 import org.heddle.testbed.check.Depth;
-import org.heddle.testbed.explore.Effort;
-import org.heddle.testbed.explore.Facade;
-import org.heddle.testbed.explore.NotApplicableError;
+import org.heddle.testbed.explorer.runtime.Effort;
+import org.heddle.testbed.explorer.runtime.Facade;
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -24,7 +24,7 @@ import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.Mail;
 import org.heddle.testbed.child.Workspace;
-import org.heddle.testbed.explore.VirtualCalls;
+import org.heddle.testbed.explorer.runtime.VirtualCalls;
 import org.heddle.testbed.run.CodeJvm;
 import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Result.Outcome;
@@ -129,7 +129,7 @@ final class Verifier {
 
   private Map<String, Answer> ask(
       ChildJvm jvm, CodeJvm options, String encoded, List<Question> share) {
-    Path folder = jvm.workspace().newFolder(Engine.LINCHECK.toString());
+    Path folder = jvm.workspace().newFolder(Engine.EXPLORER.toString());
     Mail mail = new Mail(folder);
     mail.sendRequest(new VerifyChild.Request(encoded, share.stream().map(Question::name).toList()));
     ChildJvm.Exit exit =
@@ -137,7 +137,7 @@ final class Verifier {
             folder,
             code.classes(),
             options.of(
-                Engine.LINCHECK,
+                Engine.EXPLORER,
                 List.of(HEAP_LIMIT, "-D" + VirtualCalls.PROCESSORS_PROPERTY + "=2")),
             VerifyChild.class.getName(),
             List.of());
@@ -181,7 +181,7 @@ final class Verifier {
   }
 
   private Result resultOf(Question question, Answer answer) {
-    Check modelChecked = () -> Engine.LINCHECK;
+    Check modelChecked = () -> Engine.EXPLORER;
     Claim claim =
         new Claim(
             code.type().getSimpleName() + "." + question.name(),
@@ -213,7 +213,7 @@ final class Verifier {
         claim,
         outcome,
         "",
-        List.of(new Result.Finding(Engine.LINCHECK, "", verdict)),
+        List.of(new Result.Finding(Engine.EXPLORER, "", verdict)),
         Duration.ofMillis(verdict.counts().getOrDefault(Verdict.MILLIS, 0L)));
   }
 }

@@ -259,7 +259,7 @@ public final class Verify {
             target,
             code,
             new Settings(
-                target.depth, Set.of(Engine.LINCHECK), null, jobs, left, jvmArguments, List.of()))
+                target.depth, Set.of(Engine.EXPLORER), null, jobs, left, jvmArguments, List.of()))
         .run();
   }
 

@@ -14,9 +14,9 @@ import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.check.Evidence;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.Mail;
-import org.heddle.testbed.explore.CannotExploreException;
-import org.heddle.testbed.explore.Explorer;
-import org.heddle.testbed.explore.Facade;
+import org.heddle.testbed.explorer.runtime.CannotExploreException;
+import org.heddle.testbed.explorer.runtime.Explorer;
+import org.heddle.testbed.explorer.runtime.Facade;
 
 /** The main class of a child JVM that puts some claims to a user's class. */
 public final class VerifyChild {

@@ -1,6 +1,6 @@
 package org.heddle.testbed.verify;
 
-import static org.heddle.contract.Interrupts.orInterrupted;
+import static org.heddle.testbed.contract.Interrupts.orInterrupted;
 import static org.heddle.testbed.scenario.Op.race;
 
 import java.util.ArrayList;
@@ -11,14 +11,14 @@ import java.util.Set;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Function;
-import org.heddle.contract.BlockingQueueContract;
-import org.heddle.contract.BlockingQueueOps;
-import org.heddle.contract.Discipline;
-import org.heddle.contract.HandOffContract;
-import org.heddle.contract.Ledger;
-import org.heddle.contract.Sender;
-import org.heddle.testbed.explore.NotApplicableError;
-import org.heddle.testbed.explore.Threads;
+import org.heddle.testbed.contract.BlockingQueueContract;
+import org.heddle.testbed.contract.BlockingQueueOps;
+import org.heddle.testbed.contract.Discipline;
+import org.heddle.testbed.contract.HandOffContract;
+import org.heddle.testbed.contract.Ledger;
+import org.heddle.testbed.contract.Sender;
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
+import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.scenario.Thrown;

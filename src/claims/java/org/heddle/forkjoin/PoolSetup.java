@@ -1,0 +1,123 @@
+package org.heddle.forkjoin;
+
+import org.heddle.testbed.contract.ExecutorContract;
+import org.heddle.testbed.contract.ExecutorRig;
+import org.heddle.testbed.contract.Job;
+import org.heddle.testbed.explorer.runtime.Threads;
+import org.heddle.testbed.scenario.Scenario;
+
+/** Small pools for scenarios, and what jobs do in them. No pool spins, and a deque holds two. */
+final class PoolSetup {
+
+  private PoolSetup() {}
+
+  /** Pools whose workers never retire, and that let a worker block when it can have no spare. */
+  static ExecutorContract<ForkJoinPool> pool(int parallelism, int spares) {
+    return pool(parallelism, spares, Threads.NEVER, false);
+  }
+
+  static ExecutorContract<ForkJoinPool> pool(
+      int parallelism, int spares, long keepAlive, boolean asyncMode) {
+    return pool(parallelism, spares, keepAlive, asyncMode, new Tuning(1, 2, 0, 0));
+  }
+
+  /** One worker, and two submission queues where the other pools have one. */
+  static ExecutorContract<ForkJoinPool> stripedPool() {
+    return pool(1, 0, Threads.NEVER, false, new Tuning(2, 2, 0, 1));
+  }
+
+  private static ExecutorContract<ForkJoinPool> pool(
+      int parallelism, int spares, long keepAlive, boolean asyncMode, Tuning tuning) {
+    Limits limits = new Limits(parallelism, 0, parallelism + spares, 1, keepAlive);
+    return new ExecutorContract<>(
+        () ->
+            new ForkJoinPool(
+                limits,
+                pool -> new ForkJoinWorkerThread(pool),
+                null,
+                asyncMode,
+                pool -> true,
+                tuning,
+                false));
+  }
+
+  /** A scenario that shuts the pool down, and in which these jobs must run and throw nothing. */
+  static Scenario<ExecutorRig<ForkJoinPool>> finishing(
+      ExecutorContract<ForkJoinPool> pool, String jobs, String title) {
+    char[] names = jobs.toCharArray();
+    return pool.ending(title)
+        .expect(
+            "every accepted task ends normally",
+            (rig, history) -> {
+              for (char name : names) {
+                if (!rig.job(name).wasRejected() && !task(rig, name).isCompletedNormally()) {
+                  return false;
+                }
+              }
+              return true;
+            });
+  }
+
+  static ForkJoinTask<?> task(ExecutorRig<?> rig, char name) {
+    return (ForkJoinTask<?>) rig.job(name).future();
+  }
+
+  static Job.Work fork(char name, Job.Work work) {
+    return (rig, job) -> rig.job(name).offer(work, child -> ForkJoinTask.adapt(child).fork());
+  }
+
+  static Job.Work join(char name) {
+    return (rig, job) -> task(rig, name).join();
+  }
+
+  /** Waits for a job to start, without telling the pool. */
+  static Job.Work untilStarted(char name) {
+    return (rig, job) -> rig.job(name).awaitRuns(1);
+  }
+
+  /** Waits until a job's task is done, without telling the pool and deaf to interrupts. */
+  static Job.Work outlasting(char name) {
+    return (rig, job) -> {
+      ForkJoinTask<?> other = task(rig, name);
+      while (!other.isDone()) {
+        Thread.onSpinWait();
+      }
+    };
+  }
+
+  /** Does a wait as a managed block. */
+  static Job.Work managed(Job.Work waiting) {
+    return (rig, job) ->
+        ForkJoinPool.managedBlock(
+            new ForkJoinPool.ManagedBlocker() {
+              @Override
+              public boolean block() throws InterruptedException {
+                waiting.perform(rig, job);
+                return true;
+              }
+
+              @Override
+              public boolean isReleasable() {
+                return false;
+              }
+            });
+  }
+
+  /** Fails the job that does it, unless these jobs have run to their end. */
+  static Job.Work requireEnded(char... names) {
+    return (rig, job) -> {
+      if (!haveEnded(rig, names)) {
+        throw new AssertionError("a task has not ended");
+      }
+    };
+  }
+
+  static boolean haveEnded(ExecutorRig<?> rig, char... names) {
+    for (char name : names) {
+      if (rig.job(name).runs() != 1 || rig.job(name).isRunning()) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

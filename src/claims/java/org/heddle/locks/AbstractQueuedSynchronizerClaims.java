@@ -1,0 +1,40 @@
+package org.heddle.locks;
+
+import org.heddle.testbed.catalogue.Claims;
+import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.contract.LockContract;
+import org.heddle.testbed.tlc.ModelCheck;
+
+/** What {@link AbstractQueuedSynchronizer} guarantees to a subclass. */
+public final class AbstractQueuedSynchronizerClaims implements Claims {
+  private static final String MODEL = "QueuedSynchronizer";
+
+  @Override
+  public void declare(Declarations declarations) {
+    LockContract mutex = new LockContract(() -> new MutexScenarios.Mutex());
+    PermitScenarios exclusive = new PermitScenarios(/* shared= */ false);
+    PermitScenarios shared = new PermitScenarios(/* shared= */ true);
+    declarations
+        .about(AbstractQueuedSynchronizer.class)
+        .onOneThread(mutex.worksOnOneThread())
+        .onOneThread(mutex.conditions().worksOnOneThread(1))
+        .claim(
+            "exclusive-no-lost-wake-up",
+            "In exclusive mode the first waiter never sleeps while it could acquire, whichever thread releases, and also when a waiter times out or is interrupted as it is chosen.",
+            exclusive.losesNoWakeUp(),
+            mutex.excludesOnRealThreads(),
+            new ModelCheck(MODEL, "Exclusive"))
+        .claim(
+            "shared-no-lost-wake-up",
+            "In shared mode the first waiter never sleeps while it could acquire, also when a release comes as the waiter before it acquires, times out or is interrupted.",
+            shared.losesNoWakeUp(),
+            new ModelCheck(MODEL, "Shared"))
+        .claim(
+            "survives-errors",
+            "A waiter whose park or whose attempt to acquire throws leaves the queue and holds up nobody. If park throws while it awaits a condition, it passes on a signal that chose it.",
+            mutex.survivesErrorInWait(),
+            exclusive.survivesThrowingSubclass(),
+            shared.survivesThrowingSubclass(),
+            MutexScenarios.survivesErrorInAwait());
+  }
+}

@@ -1,0 +1,144 @@
+package org.heddle.locks;
+
+import static org.heddle.testbed.scenario.Op.race;
+
+import org.heddle.testbed.check.Check;
+import org.heddle.testbed.explorer.Interleavings;
+import org.heddle.testbed.explorer.runtime.Threads;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
+
+/**
+ * Scenarios for one mode of {@link AbstractQueuedSynchronizer}, through a subclass such as a user
+ * might write.
+ */
+record PermitScenarios(boolean shared) {
+  /** A count of permits, at first zero, that any thread may add to or take from in either mode. */
+  static final class Permits extends AbstractQueuedSynchronizer {
+    private static final long serialVersionUID = 1L;
+
+    /** A request for this many throws once it finds a permit. */
+    static final int POISON = -1;
+
+    @Override
+    protected int tryAcquireShared(int wanted) {
+      while (true) {
+        int free = getState();
+        if (wanted == POISON && free > 0) {
+          throw new IllegalStateException("the subclass fails");
+        }
+        if (wanted == POISON || free < wanted) {
+          return -1;
+        }
+        if (compareAndSetState(free, free - wanted)) {
+          return free - wanted;
+        }
+      }
+    }
+
+    @Override
+    protected boolean tryReleaseShared(int added) {
+      while (true) {
+        int free = getState();
+        if (compareAndSetState(free, free + added)) {
+          return true;
+        }
+      }
+    }
+
+    @Override
+    protected boolean tryAcquire(int wanted) {
+      return tryAcquireShared(wanted) >= 0;
+    }
+
+    @Override
+    protected boolean tryRelease(int added) {
+      return tryReleaseShared(added);
+    }
+  }
+
+  /** Releases race waiters that arrive, waiters that acquire, and waiters that give up. */
+  Check losesNoWakeUp() {
+    Op<Permits> timed =
+        passingOn(
+            "acquire(soon)",
+            it ->
+                shared
+                    ? it.tryAcquireSharedNanos(1, Threads.SOON)
+                    : it.tryAcquireNanos(1, Threads.SOON));
+    Op<Permits> interruptible =
+        passingOn("acquireInterruptibly()", it -> acquireInterruptibly(it))
+            .catching(InterruptedException.class);
+    Scenario<Permits> twoWaiters =
+        scenario("two releases, while the first waiter leaves the queue")
+            .thread(acquire(1), race())
+            .thread(acquire(1), race());
+    return Interleavings.of(
+            scenario("a release against an arrival").thread(acquire(1)).thread(release()),
+            scenario("a waiter is woken too soon")
+                .thread(acquire(2), race())
+                .thread(release(), release())
+                .reaching("Waiter.rearm"),
+            twoWaiters.thread(release(), release()),
+            scenario("the first waiter times out as it is chosen")
+                .thread(timed, race())
+                .thread(acquire(1), race())
+                .thread(release())
+                .reaching("WaitQueue.cancel"),
+            scenario("the first waiter is interrupted as it is chosen")
+                .interruptibleThread(interruptible, race())
+                .thread(acquire(1), race())
+                .thread(release())
+                .reaching("WaitQueue.cancel"))
+        .deepAlso(twoWaiters.thread(release()).thread(release()));
+  }
+
+  /** The subclass throws on behalf of the first waiter, which has just been woken. */
+  Check survivesThrowingSubclass() {
+    return Interleavings.of(
+        scenario("the first waiter's attempt throws")
+            .thread(acquire(Permits.POISON).catching(IllegalStateException.class), race())
+            .thread(acquire(1), race())
+            .thread(release())
+            .reaching("Waiter.abandon"));
+  }
+
+  private interface Attempt {
+    boolean acquire(Permits permits) throws InterruptedException;
+  }
+
+  /** Makes the attempt, and gives the permit back if it got one. */
+  private Op<Permits> passingOn(String name, Attempt attempt) {
+    return Op.of(name + ", release()", it -> attempt.acquire(it) && release(it));
+  }
+
+  private Op<Permits> acquire(int wanted) {
+    return shared
+        ? Op.run("acquireShared(" + wanted + ")", it -> it.acquireShared(wanted))
+        : Op.run("acquire(" + wanted + ")", it -> it.acquire(wanted));
+  }
+
+  private boolean acquireInterruptibly(Permits permits) throws InterruptedException {
+    if (shared) {
+      permits.acquireSharedInterruptibly(1);
+    } else {
+      permits.acquireInterruptibly(1);
+    }
+    return true;
+  }
+
+  private Op<Permits> release() {
+    return Op.of(shared ? "releaseShared(1)" : "release(1)", it -> release(it));
+  }
+
+  private boolean release(Permits permits) {
+    return shared ? permits.releaseShared(1) : permits.release(1);
+  }
+
+  private static Scenario<Permits> scenario(String title) {
+    return Scenario.<Permits>of(title, () -> new Permits())
+        .expect(
+            "every permit is taken, and nobody is left queued",
+            (it, history) -> it.getState() == 0 && !it.hasQueuedThreads());
+  }
+}

@@ -1,0 +1,109 @@
+package org.heddle.locks;
+
+import static org.heddle.testbed.scenario.Op.race;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import org.heddle.testbed.catalogue.Claims;
+import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.check.Check;
+import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.contract.ReadWriteLockContract;
+import org.heddle.testbed.explorer.Interleavings;
+import org.heddle.testbed.explorer.runtime.Threads;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.tlc.ModelCheck;
+
+/** What {@link ReentrantReadWriteLock} guarantees, fair and unfair, and what it does not. */
+public final class ReentrantReadWriteLockClaims implements Claims {
+  private static final String MODEL = "ReadWriteLock";
+
+  @Override
+  public void declare(Declarations declarations) {
+    ReadWriteLockContract unfair = new ReadWriteLockContract(() -> new ReentrantReadWriteLock());
+    ReadWriteLockContract fair = new ReadWriteLockContract(() -> new ReentrantReadWriteLock(true));
+    declarations
+        .about(ReentrantReadWriteLock.class)
+        .onOneThread(unfair.worksOnOneThread())
+        .onOneThread(fair.worksOnOneThread())
+        .claim(
+            "readers-exclude-writers",
+            "Beside a writer no other thread holds either lock, whichever way each asks for it, and a reader sees all that the last writer wrote.",
+            unfair.excludes(),
+            fair.excludes(),
+            unfair.excludesOnRealThreads(),
+            new ModelCheck(MODEL, "Safety"))
+        .claim(
+            "no-lost-wake-up",
+            "The last reader to leave lets a writer in, and a writer lets the waiting readers in together. A waiter that times out or is interrupted holds up nobody.",
+            unfair.handsOver(),
+            unfair.survivesCancellation(),
+            fair.handsOver(),
+            fair.survivesCancellation())
+        .claim(
+            "writer-not-starved",
+            "A new reader that arrives through lock, lockInterruptibly or the timed tryLock never overtakes a queued writer, so readers cannot starve one.",
+            unfair.writerPrecedesLaterReaders(),
+            fair.writerPrecedesLaterReaders(),
+            new ModelCheck(MODEL, "Progress"))
+        .nonClaim(
+            "try-lock-defers-to-writer",
+            "The read lock's untimed tryLock fails while a writer is queued, at least in a fair lock.",
+            Failure.ASSERTION,
+            fair.readTryLockDefersToWriter())
+        .claim(
+            "downgrade-admits-no-writer",
+            "A writer that takes the read lock and then releases the write lock lets waiting readers in, and no writer.",
+            unfair.downgrades(),
+            fair.downgrades())
+        .claim(
+            "reentrant",
+            "A holder may take its lock again although a writer is queued, each thread's holds are counted apart, and await restores the writer's holds of both kinds.",
+            unfair.readersReenter(),
+            fair.readersReenter(),
+            unfair.writeLock().reenters(),
+            awaitRestoresBothKindsOfHold())
+        .claim(
+            "fair-arrival-order",
+            "A fair lock is granted to readers and writers in the order in which they queued.",
+            fair.grantsInArrivalOrder())
+        .nonClaim(
+            "unfair-arrival-order",
+            "An unfair lock is granted to readers and writers in the order in which they asked for it.",
+            Failure.ASSERTION,
+            unfair.grantsInArrivalOrder());
+  }
+
+  private static final class Monitor {
+    final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
+    final Condition condition = lock.writeLock().newCondition();
+  }
+
+  // The holds outlast each op, and the wait is meant to end once, for any cause.
+  @SuppressWarnings({"LockNotBeforeTry", "WaitNotInLoop"})
+  private static Check awaitRestoresBothKindsOfHold() {
+    Op<Monitor> write = Op.run("write lock()", it -> it.lock.writeLock().lock());
+    Op<Monitor> endWrite = Op.run("write unlock()", it -> it.lock.writeLock().unlock());
+    Op<Monitor> read = Op.run("read lock()", it -> it.lock.readLock().lock());
+    Op<Monitor> endRead = Op.run("read unlock()", it -> it.lock.readLock().unlock());
+    Op<Monitor> signal = Op.run("signal()", it -> it.condition.signal());
+    Op<Monitor> await =
+        Op.of("await(soon)", it -> it.condition.await(Threads.SOON, TimeUnit.NANOSECONDS));
+    Op<Monitor> count =
+        Op.of(
+            "has two write holds and one read hold",
+            it -> it.lock.getWriteHoldCount() == 2 && it.lock.getReadHoldCount() == 1);
+    Scenario<Monitor> scenario =
+        Scenario.of("a writer that also reads awaits a condition", () -> new Monitor())
+            .thread(write, write, read, await, count, endWrite, endWrite, endRead, race())
+            .thread(read, endRead, write, signal, endWrite)
+            .expect(
+                "the waiter has its holds back, and none is left at the end",
+                (it, history) ->
+                    history.gave(1, 4, true)
+                        && it.lock.getReadLockCount() == 0
+                        && !it.lock.isWriteLocked());
+    return Interleavings.of(scenario).deepAlso(scenario.thread(read, endRead));
+  }
+}

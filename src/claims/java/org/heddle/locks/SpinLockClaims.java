@@ -1,0 +1,67 @@
+package org.heddle.locks;
+
+import java.util.concurrent.locks.Lock;
+import java.util.function.Supplier;
+import org.heddle.testbed.catalogue.Claims;
+import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.contract.LockContract;
+
+/** What the four spin locks guarantee, and what they do not. */
+public final class SpinLockClaims implements Claims {
+  /** Spinning and yielding are alike to the model checker, so it need not count the spins. */
+  private static final int NO_SPINS = 0;
+
+  private static final String ARRIVAL_ORDER = "arrival-order";
+
+  @Override
+  public void declare(Declarations declarations) {
+    LockContract unordered = new LockContract(() -> new TestAndTestAndSetLock(NO_SPINS));
+    declareSpinLock(
+            declarations.about(TestAndTestAndSetLock.class),
+            unordered,
+            () -> new TestAndTestAndSetLock())
+        .nonClaim(
+            ARRIVAL_ORDER,
+            "Callers of lock() are served in the order in which they began to wait.",
+            Failure.ASSERTION,
+            unordered.grantsInArrivalOrder());
+    declareQueueLock(
+        declarations.about(TicketLock.class),
+        () -> new TicketLock(NO_SPINS),
+        () -> new TicketLock());
+    declareQueueLock(
+        declarations.about(ClhLock.class), () -> new ClhLock(NO_SPINS), () -> new ClhLock());
+    declareQueueLock(
+        declarations.about(McsLock.class), () -> new McsLock(NO_SPINS), () -> new McsLock());
+  }
+
+  private static void declareQueueLock(
+      Declarations.Subject subject, Supplier<Lock> explored, Supplier<Lock> stressed) {
+    LockContract contract = new LockContract(explored);
+    declareSpinLock(subject, contract, stressed)
+        .claim(
+            ARRIVAL_ORDER,
+            "Callers of lock() are served in the order in which they joined the line, and timed and interruptible callers do not overtake them.",
+            contract.grantsInArrivalOrder(),
+            contract.cancellableCallersDoNotOvertake());
+  }
+
+  private static Declarations.Subject declareSpinLock(
+      Declarations.Subject subject, LockContract contract, Supplier<Lock> stressed) {
+    return subject
+        .onOneThread(contract.worksOnOneThread())
+        .onOneThread(contract.conditions().worksOnOneThread(1))
+        .claim(
+            "mutual-exclusion",
+            "At most one thread holds the lock, whichever way each asks for it, and an unlock happens before the next lock.",
+            contract.excludes(),
+            new LockContract(stressed).excludesOnRealThreads())
+        .claim(
+            "hand-over",
+            "An unlock lets a waiter in, also when another times out or is interrupted, and a signal wakes a thread that awaits the condition.",
+            contract.handsOver(),
+            contract.survivesCancellation(),
+            contract.conditions().signalWakesWaiter());
+  }
+}

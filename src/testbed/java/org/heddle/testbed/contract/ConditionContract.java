@@ -1,0 +1,228 @@
+package org.heddle.testbed.contract;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.heddle.testbed.contract.Interrupts.orInterrupted;
+import static org.heddle.testbed.contract.LockOps.FIND_FREE;
+import static org.heddle.testbed.contract.LockOps.GRANTED;
+import static org.heddle.testbed.contract.LockOps.LOCK;
+import static org.heddle.testbed.contract.LockOps.RELOCK;
+import static org.heddle.testbed.contract.LockOps.STRAY_UNLOCK;
+import static org.heddle.testbed.contract.LockOps.UNLOCK;
+import static org.heddle.testbed.contract.LockOps.UNLOCK_INNER;
+import static org.heddle.testbed.contract.LockOps.grantsInOrder;
+import static org.heddle.testbed.contract.LockOps.refused;
+import static org.heddle.testbed.contract.LockOps.require;
+import static org.heddle.testbed.scenario.Op.race;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.function.Supplier;
+import org.heddle.testbed.check.Check;
+import org.heddle.testbed.check.OneThreadCheck;
+import org.heddle.testbed.contract.ConditionRoom.Sleep;
+import org.heddle.testbed.explorer.Interleavings;
+import org.heddle.testbed.explorer.runtime.Threads;
+import org.heddle.testbed.plain.Heap;
+import org.heddle.testbed.plain.PlainCheck;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
+
+/**
+ * The part of the contract {@code lock} that is about its {@link Condition}s. Only {@link
+ * #signalsLongestWaiter} forbids a wait to end spuriously.
+ *
+ * @param factory makes a free lock that supports {@link Lock#newCondition}
+ */
+@SuppressWarnings("WaitNotInLoop") // ConditionRoom has the loop, where one is wanted.
+public record ConditionContract(Supplier<? extends Lock> factory) {
+  private static final Sleep UNTIMED =
+      condition -> {
+        condition.await();
+        return true;
+      };
+  private static final Sleep UNINTERRUPTIBLE =
+      condition -> {
+        condition.awaitUninterruptibly();
+        return true;
+      };
+  private static final Sleep TIMED = condition -> condition.await(Threads.SOON, NANOSECONDS);
+  private static final Sleep PATIENT = condition -> condition.awaitNanos(Threads.NEVER) > 0;
+
+  private static final Op<ConditionRoom> AWAIT = awaitToken("await()", UNTIMED);
+  private static final Op<ConditionRoom> TIMED_AWAIT = awaitToken("await(soon)", TIMED);
+  private static final Op<ConditionRoom> SIGNAL = Op.run("signal()", room -> room.giveToken());
+  private static final Op<ConditionRoom> SIGNAL_ALL =
+      Op.run(
+          "signalAll()",
+          room -> {
+            room.tokens += 2;
+            room.condition.signalAll();
+          });
+
+  /** No signal falls between a waiter's unlocking and its waiting. */
+  public Check signalWakesWaiter() {
+    Op<ConditionRoom> deaf = orInterrupted(awaitToken("awaitUninterruptibly()", UNINTERRUPTIBLE));
+    return Interleavings.of(
+            signalling("a signal races the start of a wait").thread(LOCK, race(), AWAIT, UNLOCK),
+            signalling("a signal races the start of a timed wait")
+                .thread(LOCK, race(), awaitToken("awaitNanos(for ever)", PATIENT), UNLOCK),
+            signalling("an uninterruptible wait is interrupted")
+                .interruptibleThread(LOCK, deaf, UNLOCK, race()))
+        .deepAlso(signalAllScenario());
+  }
+
+  /** A signal reaches a waiter that will use it, although the first times out or is interrupted. */
+  public Check signalSurvivesCancellation() {
+    return Interleavings.of(
+        signalAllScenario(),
+        scenario("a signal races a timeout")
+            .thread(LOCK, relay("await(soon)", TIMED), UNLOCK, race())
+            .thread(LOCK, AWAIT, UNLOCK, race())
+            .thread(LOCK, race(), SIGNAL, UNLOCK),
+        scenario("a signal races an interrupt")
+            .interruptibleThread(LOCK, orInterrupted(relay("await()", UNTIMED)), UNLOCK, race())
+            .thread(LOCK, AWAIT, UNLOCK, race())
+            .thread(LOCK, race(), SIGNAL, UNLOCK));
+  }
+
+  /** A signal wakes the longest waiter and no other, and a wait does not end without one. */
+  public Check signalsLongestWaiter() {
+    Op<ConditionRoom> awaitOnce =
+        Op.of(
+            "await()",
+            room -> {
+              require(room.await(UNTIMED) && room.tokens-- > 0, "it woke without a signal");
+              return GRANTED;
+            });
+    return Interleavings.of(
+        signalling("two threads wait, and each signal wakes one")
+            .thread(LOCK, awaitOnce, SIGNAL, UNLOCK, race())
+            .thread(LOCK, awaitOnce, SIGNAL, UNLOCK, race())
+            .expect(grantsInOrder(2, 3, 1, 2, 3)));
+  }
+
+  /** A wait on a reentrant lock gives up every hold, and ends with exactly as many. */
+  public Check restoresHolds() {
+    return Interleavings.of(
+        signalling("a wait with two holds may time out")
+            .thread(LOCK, RELOCK, TIMED_AWAIT, UNLOCK_INNER, UNLOCK, STRAY_UNLOCK, race()),
+        signalling("a wait with two holds may be interrupted")
+            .interruptibleThread(
+                LOCK, RELOCK, orInterrupted(AWAIT), UNLOCK_INNER, UNLOCK, STRAY_UNLOCK, race()),
+        scenario("waiters with different numbers of holds")
+            .thread(LOCK, SIGNAL_ALL, UNLOCK)
+            .thread(LOCK, RELOCK, AWAIT, UNLOCK_INNER, UNLOCK, race())
+            .thread(LOCK, AWAIT, UNLOCK, race()));
+  }
+
+  /** A wait or a signal by a thread that lacks the lock throws, and disturbs no proper waiter. */
+  public Check refusesStrangers() {
+    Op<ConditionRoom> strayAwait = refused("await()", room -> room.condition.await());
+    Op<ConditionRoom> straySignal = refused("signal()", room -> room.condition.signal());
+    return Interleavings.of(
+        scenario("a stranger awaits, and then signals properly")
+            .thread(strayAwait, LOCK, SIGNAL_ALL, UNLOCK)
+            .thread(LOCK, AWAIT, UNLOCK),
+        scenario("a stranger awaits and signals beside a signalAll")
+            .thread(LOCK, SIGNAL_ALL, UNLOCK)
+            .thread(LOCK, AWAIT, UNLOCK, race())
+            .thread(strayAwait, straySignal));
+  }
+
+  /** Neither waits that time out nor waits that are signalled make the lock or condition grow. */
+  public Check retainsNothing() {
+    return new PlainCheck(
+        "time out on a condition, then await and signal in turn",
+        LockContract.ROUNDS,
+        rounds -> {
+          ConditionRoom room = new ConditionRoom(factory.get());
+          int before = Heap.count(room);
+          room.lock.lock();
+          try {
+            for (int i = 0; i < rounds; i++) {
+              assertFalse(room.condition.await(1, NANOSECONDS), "a signal came from nowhere");
+              LockContract.requireNoGrowth(room, before);
+            }
+          } finally {
+            room.lock.unlock();
+          }
+          FutureTask<Boolean> partner = new FutureTask<>(() -> takeTurns(room, 1, rounds), true);
+          new Thread(partner).start();
+          takeTurns(room, 0, rounds);
+          partner.get();
+          LockContract.requireNoGrowth(room, before);
+        });
+  }
+
+  /** With no other thread, a timed wait ends with the given number of holds, as it began. */
+  public OneThreadCheck worksOnOneThread(int holds) {
+    return new PlainCheck(
+            "lock, time out on a condition and unlock",
+            holds,
+            times -> {
+              ConditionRoom room = new ConditionRoom(factory.get());
+              for (int i = 0; i < times; i++) {
+                room.lock.lock();
+              }
+              room.condition.signal();
+              assertFalse(room.condition.await(1, NANOSECONDS), "a signal came from nowhere");
+              for (int i = 0; i < times; i++) {
+                room.lock.unlock();
+              }
+              assertThrows(IllegalMonitorStateException.class, room.lock::unlock);
+              assertThrows(IllegalMonitorStateException.class, room.condition::await);
+            })
+        .onOneThread();
+  }
+
+  private static void takeTurns(ConditionRoom room, int parity, int rounds) {
+    room.lock.lock();
+    try {
+      for (int i = 0; i < rounds; i++) {
+        while (room.tokens % 2 != parity) {
+          room.condition.awaitUninterruptibly();
+        }
+        room.giveToken();
+      }
+    } finally {
+      room.lock.unlock();
+    }
+  }
+
+  private static Op<ConditionRoom> awaitToken(String name, Sleep sleep) {
+    return Op.of(name, room -> room.takeToken(sleep));
+  }
+
+  /** Waits for a token, and passes it on if it gets one. */
+  private static Op<ConditionRoom> relay(String name, Sleep sleep) {
+    return Op.of(
+        name + ", signal() if signalled",
+        room -> {
+          boolean signalled = room.takeToken(sleep);
+          if (signalled) {
+            room.giveToken();
+          }
+          return signalled;
+        });
+  }
+
+  private Scenario<ConditionRoom> signalAllScenario() {
+    return scenario("a signalAll races a timeout")
+        .thread(LOCK, TIMED_AWAIT, UNLOCK, race())
+        .thread(LOCK, AWAIT, UNLOCK, race())
+        .thread(LOCK, race(), SIGNAL_ALL, UNLOCK);
+  }
+
+  /** A scenario whose first thread signals once. */
+  private Scenario<ConditionRoom> signalling(String title) {
+    return scenario(title).thread(LOCK, SIGNAL, UNLOCK);
+  }
+
+  private Scenario<ConditionRoom> scenario(String title) {
+    return Scenario.<ConditionRoom>of(title, () -> new ConditionRoom(factory.get()))
+        .after(FIND_FREE);
+  }
+}

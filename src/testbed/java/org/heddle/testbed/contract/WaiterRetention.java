@@ -1,0 +1,63 @@
+package org.heddle.testbed.contract;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.heddle.testbed.contract.BlockingQueueOps.TAKE;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.concurrent.BlockingQueue;
+import java.util.function.Supplier;
+import org.heddle.stress.Parcel;
+import org.heddle.testbed.check.Check;
+import org.heddle.testbed.plain.Heap;
+import org.heddle.testbed.plain.PlainCheck;
+
+/** What a blocking queue keeps of waits that have ended. */
+final class WaiterRetention {
+  private static final int ROUNDS = 40;
+
+  private WaiterRetention() {}
+
+  static Check of(Supplier<? extends BlockingQueue<Object>> factory) {
+    return new PlainCheck(
+        "end a consumer's wait with an element, a timeout and an interrupt",
+        ROUNDS,
+        rounds -> {
+          serve(factory.get(), rounds);
+          giveUp(factory.get(), rounds);
+        });
+  }
+
+  private static void serve(BlockingQueue<Object> queue, int rounds) throws Exception {
+    for (int i = 0; i < rounds; i++) {
+      try (Sleeper consumer = new Sleeper(queue, TAKE)) {
+        Object element = Parcel.packed();
+        queue.put(element);
+        assertSame(element, consumer.result());
+        assertFalse(Heap.retains(queue, element), "an element is still reachable after take");
+      }
+    }
+  }
+
+  /** Each waiter leaves from between two that stay, where neither end's clean-up can reach it. */
+  private static void giveUp(BlockingQueue<Object> queue, int rounds) throws Exception {
+    try (Sleeper oldest = new Sleeper(queue, TAKE)) {
+      Sleeper newest = new Sleeper(queue, TAKE);
+      int before = Heap.count(queue);
+      for (int i = 0; i < rounds; i++) {
+        assertNull(queue.poll(1_000, NANOSECONDS));
+        Sleeper middle = newest;
+        newest = new Sleeper(queue, TAKE);
+        middle.dismiss();
+      }
+      int after = Heap.count(queue);
+      newest.dismiss();
+      oldest.dismiss();
+      assertTrue(
+          after <= before + QueueContract.SLACK,
+          "a queue with two waiters has grown to " + after + " objects");
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Runs a scenario under Lincheck's instrumentation, once for each interleaving that matters. */
-@NullMarked
-package org.heddle.testbed.explore;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,158 @@
+package org.heddle.testbed.explorer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.scenario.Scenario.Role;
+
+/**
+ * The stuff that scenarios are made from: a class, its ops, the states to start from and a way to
+ * look at the state that results. Workloads are immutable.
+ *
+ * @param ops what the threads choose from. None may block.
+ * @param starts each is the ops that prepare one starting state
+ * @param observers the ops that end every scenario
+ * @param aimed scenarios written out, which are searched first
+ * @param randomScenarios how many scenarios of two ops on each of two threads are drawn
+ */
+public record Workload<T>(
+    Supplier<? extends T> subject,
+    List<Op<? super T>> ops,
+    List<List<Op<? super T>>> starts,
+    List<Op<? super T>> observers,
+    List<Scenario<T>> aimed,
+    int randomScenarios,
+    int preemptions) {
+
+  private static final int DEFAULT_RANDOM_SCENARIOS = 20;
+  private static final int SEQUENCES_PER_START = 40;
+  private static final int SEQUENCE_LENGTH = 12;
+
+  /** A workload with no ops yet. Until it is given a start, it starts from a new object. */
+  public static <T> Workload<T> of(Supplier<? extends T> subject) {
+    return new Workload<>(
+        subject,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        DEFAULT_RANDOM_SCENARIOS,
+        Search.DEFAULT_PREEMPTIONS);
+  }
+
+  /** Sets the ops. Each is raced against each, itself included, from every start. */
+  @SafeVarargs
+  public final Workload<T> ops(Op<? super T>... choice) {
+    return ops(List.of(choice));
+  }
+
+  /** Sets the ops. */
+  public Workload<T> ops(List<? extends Op<? super T>> choice) {
+    return new Workload<>(
+        subject, List.copyOf(choice), starts, observers, aimed, randomScenarios, preemptions);
+  }
+
+  /** Adds a starting state: a new object after these ops, of which there may be none. */
+  @SafeVarargs
+  public final Workload<T> from(Op<? super T>... preparation) {
+    return from(List.of(preparation));
+  }
+
+  /** Adds a starting state. */
+  public Workload<T> from(List<? extends Op<? super T>> preparation) {
+    List<List<Op<? super T>>> more = new ArrayList<>(starts);
+    more.add(List.copyOf(preparation));
+    return new Workload<>(
+        subject, ops, List.copyOf(more), observers, aimed, randomScenarios, preemptions);
+  }
+
+  /** Sets the ops that end every scenario. They should show all of the state. */
+  @SafeVarargs
+  public final Workload<T> observedBy(Op<? super T>... last) {
+    return new Workload<>(subject, ops, starts, List.of(last), aimed, randomScenarios, preemptions);
+  }
+
+  /** Adds scenarios that are written out. Their ops may block, if the specification says when. */
+  @SafeVarargs
+  public final Workload<T> aimedAt(Scenario<T>... scenarios) {
+    List<Scenario<T>> more = new ArrayList<>(aimed);
+    more.addAll(List.of(scenarios));
+    return new Workload<>(
+        subject, ops, starts, observers, List.copyOf(more), randomScenarios, preemptions);
+  }
+
+  /** Sets how many random scenarios a quick check draws. */
+  public Workload<T> randomScenarios(int count) {
+    return new Workload<>(subject, ops, starts, observers, aimed, count, preemptions);
+  }
+
+  /** Sets the bound on preemptions. */
+  public Workload<T> preemptions(int bound) {
+    return new Workload<>(subject, ops, starts, observers, aimed, randomScenarios, bound);
+  }
+
+  /** The scenarios of a quick check: the aimed ones, every pair of ops, then random ones. */
+  List<Scenario<T>> quickScenarios(Random random) {
+    List<Scenario<T>> scenarios = new ArrayList<>();
+    aimed.forEach(scenario -> scenarios.add(scenario.after(observers)));
+    for (List<Op<? super T>> start : startsOrNew()) {
+      for (int first = 0; first < ops.size(); first++) {
+        for (Op<? super T> second : ops.subList(first, ops.size())) {
+          scenarios.add(
+              from("one call against another", start).thread(ops.get(first)).thread(second));
+        }
+      }
+    }
+    for (int i = 0; i < randomScenarios && !ops.isEmpty(); i++) {
+      scenarios.add(randomScenario(random, 2, 2));
+    }
+    return scenarios;
+  }
+
+  Scenario<T> randomScenario(Random random, int threads, int opsEach) {
+    List<List<Op<? super T>>> choice = startsOrNew();
+    Scenario<T> scenario = from("random calls", choice.get(random.nextInt(choice.size())));
+    for (int thread = 0; thread < threads; thread++) {
+      scenario = scenario.thread(Role.ORDINARY, draw(random, opsEach));
+    }
+    return scenario;
+  }
+
+  /** Sequences for one thread, shortest first, each ending with the observers. */
+  List<List<Op<? super T>>> sequences(Random random) {
+    List<List<Op<? super T>>> sequences = new ArrayList<>();
+    for (List<Op<? super T>> start : startsOrNew()) {
+      ops.forEach(op -> sequences.add(observed(start, List.of(op))));
+      for (int i = 0; i < SEQUENCES_PER_START && !ops.isEmpty(); i++) {
+        sequences.add(observed(start, draw(random, SEQUENCE_LENGTH)));
+      }
+    }
+    return sequences;
+  }
+
+  private List<Op<? super T>> observed(List<Op<? super T>> start, List<Op<? super T>> middle) {
+    List<Op<? super T>> sequence = new ArrayList<>(start);
+    sequence.addAll(middle);
+    sequence.addAll(observers);
+    return sequence;
+  }
+
+  private Scenario<T> from(String title, List<Op<? super T>> start) {
+    return Scenario.<T>of(title, subject).before(start).after(observers).withSteadyClock();
+  }
+
+  private List<Op<? super T>> draw(Random random, int count) {
+    List<Op<? super T>> drawn = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      drawn.add(ops.get(random.nextInt(ops.size())));
+    }
+    return drawn;
+  }
+
+  private List<List<Op<? super T>>> startsOrNew() {
+    return starts.isEmpty() ? List.of(List.of()) : starts;
+  }
+}

@@ -1,0 +1,83 @@
+package org.heddle.testbed.explorer.runtime;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
+import org.jspecify.annotations.Nullable;
+import sun.nio.ch.lincheck.Injections;
+
+/**
+ * Stands between a scenario and an object, and passes each call on. What it does on the way is out
+ * of the model checker's sight, so it adds no step to a trace.
+ */
+public final class Facade implements InvocationHandler {
+  /** What is done on the way. */
+  public interface Interpreter {
+    /** The target's method that answers the call. */
+    Method resolve(Object target, Method called);
+
+    /** An argument as the target takes it. */
+    @Nullable Object inward(Method called, int index, @Nullable Object argument);
+
+    /** A result as the caller takes it. */
+    @Nullable Object outward(Method called, Method answering, @Nullable Object result);
+
+    /** What the caller gets in place of something that the target threw. */
+    Throwable thrown(Method called, Throwable thrown);
+  }
+
+  private final Object target;
+  private final Interpreter interpreter;
+
+  private Facade(Object target, Interpreter interpreter) {
+    this.target = target;
+    this.interpreter = interpreter;
+  }
+
+  /** An object with these interfaces, whether or not the target has them. */
+  public static Object of(Object target, Interpreter interpreter, Class<?>... interfaces) {
+    Injections.enterIgnoredSection();
+    try {
+      Callee.prepare(target);
+      return Proxy.newProxyInstance(
+          Facade.class.getClassLoader(), interfaces, new Facade(target, interpreter));
+    } finally {
+      Injections.leaveIgnoredSection();
+    }
+  }
+
+  /** Has a class instrumented that will be reached by reflection, where no call names it. */
+  public static void instrument(Class<?> type) {
+    Agent.startLincheck();
+    LincheckInstrumentation.INSTANCE.ensureClassHierarchyIsTransformed(type);
+  }
+
+  @Override
+  public @Nullable Object invoke(
+      Object proxy, Method called, @Nullable Object @Nullable [] arguments) throws Throwable {
+    Injections.enterIgnoredSection();
+    try {
+      Method answering = interpreter.resolve(target, called);
+      for (int i = 0; arguments != null && i < arguments.length; i++) {
+        arguments[i] = interpreter.inward(called, i, arguments[i]);
+      }
+      return interpreter.outward(called, answering, inSight(answering, arguments));
+    } catch (InvocationTargetException e) {
+      throw interpreter.thrown(called, e.getTargetException());
+    } finally {
+      Injections.leaveIgnoredSection();
+    }
+  }
+
+  private @Nullable Object inSight(Method method, @Nullable Object @Nullable [] arguments)
+      throws ReflectiveOperationException {
+    Injections.leaveIgnoredSection();
+    try {
+      return method.invoke(target, arguments);
+    } finally {
+      Injections.enterIgnoredSection();
+    }
+  }
+}

@@ -1,7 +1,0 @@
-package org.heddle.testbed.lincheck;
-
-import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.scenario.Scenario;
-
-/** A violation, with the scenario and the bound that gave it. */
-public record Finding<T>(Scenario<T> scenario, int preemptions, Verdict verdict) {}
