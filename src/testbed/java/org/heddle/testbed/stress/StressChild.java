@@ -3,6 +3,7 @@ package org.heddle.testbed.stress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
@@ -64,8 +65,7 @@ public final class StressChild {
 
   private static Options optionsFor(int millis) throws IOException {
     Options parsed =
-        new Options(
-            ("-iters 1 -time " + millis + " -sc false -pth false -af GLOBAL").split(" ", -1));
+        new Options(("-iters 1 -time " + millis + " -sc false -pth false").split(" ", -1));
     if (!parsed.parse()) {
       throw new IllegalStateException("jcstress does not take its options");
     }
@@ -117,19 +117,18 @@ public final class StressChild {
 
     /** Takes more samples, and returns the verdict on all so far. */
     Verdict inFork(int fork) throws IOException {
-      List<SchedulingClass> placements =
-          scheduler.scheduleClasses(test.threads(), options.getCPUCount(), options.affinityMode());
-      if (placements.isEmpty()) {
+      Optional<SchedulingClass> placement =
+          Placement.of(scheduler, options.getCPUCount(), test.threads(), fork);
+      if (placement.isEmpty()) {
         return Verdict.inconclusive(
-            "jcstress dropped %s: it has %d actors, and there are cores for %d"
-                .formatted(title, test.threads(), options.getCPUCount()));
+            "jcstress dropped %s: it has %d actors, and cannot place them on %s"
+                .formatted(
+                    title, test.threads(), Verdict.count(options.getCPUCount(), "processor")));
       }
-      // The last placement puts the actors furthest apart.
-      SchedulingClass placement = placements.get(placements.size() - 1 - fork % placements.size());
       Options timed = test.requiresFork() ? optionsFor(MILLIS_PER_TERMINATION_FORK) : options;
       InProcessCollector collector = new InProcessCollector();
       TestConfig config =
-          new TestConfig(timed, test, fork, forkOptions, CompileMode.UNIFIED, placement);
+          new TestConfig(timed, test, fork, forkOptions, CompileMode.UNIFIED, placement.get());
       new TestExecutor(options.verbosity(), collector, scheduler).runAll(List.of(config));
       results.addAll(collector.getTestResults());
       return Samples.verdictOf(title, results);
