@@ -131,7 +131,7 @@ class CommandLineTest {
     assertTrue(output.out().contains("state = old + amount;"), output.out());
     JsonObject run =
         JsonParser.parseString(Files.readString(out.resolve("results.json"))).getAsJsonObject();
-    assertEquals(1, run.get("format").getAsInt());
+    assertEquals(2, run.get("format").getAsInt());
     assertEquals(
         "unexpected",
         run.getAsJsonArray("results").get(0).getAsJsonObject().get("outcome").getAsString());

@@ -72,7 +72,7 @@ class ReportCommandTest {
       delimiter = '|',
       textBlock =
           """
-      "format":1  | "format":2 | has the format 2
+      "format":1  | "format":3 | has the format 3
       as-expected | splendid   | the field outcome is missing or has an unknown value
       "results":  | "other":   | the field results is missing
       "depth":    | "depth     | not a whole result file

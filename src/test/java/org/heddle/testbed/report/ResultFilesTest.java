@@ -8,9 +8,12 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.heddle.testbed.check.Engine;
 import org.junit.jupiter.api.Test;
 import org.w3c.dom.Element;
 import org.xml.sax.InputSource;
@@ -22,7 +25,32 @@ class ResultFilesTest {
         JsonParser.parseString(Json.of(Json.run("old", Files.readString(StoredRuns.RELEASED))))
             .getAsJsonObject();
     Stream.of("command", "jvmFlags", "finished", "notChecked").forEach(again::remove);
-    assertEquals(StoredRuns.released().toString(), again.toString().replace(",\"test\":null", ""));
+    assertEquals(
+        inFormatTwo(StoredRuns.released().toString()),
+        again.toString().replace(",\"test\":null", ""));
+  }
+
+  @Test
+  void whatFormatOneCallsLincheckIsTheExplorer() throws IOException {
+    String old = Files.readString(Path.of("src/test/resources/results/format-1-engine.json"));
+    RunRecord run = Json.run("old", old);
+    assertEquals("check AtomicBoolean --engine explorer --races", run.command());
+    assertEquals(Set.of("explorer"), run.jvmFlags().keySet());
+    assertEquals(
+        JsonParser.parseString(inFormatTwo(JsonParser.parseString(old).toString())),
+        JsonParser.parseString(Json.of(run)));
+  }
+
+  @Test
+  void inFormatTwoLincheckIsLincheck() throws IOException {
+    JsonObject run = StoredRuns.released();
+    run.addProperty("format", 2);
+    assertEquals(
+        Engine.LINCHECK, Json.run("new", run.toString()).results().get(0).checks().get(0).engine());
+  }
+
+  private static String inFormatTwo(String formatOne) {
+    return formatOne.replace("\"format\":1", "\"format\":2").replace("lincheck", "explorer");
   }
 
   @Test

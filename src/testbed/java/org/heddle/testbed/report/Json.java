@@ -65,7 +65,10 @@ public final class Json {
     try {
       JsonObject object = JsonParser.parseString(text).getAsJsonObject();
       format = Objects.requireNonNull(object.get("format"), "it has no format").getAsInt();
-      if (format == RunRecord.FORMAT) {
+      if (format == 1) {
+        FormatOne.migrate(object);
+      }
+      if (format == 1 || format == RunRecord.FORMAT) {
         return GSON.fromJson(object, RunRecord.class);
       }
     } catch (RuntimeException e) {
@@ -81,7 +84,11 @@ public final class Json {
           e);
     }
     throw new BadInputException(
-        name + " has the format " + format + ", but this Heddle reads only " + RunRecord.FORMAT);
+        name
+            + " has the format "
+            + format
+            + ", but this Heddle reads only 1 to "
+            + RunRecord.FORMAT);
   }
 
   private static JsonObject describe(Entry entry) {

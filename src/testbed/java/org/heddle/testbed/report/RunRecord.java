@@ -42,10 +42,8 @@ public record RunRecord(
     String finished,
     Map<String, String> notChecked,
     List<EntryRecord> results) {
-  /**
-   * The only format so far. A field may be added to it, as long as a file without it still opens.
-   */
-  static final int FORMAT = 1;
+  /** A field may be added to a format, as long as a file without it still opens. */
+  static final int FORMAT = 2;
 
   /** Fills in the fields that older files lack, and refuses one that lacks any other. */
   public RunRecord {
