@@ -219,12 +219,13 @@
             </configuration>
           </execution>
           <execution>
-            <id>bench-sources</id>
+            <id>spec-and-bench-sources</id>
             <goals>
               <goal>add-test-source</goal>
             </goals>
             <configuration>
               <sources>
+                <source>src/lincheck/java</source>
                 <source>src/bench/java</source>
               </sources>
             </configuration>
@@ -354,6 +355,21 @@
               </excludes>
             </configuration>
           </execution>
+          <!-- The Lincheck specs are tests, but the testbed jar runs them too, and is built also without tests. -->
+          <execution>
+            <id>lincheck-specs</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/lincheck/java</root>
+              </compileSourceRoots>
+              <outputDirectory>${project.build.directory}/lincheck-classes</outputDirectory>
+            </configuration>
+          </execution>
           <!-- The library once more, alone and as a module: this is what goes into the library jar. -->
           <execution>
             <id>library</id>
@@ -378,6 +394,11 @@
         <configuration>
           <argLine>@{argLine} -Xmx${test.heap} ${opens}</argLine>
           <forkCount>2</forkCount>
+          <!-- The gate runs the specs, as checks of their claims. -Dtest still selects them. -->
+          <excludes>
+            <exclude>**/*LincheckTest</exclude>
+            <exclude>**/*$*</exclude>
+          </excludes>
           <failIfNoTests>true</failIfNoTests>
         </configuration>
       </plugin>
@@ -456,6 +477,8 @@
           <excludes>
             <exclude>org/heddle/testbed/**</exclude>
             <exclude>org/heddle/lesson/**</exclude>
+            <exclude>org/heddle/lincheck/**</exclude>
+            <exclude>**/*LincheckTest*</exclude>
             <exclude>org/heddle/stress/**</exclude>
             <exclude>**/*Claims*</exclude>
             <exclude>**/*Scenarios*</exclude>

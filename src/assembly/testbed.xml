@@ -17,6 +17,10 @@
       <directory>${project.build.outputDirectory}</directory>
       <outputDirectory/>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/lincheck-classes</directory>
+      <outputDirectory/>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

@@ -22,11 +22,14 @@ import org.heddle.testbed.contract.ExecutorContract;
 import org.heddle.testbed.contract.ExecutorRig;
 import org.heddle.testbed.contract.Job;
 import org.heddle.testbed.explorer.Interleavings;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Scenario;
 
 /** What the executors made by {@link Executors} guarantee, beyond what their pools do. */
 public final class ExecutorsClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(Executors.class);
+
   @Override
   public void declare(Declarations declarations) {
     ExecutorContract<ExecutorService> single =
@@ -43,7 +46,9 @@ public final class ExecutorsClaims implements Claims {
             new PlainCheck(
                 "submit to an executor that is not kept, during a collection",
                 1,
-                ExecutorsClaims::submitAndForget))
+                ExecutorsClaims::submitAndForget),
+            SPEC.modelChecking(),
+            SPEC.stress())
         .claim(
             "cached-never-queues",
             "In a cached pool no task waits for another, even as an idle worker times out.",

@@ -1,5 +1,7 @@
 package org.heddle;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
@@ -13,7 +15,7 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
-/** What the library may depend on. */
+/** What the library, the testbed and the Lincheck specs may depend on. */
 class LayeringTest {
   /** A package depends only on those before it. */
   private static final List<String> LAYERS =
@@ -28,18 +30,68 @@ class LayeringTest {
           ".collection",
           "");
 
+  private static final List<String> TESTBED_LAYERS =
+      List.of(
+          ".check",
+          ".overlay",
+          ".scenario",
+          ".child",
+          ".catalogue",
+          ".plain",
+          ".lincheck",
+          ".stress",
+          ".tlc",
+          ".explorer.runtime",
+          ".explorer",
+          ".contract",
+          ".run",
+          ".report",
+          ".mutate",
+          ".verify",
+          ".cli");
+
   private static final Set<String> BORROWED =
       Set.of("TimeUnit", "ThreadLocalRandom", "LockSupport", "AbstractOwnableSynchronizer");
 
-  private static final JavaClasses LIBRARY =
-      new ClassFileImporter()
-          .withImportOption(location -> isLibrary(location.asURI().toString()))
-          .importPackages("org.heddle");
+  private static final JavaClasses LIBRARY = classesOf("main");
+  private static final JavaClasses TESTBED = classesOf("testbed");
 
   @Test
   void aPackageDependsOnlyOnThoseBeforeIt() {
-    List<String> packages = LAYERS.stream().map(layer -> "org.heddle" + layer).toList();
-    classes().should().resideInAnyPackage(packages.toArray(String[]::new)).check(LIBRARY);
+    assertLayered(LIBRARY, "org.heddle", LAYERS);
+    assertLayered(TESTBED, "org.heddle.testbed", TESTBED_LAYERS);
+  }
+
+  @Test
+  void theTestbedUsesNoClaimAndNoSpec() {
+    JavaClasses claims = classesOf("claims");
+    JavaClasses specs = classesOf("lincheck");
+    noClasses()
+        .should()
+        .dependOnClassesThat(
+            DescribedPredicate.describe(
+                "are claims or specs",
+                type -> claims.contain(type.getName()) || specs.contain(type.getName())))
+        .check(TESTBED);
+  }
+
+  /** They are a second opinion only if they share nothing with the first. */
+  @Test
+  void theSpecsUseLinchecksPublicApiAndNothingOfTheTestbed() {
+    JavaClasses specs = classesOf("lincheck");
+    noClasses()
+        .should()
+        .accessClassesThat(
+            resideInAnyPackage("org.heddle.testbed..", "org.jetbrains..", "sun..")
+                .and(
+                    resideOutsideOfPackages(
+                        "org.jetbrains.lincheck", "org.jetbrains.lincheck.datastructures")))
+        .check(specs);
+  }
+
+  private static void assertLayered(JavaClasses code, String root, List<String> layers) {
+    List<String> packages = layers.stream().map(layer -> root + layer).toList();
+    classes().should().resideInAnyPackage(packages.toArray(String[]::new)).check(code);
     for (int layer = 0; layer < packages.size(); layer++) {
       String[] later = packages.subList(layer + 1, packages.size()).toArray(String[]::new);
       noClasses()
@@ -49,7 +101,7 @@ class LayeringTest {
           .dependOnClassesThat()
           .resideInAnyPackage(later)
           .allowEmptyShould(true)
-          .check(LIBRARY);
+          .check(code);
     }
   }
 
@@ -87,11 +139,19 @@ class LayeringTest {
         && !BORROWED.contains(type.getSimpleName());
   }
 
-  /** Checks and tests share the library's packages, so it is told from them by its sources. */
-  private static boolean isLibrary(String classFile) {
+  /**
+   * Claims, specs and tests share the library's packages, so all are told apart by their sources.
+   */
+  private static JavaClasses classesOf(String sourceSet) {
+    return new ClassFileImporter()
+        .withImportOption(location -> hasSourceIn(sourceSet, location.asURI().toString()))
+        .importPackages("org.heddle");
+  }
+
+  private static boolean hasSourceIn(String sourceSet, String classFile) {
     String source =
         classFile.replaceFirst(".*/org/heddle/", "").replaceFirst("(\\$.*)?\\.class$", ".java");
     return classFile.endsWith(".class")
-        && Files.exists(Path.of("src/main/java/org/heddle", source));
+        && Files.exists(Path.of("src", sourceSet, "java/org/heddle", source));
   }
 }

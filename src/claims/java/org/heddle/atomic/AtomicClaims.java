@@ -24,6 +24,7 @@ import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.ObstructionFreedom;
 import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
@@ -152,6 +153,8 @@ public final class AtomicClaims implements Claims {
     checks.add(Linearizability.of(row.workload(), row.namesake()));
     checks.add(ObstructionFreedom.of(row.workload()));
     checks.add(StressCheck.of(AtomicStress.VolatileMode.class, row::volatileMode));
+    LincheckSpec spec = LincheckSpec.of(row.type());
+    checks.addAll(List.of(spec.modelChecking(), spec.obstructionFreedom(), spec.stress()));
     Flag<?> releaseAcquire = row.releaseAcquire();
     if (releaseAcquire != null) {
       statement += ", as does a getAcquire that sees a setRelease";

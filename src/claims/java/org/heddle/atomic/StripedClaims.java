@@ -17,6 +17,7 @@ import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.ObstructionFreedom;
 import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
 import org.heddle.testbed.tlc.ModelCheck;
@@ -56,7 +57,8 @@ public final class StripedClaims implements Claims {
             "sum-linearizable",
             "With amounts of both signs, sum() returns a value that the adder had at some instant.",
             Failure.NOT_LINEARIZABLE,
-            sumAgainstMixedSigns());
+            sumAgainstMixedSigns(),
+            LincheckSpec.of(LongAdder.class, "Sum").modelChecking());
   }
 
   private static List<Row> rows() {
@@ -119,6 +121,8 @@ public final class StripedClaims implements Claims {
     exact.add(row.search(StripedScenarios::updatesCollide));
     exact.add(ObstructionFreedom.of(first.workload()));
     exact.add(StressCheck.of(StripedStress.AddAgainstAdd.class, row.counter()));
+    LincheckSpec spec = LincheckSpec.of(row.type());
+    exact.addAll(List.of(spec.modelChecking(), spec.obstructionFreedom(), spec.stress()));
     if (row.type() == LongAdder.class) {
       exact.add(new ModelCheck(MODEL, "Exact"));
     }

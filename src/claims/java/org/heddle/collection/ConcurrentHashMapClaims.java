@@ -18,6 +18,7 @@ import org.heddle.testbed.contract.MapContract;
 import org.heddle.testbed.contract.SetContract;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
@@ -25,6 +26,10 @@ import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link ConcurrentHashMap} guarantees, and what it does not. */
 public final class ConcurrentHashMapClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(ConcurrentHashMap.class);
+  private static final LincheckSpec TREE_SPEC = LincheckSpec.of(ConcurrentHashMap.class, "Tree");
+  private static final LincheckSpec KEY_SET_SPEC =
+      LincheckSpec.of(ConcurrentHashMap.class, "KeySet");
   private static final String RESIZE_MODEL = "SharedResize";
   private static final String TREE_MODEL = "TreeBin";
 
@@ -48,7 +53,9 @@ public final class ConcurrentHashMapClaims implements Claims {
             "linearizable",
             "get, containsKey, put, putIfAbsent, remove, replace, merge and the compute family each take effect at one instant, in an empty map and in a list bin.",
             contract.linearizable(),
-            contract.oneWinnerOnRealThreads())
+            contract.oneWinnerOnRealThreads(),
+            SPEC.modelChecking(),
+            SPEC.stress())
         .claim(
             "linearizable-during-table-creation",
             "Calls on one key take effect at one instant while threads race to create the first table.",
@@ -69,7 +76,9 @@ public final class ConcurrentHashMapClaims implements Claims {
             "linearizable-in-tree",
             "Calls on one key take effect at one instant in a tree bin, while it rotates and while it becomes a list again.",
             MapShapeScenarios.insideTree(),
-            new ModelCheck(TREE_MODEL, "Safety"))
+            new ModelCheck(TREE_MODEL, "Safety"),
+            TREE_SPEC.modelChecking(),
+            TREE_SPEC.stress())
         .claim(
             "linearizable-while-tree-splits",
             "Calls on one key take effect at one instant while a resize splits their tree bin.",
@@ -94,7 +103,9 @@ public final class ConcurrentHashMapClaims implements Claims {
             "get, containsKey and iteration finish wherever a writer has stopped: in a list, a tree, a mapping function or a resize.",
             MapResizeScenarios.readsNeverBlock(),
             contract.readsNeverBlock(),
-            new ModelCheck(TREE_MODEL, "Progress"))
+            new ModelCheck(TREE_MODEL, "Progress"),
+            SPEC.obstructionFreedom(),
+            TREE_SPEC.obstructionFreedom())
         .claim(
             "size-exact-at-rest",
             "Once all updates have returned, size and isEmpty agree with the keys that the map holds.",
@@ -138,7 +149,9 @@ public final class ConcurrentHashMapClaims implements Claims {
         .claim(
             "key-set-linearizable",
             "add, remove and contains on a set from newKeySet each take effect at one instant.",
-            keySet.linearizable());
+            keySet.linearizable(),
+            KEY_SET_SPEC.modelChecking(),
+            KEY_SET_SPEC.stress());
   }
 
   private void declareNonClaims(Declarations.Subject map) {

@@ -19,6 +19,7 @@ import org.heddle.testbed.contract.SetContract;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
@@ -26,6 +27,9 @@ import org.heddle.testbed.scenario.Thrown;
 
 /** What {@link CopyOnWriteArrayList} and {@link CopyOnWriteArraySet} guarantee. */
 public final class CopyOnWriteClaims implements Claims {
+  private static final LincheckSpec LIST_SPEC = LincheckSpec.of(CopyOnWriteArrayList.class);
+  private static final LincheckSpec SET_SPEC = LincheckSpec.of(CopyOnWriteArraySet.class);
+
   @Override
   public void declare(Declarations declarations) {
     ListContract list = new ListContract(() -> new CopyOnWriteArrayList<>());
@@ -41,7 +45,9 @@ public final class CopyOnWriteClaims implements Claims {
             list.bulkCallsAreAtomic(),
             atTheEnds(),
             subList.linearizable(),
-            list.keepsBothAppendsOnRealThreads())
+            list.keepsBothAppendsOnRealThreads(),
+            LIST_SPEC.modelChecking(),
+            LIST_SPEC.stress())
         .claim(
             "iterator-is-snapshot",
             "An iterator or spliterator returns the elements that the list held at one instant while it was being made.",
@@ -54,7 +60,8 @@ public final class CopyOnWriteClaims implements Claims {
         .claim(
             "reads-never-block",
             "get, contains, size and iteration finish wherever a writer has stopped.",
-            list.readsNeverBlock())
+            list.readsNeverBlock(),
+            LIST_SPEC.obstructionFreedom())
         .claim(
             "safe-publication",
             "An element is in its array before others can reach the array, and what was written before the add is visible to whoever gets it.",
@@ -69,7 +76,9 @@ public final class CopyOnWriteClaims implements Claims {
             "add, remove, contains, size, clear and the bulk calls each take effect at one instant.",
             set.linearizable(),
             set.bulkCallsAreAtomic(),
-            set.oneWinnerOnRealThreads())
+            set.oneWinnerOnRealThreads(),
+            SET_SPEC.modelChecking(),
+            SET_SPEC.stress())
         .claim(
             "iterator-is-snapshot",
             "An iterator or spliterator returns the elements that the set held at one instant while it was being made.",

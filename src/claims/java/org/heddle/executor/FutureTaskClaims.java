@@ -16,6 +16,7 @@ import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.History;
 import org.heddle.testbed.scenario.Op;
@@ -26,6 +27,7 @@ import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link FutureTask} guarantees. */
 public final class FutureTaskClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(FutureTask.class);
   private static final String MODEL = "FutureTask";
   private static final String VALUE = "value";
   private static final String CANCELLED = "cancelled";
@@ -75,7 +77,8 @@ public final class FutureTaskClaims implements Claims {
             "Of run, set, setException and cancel exactly one decides the outcome, which every get reports. The task runs at most once, and done() is called once.",
             oneOutcome(),
             StressCheck.of(FutureStress.RunAgainstCancel.class),
-            new ModelCheck(MODEL, "Safety"))
+            new ModelCheck(MODEL, "Safety"),
+            SPEC.modelChecking())
         .claim(
             "waiters-wake",
             "Every waiter wakes when the outcome is decided, whichever others time out or are interrupted.",

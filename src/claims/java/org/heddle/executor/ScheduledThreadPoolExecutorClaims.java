@@ -29,12 +29,14 @@ import org.heddle.testbed.contract.ExecutorOps;
 import org.heddle.testbed.contract.ExecutorRig;
 import org.heddle.testbed.contract.Job;
 import org.heddle.testbed.explorer.Interleavings;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link ScheduledThreadPoolExecutor} guarantees. */
 public final class ScheduledThreadPoolExecutorClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(ScheduledThreadPoolExecutor.class);
   private static final String MODEL = "ScheduledPool";
 
   private static final Op<ExecutorRig<ScheduledThreadPoolExecutor>> PRESTART =
@@ -63,7 +65,9 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
             Check.all(
                 everyFutureEnds(),
                 scheduler(1).oneFateOnRealThreads(),
-                new ModelCheck(MODEL, "Shutdown")));
+                new ModelCheck(MODEL, "Shutdown"),
+                SPEC.modelChecking(),
+                SPEC.stress()));
   }
 
   private static Check neverEarly() {

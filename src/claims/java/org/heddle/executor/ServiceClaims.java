@@ -23,6 +23,7 @@ import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
@@ -31,6 +32,9 @@ import org.heddle.testbed.stress.StressCheck;
 
 /** What {@link AbstractExecutorService} and {@link ExecutorCompletionService} guarantee. */
 public final class ServiceClaims implements Claims {
+  private static final LincheckSpec BULK_CALLS_SPEC =
+      LincheckSpec.of(AbstractExecutorService.class);
+
   private static final Executor NEW_THREAD = task -> new Thread(task).start();
   private static final Callable<Object> SUCCEEDS = () -> "value";
   private static final Callable<Object> FAILS =
@@ -91,14 +95,19 @@ public final class ServiceClaims implements Claims {
             "bulk-calls-leave-nothing-running",
             "invokeAll returns only futures that are done, and invokeAny a success if there is one. On return, time-out or interrupt, both cancel what is unfinished.",
             bulkCalls(),
-            StressCheck.of(ExecutorStress.InvokeAny.class, () -> new Bare(NEW_THREAD)));
+            StressCheck.of(ExecutorStress.InvokeAny.class, () -> new Bare(NEW_THREAD)),
+            BULK_CALLS_SPEC.modelChecking(),
+            BULK_CALLS_SPEC.stress());
     declarations
         .about(ExecutorCompletionService.class)
         .onOneThread(new PlainCheck("submit, poll", 1, rounds -> completeDirectly()).onOneThread())
         .claim(
             "each-future-once",
             "Each future comes out exactly once, and is done by then, even if it was cancelled.",
-            Check.all(eachFutureOnce(), StressCheck.of(FutureStress.Completion.class)));
+            Check.all(
+                eachFutureOnce(),
+                StressCheck.of(FutureStress.Completion.class),
+                LincheckSpec.of(ExecutorCompletionService.class).modelChecking()));
   }
 
   private static Check bulkCalls() {

@@ -9,10 +9,12 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.ExecutorContract;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link ThreadPoolExecutor} guarantees. */
 public final class ThreadPoolExecutorClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(ThreadPoolExecutor.class);
   private static final String MODEL = "ThreadPool";
 
   @Override
@@ -31,7 +33,9 @@ public final class ThreadPoolExecutorClaims implements Claims {
                 contract.oneFate(),
                 ThreadPoolScenarios.oneFateAsWorkersLeave(),
                 contract.oneFateOnRealThreads(),
-                new ModelCheck(MODEL, "Safety")))
+                new ModelCheck(MODEL, "Safety"),
+                SPEC.modelChecking(),
+                SPEC.stress()))
         .claim(
             "queued-task-has-a-worker",
             "A queued task starts without help from a later call, even as the last worker times out or dies, or another submitter fails to get a thread.",

@@ -4,10 +4,13 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.ExecutorContract;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link ForkJoinPool} guarantees. */
 public final class ForkJoinPoolClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(ForkJoinPool.class);
+
   @Override
   public void declare(Declarations declarations) {
     ExecutorContract<ForkJoinPool> contract = PoolSetup.pool(1, 0);
@@ -20,7 +23,9 @@ public final class ForkJoinPoolClaims implements Claims {
             Check.all(
                 contract.oneFate(),
                 PoolScenarios.forksMeetOneFate(),
-                contract.oneFateOnRealThreads()))
+                contract.oneFateOnRealThreads(),
+                SPEC.modelChecking(),
+                SPEC.stress()))
         .claim(
             "no-missed-signal",
             "A task that is pushed as the last free worker goes idle or retires still runs, with no later call to help it.",

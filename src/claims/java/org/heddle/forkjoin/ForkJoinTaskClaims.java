@@ -3,6 +3,7 @@ package org.heddle.forkjoin;
 import org.heddle.stress.ForkJoinStress;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.stress.StressCheck;
 
 /** What {@link ForkJoinTask} and {@link CountedCompleter} guarantee. */
@@ -21,7 +22,8 @@ public final class ForkJoinTaskClaims implements Claims {
         .claim(
             "outcome-reaches-every-joiner",
             "A task ends once, with a result, an exception or a cancellation, and every joiner wakes and sees that end, even as another gives up.",
-            TaskScenarios.everyJoinerSeesOneEnd())
+            TaskScenarios.everyJoinerSeesOneEnd(),
+            LincheckSpec.of(ForkJoinTask.class).modelChecking())
         .claim(
             "interrupt-not-lost",
             "An interrupted get throws or returns with the flag set, and an interrupted join returns with it set.",
@@ -37,6 +39,7 @@ public final class ForkJoinTaskClaims implements Claims {
             "completes-once",
             "onCompletion runs once for each task, after all its arrivals, and the root then ends. Of racing failures, one reaches the root, once.",
             CompleterScenarios.completesOnce(),
-            StressCheck.of(ForkJoinStress.TwoArrivals.class));
+            StressCheck.of(ForkJoinStress.TwoArrivals.class),
+            LincheckSpec.of(CountedCompleter.class).modelChecking());
   }
 }

@@ -10,6 +10,7 @@ import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.ObstructionFreedom;
 import org.heddle.testbed.explorer.Workload;
 import org.heddle.testbed.explorer.runtime.ByName;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@link WorkStealingDeque} guarantees. */
 public final class WorkStealingDequeClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(WorkStealingDeque.class);
   private static final String MODEL = "ChaseLevDeque";
 
   private static final Op<Object> POP = ByName.call("pop");
@@ -68,11 +70,14 @@ public final class WorkStealingDequeClaims implements Claims {
             "linearizable",
             "With one owner and many thieves, push, pop and steal each take effect at one instant.",
             Linearizability.of(ownerAndThieves, Sequential::new),
-            new ModelCheck(MODEL, "Safety"))
+            new ModelCheck(MODEL, "Safety"),
+            SPEC.modelChecking(),
+            SPEC.stress())
         .claim(
             "obstruction-free",
             "A stalled thief holds up neither the owner nor another thief, and a stalled owner holds up no thief.",
-            ObstructionFreedom.of(ownerAndThieves))
+            ObstructionFreedom.of(ownerAndThieves),
+            SPEC.obstructionFreedom())
         .claim(
             "no-retention",
             "An element that has been taken is unreachable from the deque, even if it was stolen during growth.",

@@ -3,10 +3,12 @@ package org.heddle.locks;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.contract.LockContract;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link AbstractQueuedSynchronizer} guarantees to a subclass. */
 public final class AbstractQueuedSynchronizerClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(AbstractQueuedSynchronizer.class);
   private static final String MODEL = "QueuedSynchronizer";
 
   @Override
@@ -18,6 +20,12 @@ public final class AbstractQueuedSynchronizerClaims implements Claims {
         .about(AbstractQueuedSynchronizer.class)
         .onOneThread(mutex.worksOnOneThread())
         .onOneThread(mutex.conditions().worksOnOneThread(1))
+        .claim(
+            "mutual-exclusion",
+            "In exclusive mode a call acquires only once its own tryAcquire has succeeded, so a mutex built on the class admits one thread at a time.",
+            mutex.excludes(),
+            SPEC.modelChecking(),
+            SPEC.stress())
         .claim(
             "exclusive-no-lost-wake-up",
             "In exclusive mode the first waiter never sleeps while it could acquire, whichever thread releases, and also when a waiter times out or is interrupted as it is chosen.",

@@ -9,6 +9,7 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.LockContract;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.plain.Heap;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.tlc.ModelCheck;
@@ -17,6 +18,7 @@ import org.heddle.testbed.tlc.ModelCheck;
  * What {@link ReentrantLock} and its conditions guarantee, fair and unfair, and what they do not.
  */
 public final class ReentrantLockClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(ReentrantLock.class);
   private static final int ROUNDS = 200;
 
   @Override
@@ -34,7 +36,9 @@ public final class ReentrantLockClaims implements Claims {
             unfair.excludes(),
             fair.excludes(),
             unfair.excludesOnRealThreads(),
-            fair.excludesOnRealThreads())
+            fair.excludesOnRealThreads(),
+            SPEC.modelChecking(),
+            SPEC.stress())
         .claim(
             "reentrant",
             "The holder may lock again without waiting, and others stay out until it has unlocked as often.",

@@ -11,12 +11,14 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.ReadWriteLockContract;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link ReentrantReadWriteLock} guarantees, fair and unfair, and what it does not. */
 public final class ReentrantReadWriteLockClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(ReentrantReadWriteLock.class);
   private static final String MODEL = "ReadWriteLock";
 
   @Override
@@ -33,7 +35,9 @@ public final class ReentrantReadWriteLockClaims implements Claims {
             unfair.excludes(),
             fair.excludes(),
             unfair.excludesOnRealThreads(),
-            new ModelCheck(MODEL, "Safety"))
+            new ModelCheck(MODEL, "Safety"),
+            SPEC.modelChecking(),
+            SPEC.stress())
         .claim(
             "no-lost-wake-up",
             "The last reader to leave lets a writer in, and a writer lets the waiting readers in together. A waiter that times out or is interrupted holds up nobody.",

@@ -6,6 +6,7 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.LockContract;
+import org.heddle.testbed.lincheck.LincheckSpec;
 
 /** What the four spin locks guarantee, and what they do not. */
 public final class SpinLockClaims implements Claims {
@@ -18,28 +19,22 @@ public final class SpinLockClaims implements Claims {
   public void declare(Declarations declarations) {
     LockContract unordered = new LockContract(() -> new TestAndTestAndSetLock(NO_SPINS));
     declareSpinLock(
-            declarations.about(TestAndTestAndSetLock.class),
-            unordered,
-            () -> new TestAndTestAndSetLock())
+            declarations, TestAndTestAndSetLock.class, unordered, () -> new TestAndTestAndSetLock())
         .nonClaim(
             ARRIVAL_ORDER,
             "Callers of lock() are served in the order in which they began to wait.",
             Failure.ASSERTION,
             unordered.grantsInArrivalOrder());
     declareQueueLock(
-        declarations.about(TicketLock.class),
-        () -> new TicketLock(NO_SPINS),
-        () -> new TicketLock());
-    declareQueueLock(
-        declarations.about(ClhLock.class), () -> new ClhLock(NO_SPINS), () -> new ClhLock());
-    declareQueueLock(
-        declarations.about(McsLock.class), () -> new McsLock(NO_SPINS), () -> new McsLock());
+        declarations, TicketLock.class, () -> new TicketLock(NO_SPINS), () -> new TicketLock());
+    declareQueueLock(declarations, ClhLock.class, () -> new ClhLock(NO_SPINS), () -> new ClhLock());
+    declareQueueLock(declarations, McsLock.class, () -> new McsLock(NO_SPINS), () -> new McsLock());
   }
 
   private static void declareQueueLock(
-      Declarations.Subject subject, Supplier<Lock> explored, Supplier<Lock> stressed) {
+      Declarations declarations, Class<?> type, Supplier<Lock> explored, Supplier<Lock> stressed) {
     LockContract contract = new LockContract(explored);
-    declareSpinLock(subject, contract, stressed)
+    declareSpinLock(declarations, type, contract, stressed)
         .claim(
             ARRIVAL_ORDER,
             "Callers of lock() are served in the order in which they joined the line, and timed and interruptible callers do not overtake them.",
@@ -48,15 +43,19 @@ public final class SpinLockClaims implements Claims {
   }
 
   private static Declarations.Subject declareSpinLock(
-      Declarations.Subject subject, LockContract contract, Supplier<Lock> stressed) {
-    return subject
+      Declarations declarations, Class<?> type, LockContract contract, Supplier<Lock> stressed) {
+    LincheckSpec spec = LincheckSpec.of(type);
+    return declarations
+        .about(type)
         .onOneThread(contract.worksOnOneThread())
         .onOneThread(contract.conditions().worksOnOneThread(1))
         .claim(
             "mutual-exclusion",
             "At most one thread holds the lock, whichever way each asks for it, and an unlock happens before the next lock.",
             contract.excludes(),
-            new LockContract(stressed).excludesOnRealThreads())
+            new LockContract(stressed).excludesOnRealThreads(),
+            spec.modelChecking(),
+            spec.stress())
         .claim(
             "hand-over",
             "An unlock lets a waiter in, also when another times out or is interrupted, and a signal wakes a thread that awaits the condition.",

@@ -24,11 +24,13 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.BlockingQueueContract;
 import org.heddle.testbed.contract.Discipline;
 import org.heddle.testbed.explorer.Interleavings;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link ArrayBlockingQueue} guarantees, and what it does not. */
 public final class ArrayBlockingQueueClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(ArrayBlockingQueue.class);
   private static final String MODEL = "BoundedBuffer";
 
   private final BlockingQueueContract unfair =
@@ -44,7 +46,9 @@ public final class ArrayBlockingQueueClaims implements Claims {
         "offer, poll, peek, contains, remove, size, clear, drainTo and toArray each take effect at one instant, on a bounded FIFO queue.",
         unfair.linearizable(List.of(SIZE, CLEAR, DRAIN_TO, TO_ARRAY)),
         fair.linearizable(List.of()),
-        new ModelCheck(MODEL, "Safety"));
+        new ModelCheck(MODEL, "Safety"),
+        SPEC.modelChecking(),
+        SPEC.stress());
     new BlockingQueueScenarios(subject, unfair)
         .noLostWakeUp(fair.wakesTwoAndTwo(), new ModelCheck(MODEL, "Progress"))
         .allOrNothing(fair.allOrNothing())

@@ -13,10 +13,12 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.DequeContract;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link ConcurrentLinkedDeque} guarantees, and what it does not. */
 public final class ConcurrentLinkedDequeClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(ConcurrentLinkedDeque.class);
   private static final String MODEL = "AnchoredDeque";
 
   @Override
@@ -30,12 +32,15 @@ public final class ConcurrentLinkedDequeClaims implements Claims {
             "Adding, polling and peeking at either end, removing an occurrence, contains and isEmpty each take effect at one instant.",
             contract.linearizable(),
             contract.forward().oneWinnerOnRealThreads(),
-            new ModelCheck(MODEL, "Safety"))
+            new ModelCheck(MODEL, "Safety"),
+            SPEC.modelChecking(),
+            SPEC.stress())
         .claim(
             "lock-free",
             "A stalled thread holds up no other, and of the threads that run, some operation always finishes.",
             contract.obstructionFree(),
-            new ModelCheck(MODEL, "Progress"))
+            new ModelCheck(MODEL, "Progress"),
+            SPEC.obstructionFreedom())
         .claim(
             "safe-publication",
             "At either end, a node has its element and its link before others can reach it, and what was written before an element was added is visible to whoever gets it.",

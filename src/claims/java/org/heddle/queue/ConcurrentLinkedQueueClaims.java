@@ -17,12 +17,14 @@ import org.heddle.testbed.contract.QueueContract;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link ConcurrentLinkedQueue} guarantees, and what it does not. */
 public final class ConcurrentLinkedQueueClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(ConcurrentLinkedQueue.class);
   private static final String MODEL = "MichaelScottQueue";
 
   @Override
@@ -40,12 +42,15 @@ public final class ConcurrentLinkedQueueClaims implements Claims {
                 bare.ops(addAll, offer(1), POLL, remove(4)).from().from(offer(1)).observedBy(DRAIN),
                 ArrayDeque::new),
             contract.oneWinnerOnRealThreads(),
-            new ModelCheck(MODEL, "Safety"))
+            new ModelCheck(MODEL, "Safety"),
+            SPEC.modelChecking(),
+            SPEC.stress())
         .claim(
             "lock-free",
             "A stalled thread holds up no other, and of the threads that run, some operation always finishes.",
             contract.obstructionFree(),
-            new ModelCheck(MODEL, "Progress"))
+            new ModelCheck(MODEL, "Progress"),
+            SPEC.obstructionFreedom())
         .claim(
             "safe-publication",
             "An element is in its node before others can reach the node, and what was written before the offer is visible to whoever gets it.",

@@ -7,10 +7,12 @@ import java.util.List;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.contract.BlockingQueueContract;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link DelayQueue} guarantees. */
 public final class DelayQueueClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(DelayQueue.class);
   private static final String MODEL = "DelayLeader";
 
   @Override
@@ -24,7 +26,9 @@ public final class DelayQueueClaims implements Claims {
             "linearizable",
             "offer, poll, peek, contains, remove, size, clear and toArray each take effect at one instant; poll gives the earliest element if that is due by then.",
             DelayScenarios.linearizableAsTimePasses(),
-            contract.linearizable(List.of(SIZE, CLEAR, HeapScenarios.SORTED_ARRAY)))
+            contract.linearizable(List.of(SIZE, CLEAR, HeapScenarios.SORTED_ARRAY)),
+            SPEC.modelChecking(),
+            SPEC.stress())
         .claim(
             "nothing-early",
             "take, both forms of poll and drainTo give only elements that are due, even if the one they waited for has gone.",

@@ -25,11 +25,14 @@ import org.heddle.testbed.contract.BlockingQueueContract;
 import org.heddle.testbed.contract.DequeContract;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 
 /** What {@link LinkedBlockingDeque} guarantees. */
 public final class LinkedBlockingDequeClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(LinkedBlockingDeque.class);
+
   @Override
   public void declare(Declarations declarations) {
     BlockingQueueContract contract =
@@ -47,7 +50,9 @@ public final class LinkedBlockingDequeClaims implements Claims {
                 .ops(addFirst(1), POLL_FIRST, POLL_LAST, PEEK_LAST, removeLastOccurrence(2))
                 .randomScenarios(4),
             ArrayDeque::new),
-        contract.linearizable(List.of(SIZE, CLEAR, DRAIN_TO, TO_ARRAY)));
+        contract.linearizable(List.of(SIZE, CLEAR, DRAIN_TO, TO_ARRAY)),
+        SPEC.modelChecking(),
+        SPEC.stress());
     new BlockingQueueScenarios(subject, contract)
         .noLostWakeUp(wakesAcrossEnds())
         .allOrNothing()

@@ -20,10 +20,12 @@ import org.heddle.testbed.contract.BlockingQueueContract;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link LinkedBlockingQueue} guarantees, and what it does not. */
 public final class LinkedBlockingQueueClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(LinkedBlockingQueue.class);
   private static final String MODEL = "TwoLockQueue";
 
   @Override
@@ -36,7 +38,9 @@ public final class LinkedBlockingQueueClaims implements Claims {
         "offer, poll, peek, contains, remove, size, clear and toArray each take effect at one instant, on a bounded FIFO queue.",
         contract.linearizable(List.of(SIZE, CLEAR, TO_ARRAY)),
         staysWithinCapacity(contract),
-        new ModelCheck(MODEL, "Safety"));
+        new ModelCheck(MODEL, "Safety"),
+        SPEC.modelChecking(),
+        SPEC.stress());
     new BlockingQueueScenarios(subject, contract)
         .noLostWakeUp(removalFromTheBackWakes(contract), new ModelCheck(MODEL, "Progress"))
         .allOrNothing()

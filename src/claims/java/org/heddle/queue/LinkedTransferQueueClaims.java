@@ -21,10 +21,12 @@ import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.ObstructionFreedom;
 import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link LinkedTransferQueue} guarantees, and what it does not. */
 public final class LinkedTransferQueueClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(LinkedTransferQueue.class);
   private static final String MODEL = "DualQueue";
 
   @Override
@@ -40,7 +42,9 @@ public final class LinkedTransferQueueClaims implements Claims {
             "linearizable",
             "offer, poll, peek, isEmpty, contains and remove each take effect at one instant, in FIFO order.",
             Linearizability.of(workload, ArrayDeque::new),
-            new ModelCheck(MODEL, "Safety"))
+            new ModelCheck(MODEL, "Safety"),
+            SPEC.modelChecking(),
+            SPEC.stress())
         .claim(
             "lock-free",
             "Outside drainTo, a stalled thread holds up no offer, tryTransfer, poll, peek, isEmpty, contains or remove.",
@@ -51,7 +55,8 @@ public final class LinkedTransferQueueClaims implements Claims {
                     .thread(TAKE, race())
                     .nonBlockingThread(TRANSFER.trySend(1))
                     .nonBlockingThread(PUT.trySend(2))),
-            new ModelCheck(MODEL, "Progress"))
+            new ModelCheck(MODEL, "Progress"),
+            SPEC.obstructionFreedom())
         .claim(
             "hand-off",
             "transfer returns only once a consumer has come for the element; tryTransfer succeeds if one waits, and not otherwise; waiters are paired in the order they came.",

@@ -10,9 +10,12 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.contract.BlockingQueueContract;
 import org.heddle.testbed.contract.Discipline;
+import org.heddle.testbed.lincheck.LincheckSpec;
 
 /** What {@link PriorityBlockingQueue} guarantees. */
 public final class PriorityBlockingQueueClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(PriorityBlockingQueue.class);
+
   @Override
   public void declare(Declarations declarations) {
     // With room for one, the second element makes the heap grow.
@@ -22,7 +25,9 @@ public final class PriorityBlockingQueueClaims implements Claims {
     subject.claim(
         "linearizable",
         "offer, poll, peek, contains, remove, size, clear, drainTo and toArray each take effect at one instant, and the least element leaves first.",
-        contract.linearizable(List.of(SIZE, CLEAR, DRAIN_TO, HeapScenarios.SORTED_ARRAY)));
+        contract.linearizable(List.of(SIZE, CLEAR, DRAIN_TO, HeapScenarios.SORTED_ARRAY)),
+        SPEC.modelChecking(),
+        SPEC.stress());
     new BlockingQueueScenarios(subject, contract)
         .noLostWakeUp()
         .allOrNothing()

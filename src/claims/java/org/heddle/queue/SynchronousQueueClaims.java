@@ -5,9 +5,12 @@ import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.HandOffContract;
 import org.heddle.testbed.contract.Sender;
+import org.heddle.testbed.lincheck.LincheckSpec;
 
 /** What {@link SynchronousQueue} guarantees, fair or not, and what it does not. */
 public final class SynchronousQueueClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(SynchronousQueue.class);
+
   @Override
   public void declare(Declarations declarations) {
     HandOffContract fair = contract(true, 0);
@@ -20,7 +23,8 @@ public final class SynchronousQueueClaims implements Claims {
             "hand-off",
             "put returns only once a consumer has come for the element; offer and poll succeed if a partner waits, and not otherwise.",
             unfair.handsOff(),
-            fair.handsOff())
+            fair.handsOff(),
+            SPEC.modelChecking())
         .claim(
             "fair-order",
             "A fair queue pairs waiting consumers, and waiting producers, in the order they came.",

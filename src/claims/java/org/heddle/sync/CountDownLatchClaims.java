@@ -15,12 +15,15 @@ import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.Workload;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.explorer.runtime.WouldBlockError;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
 
 /** What {@link CountDownLatch} guarantees. */
 public final class CountDownLatchClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(CountDownLatch.class);
+
   private static final Op<CountDownLatch> AWAIT = Op.run("await()", latch -> latch.await());
   private static final Op<CountDownLatch> COUNT_DOWN =
       Op.run("countDown()", latch -> latch.countDown());
@@ -56,7 +59,9 @@ public final class CountDownLatchClaims implements Claims {
             "opens-at-zero",
             "Each countDown takes effect at one instant, await succeeds only once the count is zero, the count stays there, and what was written before a countDown is visible after the await.",
             linearizable(),
-            StressCheck.of(SynchronizerStress.LatchPublication.class))
+            StressCheck.of(SynchronizerStress.LatchPublication.class),
+            SPEC.modelChecking(),
+            SPEC.stress())
         .claim(
             "releases-everyone",
             "When the count reaches zero every waiter returns, also one that is just arriving or is behind one that times out or is interrupted.",

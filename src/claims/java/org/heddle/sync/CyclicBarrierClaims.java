@@ -11,12 +11,15 @@ import org.heddle.stress.SynchronizerStress;
 import org.heddle.sync.BarrierScenarios.Meeting;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.stress.StressCheck;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link CyclicBarrier} guarantees. */
 public final class CyclicBarrierClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(CyclicBarrier.class);
+
   @Override
   public void declare(Declarations declarations) {
     declarations
@@ -32,7 +35,9 @@ public final class CyclicBarrierClaims implements Claims {
         .claim(
             "waiting-count",
             "getNumberWaiting never counts the party that trips the barrier.",
-            BarrierScenarios.countsTheWaiting())
+            BarrierScenarios.countsTheWaiting(),
+            SPEC.modelChecking(),
+            SPEC.stress())
         .claim(
             "breaks-for-all-or-none",
             "An interrupt, a timeout, a reset or a failing action breaks a generation for all its parties or for none, and a party that passes keeps its interrupt.",

@@ -17,6 +17,7 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.plain.Heap;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Scenario;
@@ -25,6 +26,8 @@ import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link Semaphore} guarantees, and what it does not. */
 public final class SemaphoreClaims implements Claims {
+  private static final LincheckSpec SPEC = LincheckSpec.of(Semaphore.class);
+
   private static final SemaphoreScenarios FAIR = new SemaphoreScenarios(true);
   private static final SemaphoreScenarios UNFAIR = new SemaphoreScenarios(false);
 
@@ -41,7 +44,9 @@ public final class SemaphoreClaims implements Claims {
             Interleavings.of(inBothModes(SemaphoreScenarios::conservation))
                 .deepAlso(
                     FAIR.conservationWithThreeThreads(), UNFAIR.conservationWithThreeThreads()),
-            StressCheck.of(SynchronizerStress.OnePermit.class))
+            StressCheck.of(SynchronizerStress.OnePermit.class),
+            SPEC.modelChecking(),
+            SPEC.stress())
         .claim(
             "no-lost-wake-up",
             "The first queued thread never sleeps on while there are permits enough for it, also when the one ahead of it times out, is interrupted or throws as it is chosen.",

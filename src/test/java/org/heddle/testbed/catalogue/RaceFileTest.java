@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.heddle.queue.ConcurrentLinkedQueueClaims;
 import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Failure;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,8 +30,31 @@ class RaceFileTest {
   void readsAHeader() {
     Race race = parse(HEADER);
     assertEquals("It begins here and ends: there.", race.statement());
-    assertEquals(Failure.NOT_LINEARIZABLE, race.expected());
+    assertEquals(Failure.NOT_LINEARIZABLE, race.expectations().get(0).failure());
     assertEquals("ConcurrentLinkedQueue", race.subject());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"explorer, EXPLORER", "lincheck, EXPLORER", "lincheck-only, LINCHECK"})
+  void lincheckStillNamesTheExplorer(String word, Engine meant) {
+    assertEquals(List.of(meant), parse(HEADER.replace("explorer", word)).engines());
+  }
+
+  @Test
+  void eachEngineHasItsOwnExpectation() {
+    String second = "Shows: one\nEngine: lincheck-only\nExpect: obstruction\nOrigin:";
+    assertEquals(
+        List.of(
+            new Race.Expectation(Engine.EXPLORER, Failure.NOT_LINEARIZABLE, "one"),
+            new Race.Expectation(Engine.LINCHECK, Failure.OBSTRUCTION, "")),
+        parse(HEADER.replace("Origin:", second)).expectations());
+  }
+
+  @Test
+  void theFieldsMayComeInAnyOrder() {
+    String reordered =
+        HEADER.replace("Engine: explorer\n", "").replace("Origin:", "Engine: explorer\nOrigin:");
+    assertEquals(parse(HEADER).expectations(), parse(reordered).expectations());
   }
 
   @ParameterizedTest
@@ -41,7 +65,10 @@ class RaceFileTest {
     "not-linearizable, sequential, Expect is \"sequential\"",
     "Origin: a test, Origin:, lacks the field Origin",
     "Origin:, Source:, is none of the fields",
-    "Origin: a test, Needs: weak-memory, only jcstress"
+    "Origin:, 'Engine: lincheck\nExpect: hang\nOrigin:', names an engine twice",
+    "Origin:, 'Engine: lincheck-only\nOrigin:', lacks the field Expect",
+    "'linearizable\nEngine: explorer', 'no-retention\nEngine: lincheck-only', must be one of [junit]",
+    "Origin:, 'Needs: weak-memory\nOrigin:', only jcstress"
   })
   void namesWhatIsWrong(String good, String bad, String complaint) {
     BadInputException error =

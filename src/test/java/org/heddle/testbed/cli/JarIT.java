@@ -60,8 +60,8 @@ class JarIT {
     String output =
         outputOf(
             "check", "ConcurrentLinkedQueue.linearizable", "ConcurrentLinkedQueue.no-retention");
-    for (String engine : List.of("explorer", "jcstress", "tlc", "junit")) {
-      assertTrue(output.matches("(?s).*" + engine + " +holds.*"), output);
+    for (String engine : List.of("explorer", "lincheck", "jcstress", "tlc", "junit")) {
+      assertTrue(output.matches("(?s).*" + engine + " +(\\S+: )?holds.*"), output);
     }
     assertEquals(List.of(), filesIn(scratch));
     Path results = jar.resolveSibling("target/heddle-results");

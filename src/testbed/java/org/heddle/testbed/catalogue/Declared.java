@@ -1,6 +1,7 @@
 package org.heddle.testbed.catalogue;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Engine;
@@ -20,8 +21,13 @@ public interface Declared {
 
   /** The addresses of this entry's checks that the engine runs. */
   default List<CheckId> checksOf(Engine engine) {
+    return checksOf(engine, check -> true);
+  }
+
+  /** The addresses of those of them that are wanted. */
+  default List<CheckId> checksOf(Engine engine, Predicate<Check> wanted) {
     return IntStream.range(0, checks().size())
-        .filter(index -> checks().get(index).engine() == engine)
+        .filter(index -> checks().get(index).engine() == engine && wanted.test(checks().get(index)))
         .mapToObj(this::idOf)
         .toList();
   }

@@ -9,9 +9,7 @@ import org.heddle.testbed.overlay.Patch;
  * A named fault: a patch to the library, and the claim that must then fail.
  *
  * @param statement the story
- * @param engine the engine whose checks of the claim must catch it
- * @param expected the only kind of violation that counts as a catch
- * @param shows text that the violation's summary must contain; may be empty
+ * @param expectations one for each engine whose checks of the claim must catch it
  * @param needsWeakMemory whether only a processor that reorders more than x86 can show it
  * @param text the whole file, header included
  */
@@ -20,12 +18,18 @@ public record Race(
     Claim breaks,
     String statement,
     String origin,
-    Engine engine,
-    Failure expected,
-    String shows,
+    List<Expectation> expectations,
     boolean needsWeakMemory,
     String text)
     implements Entry {
+
+  /**
+   * How one engine must catch the race.
+   *
+   * @param failure the only kind of violation that counts as a catch
+   * @param shows text that the violation's summary must contain; may be empty
+   */
+  public record Expectation(Engine engine, Failure failure, String shows) {}
 
   @Override
   public Kind kind() {
@@ -39,7 +43,7 @@ public record Race(
 
   @Override
   public List<Engine> engines() {
-    return List.of(engine);
+    return expectations.stream().map(Expectation::engine).toList();
   }
 
   /** Reads the diff. */

@@ -1,7 +1,9 @@
 package org.heddle.testbed.catalogue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.heddle.testbed.check.BadInputException;
@@ -10,18 +12,22 @@ import org.heddle.testbed.check.Failure;
 
 /**
  * Reads the header of {@code races/NAME.patch}: lines of {@code Field: value} up to the first blank
- * one. An indented line goes on with the field above it.
+ * one. An indented line goes on with the field above it. Each {@code Engine} after the first begins
+ * a further expectation, with its own {@code Expect} and {@code Shows}.
  */
 final class RaceFile {
   private static final List<String> FIELDS =
       List.of("Claim", "Engine", "Expect", "Shows", "Needs", "Origin", "Story");
+  private static final List<String> OF_AN_EXPECTATION = List.of("Engine", "Expect", "Shows");
   private static final String WEAK_MEMORY = "weak-memory";
 
   private final String name;
   private final Map<String, String> fields = new HashMap<>();
+  private final List<Map<String, String>> expectations = new ArrayList<>();
 
   private RaceFile(String name, String text) {
     this.name = name;
+    Map<String, String> expectation = new HashMap<>();
     String field = "";
     for (String line :
         text.lines()
@@ -31,59 +37,80 @@ final class RaceFile {
       if (!Character.isWhitespace(line.charAt(0))) {
         field = line.substring(0, Math.max(0, line.indexOf(':')));
         value = line.substring(line.indexOf(':') + 1);
+        if (field.equals("Engine") && expectation.containsKey(field)) {
+          expectations.add(expectation);
+          expectation = new HashMap<>();
+        }
       }
       if (!FIELDS.contains(field)) {
         throw error("\"" + line + "\" is none of the fields " + String.join(", ", FIELDS));
       }
-      fields.merge(field, value.strip(), (first, more) -> (first + " " + more).strip());
+      (OF_AN_EXPECTATION.contains(field) ? expectation : fields)
+          .merge(field, value.strip(), (first, more) -> (first + " " + more).strip());
     }
+    expectations.add(expectation);
   }
 
   static Race parse(String name, String text, Map<String, Claim> claims) {
-    RaceFile file = new RaceFile(name, text);
-    Claim claim = claims.get(file.required("Claim"));
-    if (claim == null || claim.kind() != Entry.Kind.CLAIM) {
-      throw file.error("there is no claim " + file.required("Claim"));
-    }
-    Engine engine =
-        file.oneOf("Engine", claim.engines().stream().filter(Engine::runsTheCode).toList());
-    Failure expected =
-        file.oneOf(
-            "Expect",
-            Arrays.stream(Failure.values())
-                .filter(f -> f != Failure.SEQUENTIAL && f != Failure.MODEL)
-                .toList());
-    boolean needsWeakMemory =
-        file.fields.containsKey("Needs") && !file.oneOf("Needs", List.of(WEAK_MEMORY)).isEmpty();
-    if (needsWeakMemory && engine != Engine.JCSTRESS) {
-      throw file.error("only jcstress sees " + WEAK_MEMORY);
-    }
-    return new Race(
-        Declarations.requireWellFormed(name),
-        claim,
-        file.required("Story"),
-        file.required("Origin"),
-        engine,
-        expected,
-        file.fields.getOrDefault("Shows", ""),
-        needsWeakMemory,
-        text);
+    return new RaceFile(name, text).toRace(text, claims);
   }
 
-  private String required(String field) {
-    String value = fields.getOrDefault(field, "");
+  private Race toRace(String text, Map<String, Claim> claims) {
+    Claim claim = claims.get(required(fields, "Claim"));
+    if (claim == null || claim.kind() != Entry.Kind.CLAIM) {
+      throw error("there is no claim " + required(fields, "Claim"));
+    }
+    Race race =
+        new Race(
+            Declarations.requireWellFormed(name),
+            claim,
+            required(fields, "Story"),
+            required(fields, "Origin"),
+            expectations.stream().map(each -> toExpectation(each, claim)).toList(),
+            fields.containsKey("Needs") && oneOf(fields, "Needs", Map.of(WEAK_MEMORY, true)),
+            text);
+    if (race.engines().stream().distinct().count() < race.engines().size()) {
+      throw error("the header names an engine twice");
+    }
+    if (race.needsWeakMemory() && !race.engines().equals(List.of(Engine.JCSTRESS))) {
+      throw error("only jcstress sees " + WEAK_MEMORY);
+    }
+    return race;
+  }
+
+  private Race.Expectation toExpectation(Map<String, String> header, Claim claim) {
+    Map<String, Engine> engines = new LinkedHashMap<>();
+    for (Engine engine : claim.engines().stream().filter(Engine::runsTheCode).toList()) {
+      engines.put(engine == Engine.LINCHECK ? "lincheck-only" : engine.toString(), engine);
+      if (engine == Engine.EXPLORER) {
+        engines.put("lincheck", engine); // Released headers call the explorer that.
+      }
+    }
+    Map<String, Failure> failures = new LinkedHashMap<>();
+    Arrays.stream(Failure.values())
+        .filter(failure -> failure != Failure.SEQUENTIAL && failure != Failure.MODEL)
+        .forEach(failure -> failures.put(failure.toString(), failure));
+    return new Race.Expectation(
+        oneOf(header, "Engine", engines),
+        oneOf(header, "Expect", failures),
+        header.getOrDefault("Shows", ""));
+  }
+
+  private String required(Map<String, String> header, String field) {
+    String value = header.getOrDefault(field, "");
     if (value.isEmpty()) {
       throw error("the header lacks the field " + field);
     }
     return value;
   }
 
-  private <V> V oneOf(String field, List<V> allowed) {
-    String value = required(field);
-    return allowed.stream()
-        .filter(choice -> choice.toString().equals(value))
-        .findFirst()
-        .orElseThrow(() -> error(field + " is \"" + value + "\", but must be one of " + allowed));
+  private <V> V oneOf(Map<String, String> header, String field, Map<String, V> allowed) {
+    String value = required(header, field);
+    V choice = allowed.get(value);
+    if (choice == null) {
+      throw error(field + " is \"" + value + "\", but must be one of " + allowed.keySet());
+    }
+    return choice;
   }
 
   private BadInputException error(String problem) {

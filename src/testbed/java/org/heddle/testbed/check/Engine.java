@@ -4,13 +4,15 @@ import java.util.Locale;
 
 /** What runs a check. */
 public enum Engine {
+  /** Heddle's own model checker. */
   EXPLORER,
+  /** Lincheck, on the specs in {@code src/lincheck}. */
   LINCHECK,
   JCSTRESS,
   TLC,
   JUNIT;
 
-  /** Whether the same check gives the same verdict on every run. */
+  /** Whether a race gets the same verdict from this engine on every run. */
   public boolean isDeterministic() {
     return this != JCSTRESS;
   }

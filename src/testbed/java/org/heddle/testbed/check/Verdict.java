@@ -50,6 +50,12 @@ public record Verdict(
     return new Verdict(Status.INCONCLUSIVE, cause, Map.of(), null, Evidence.NONE);
   }
 
+  /** The check itself threw, which says nothing of the code that it checks. */
+  public static Verdict brokenDown(Throwable thrown) {
+    return inconclusive("the check broke down: " + thrown)
+        .with(Evidence.ofNotes(Evidence.stackOf(thrown)));
+  }
+
   /** This verdict with other evidence. */
   public Verdict with(Evidence other) {
     return new Verdict(status, summary, counts, failure, other);

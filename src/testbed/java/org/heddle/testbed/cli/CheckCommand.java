@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.heddle.testbed.catalogue.Catalogue;
 import org.heddle.testbed.catalogue.Entry;
 import org.heddle.testbed.catalogue.Selection;
@@ -45,8 +46,9 @@ final class CheckCommand extends Subcommand {
       names = "--engine",
       paramLabel = "E",
       split = ",",
-      description = "Run only the checks of: ${COMPLETION-CANDIDATES}.")
-  private List<Engine> engines = new ArrayList<>();
+      description =
+          "Run only the checks of: ${COMPLETION-CANDIDATES}. lincheck is both model checkers: the explorer, and Lincheck on its specs.")
+  private List<EngineChoice> engines = new ArrayList<>();
 
   @Option(
       names = "--patch",
@@ -113,7 +115,9 @@ final class CheckCommand extends Subcommand {
     }
     return new Settings(
         depth,
-        engines.isEmpty() ? Set.of(Engine.values()) : Set.copyOf(engines),
+        engines.isEmpty()
+            ? Set.of(Engine.values())
+            : engines.stream().flatMap(EngineChoice::engines).collect(Collectors.toSet()),
         patch,
         children.jobs(),
         timeLimit == null

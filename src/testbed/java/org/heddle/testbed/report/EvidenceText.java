@@ -2,9 +2,11 @@ package org.heddle.testbed.report;
 
 import java.util.List;
 import java.util.Locale;
+import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Evidence;
 import org.heddle.testbed.check.Evidence.Sample;
 import org.heddle.testbed.check.Evidence.Step;
+import org.heddle.testbed.report.RunRecord.CheckRecord;
 
 /** Writes out a verdict's scenario, interleaving, samples and notes. */
 final class EvidenceText {
@@ -18,7 +20,8 @@ final class EvidenceText {
     this.indent = indent;
   }
 
-  void write(Evidence evidence) {
+  void write(CheckRecord check) {
+    Evidence evidence = check.evidence();
     List<String> scenario = evidence.scenario();
     if (!scenario.isEmpty()) {
       page.blank();
@@ -39,7 +42,13 @@ final class EvidenceText {
     }
     if (!evidence.notes().isEmpty()) {
       page.blank();
-      evidence.notes().forEach(note -> page.line(indent + "  ", note));
+      for (String note : evidence.notes()) {
+        if (check.engine() == Engine.LINCHECK) {
+          page.verbatim(indent + "  " + note); // Folding would break its tables.
+        } else {
+          page.line(indent + "  ", note);
+        }
+      }
     }
     String test = evidence.test();
     if (test != null) {

@@ -35,7 +35,7 @@ public final class ResultText {
     for (CheckRecord check : result.checks()) {
       page.line(Page.padded("  " + check.engine(), WORD_WIDTH), check.headline());
       if (!result.passes() && check.verdict() != Verdict.Status.HOLDS) {
-        new EvidenceText(page, "  ").write(check.evidence());
+        new EvidenceText(page, "  ").write(check);
         page.blank();
       }
     }
@@ -71,11 +71,12 @@ public final class ResultText {
     for (Finding finding : result.findings()) {
       boolean isTwin =
           entry instanceof Lesson && finding.verdict().status() == Verdict.Status.HOLDS;
+      CheckRecord check = CheckRecord.of(finding);
       if (!isTwin) {
-        new EvidenceText(page, "").write(finding.verdict().evidence());
+        new EvidenceText(page, "").write(check);
       }
       page.blank();
-      page.line(finding.engine() + ": ", CheckRecord.of(finding).headline());
+      page.line(finding.engine() + ": ", check.headline());
     }
     page.blank();
     page.line(

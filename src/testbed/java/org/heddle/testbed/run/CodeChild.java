@@ -21,7 +21,7 @@ import org.heddle.testbed.explorer.runtime.DataRaces;
 import org.heddle.testbed.explorer.runtime.LinesReached;
 import org.jspecify.annotations.Nullable;
 
-/** The main class of a child JVM that runs explorer or junit checks, one after another. */
+/** The main class of a child JVM that runs {@link CodeCheck}s, one after another. */
 public final class CodeChild {
 
   private CodeChild() {}
@@ -112,8 +112,7 @@ public final class CodeChild {
       Evidence stack = Evidence.ofNotes(cause == null ? List.of() : Evidence.stackOf(cause));
       return Verdict.inconclusive(String.valueOf(e.getMessage())).with(stack);
     } catch (RuntimeException | Error e) {
-      return Verdict.inconclusive("the check broke down: " + e)
-          .with(Evidence.ofNotes(Evidence.stackOf(e)));
+      return Verdict.brokenDown(e);
     }
   }
 }

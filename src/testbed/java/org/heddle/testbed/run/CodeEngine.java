@@ -13,7 +13,7 @@ import org.heddle.testbed.child.Mail;
 import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.overlay.Overlay;
 
-/** Runs explorer and junit checks in child JVMs. */
+/** Runs explorer, lincheck and junit checks in child JVMs. */
 final class CodeEngine {
   private final ChildJvm jvm;
   private final Depth depth;
@@ -74,14 +74,15 @@ final class CodeEngine {
     Path folder = jvm.workspace().newFolder(engine.toString());
     Mail mail = new Mail(folder);
     mail.sendRequest(request);
-
+    boolean isModelChecking =
+        engine != Engine.JUNIT && request.checks().stream().noneMatch(id -> id.resolve().samples());
     ChildJvm.Exit exit =
         jvm.runChecks(
             folder,
             overlay.classPath(),
             options.of(engine, extra),
             CodeChild.class.getName(),
-            engine == Engine.EXPLORER ? pinning : Pinning.NONE);
+            isModelChecking ? pinning : Pinning.NONE);
     List<Verdict> verdicts = new ArrayList<>(mail.verdicts());
     int expected = request.checks().size() + (request.raced() == null ? 0 : 1);
     if (verdicts.size() < expected && verdicts.stream().noneMatch(request::stopsAt)) {

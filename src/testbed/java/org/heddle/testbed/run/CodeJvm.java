@@ -14,7 +14,7 @@ import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.explorer.runtime.Agent;
 
-/** The options of a child JVM that runs explorer or junit checks. */
+/** The options of a child JVM that runs explorer, lincheck or junit checks. */
 public final class CodeJvm {
   private static final List<String> OPTIONS =
       List.of(
@@ -32,6 +32,15 @@ public final class CodeJvm {
           "-Dsun.reflect.inflationThreshold=" + Integer.MAX_VALUE,
           "-Djdk.reflect.useNativeAccessorOnly=true");
 
+  private static final List<String> LINCHECK_OPTIONS =
+      List.of(
+          // Pinned, the JVM would count one processor, and the library would leave out its
+          // back-off.
+          "-XX:ActiveProcessorCount=" + Math.max(2, Runtime.getRuntime().availableProcessors()),
+          // Lincheck attaches its own agent. Java 17 takes this flag too, and later ones warn
+          // without it.
+          "-XX:+EnableDynamicAgentLoading");
+
   private final ChildJvm jvm;
   private final Depth depth;
   private final Path agent;
@@ -42,7 +51,7 @@ public final class CodeJvm {
     agent = writeAgentJar(jvm.workspace().newFolder("agent").resolve("agent.jar"));
   }
 
-  /** The options for one of the two engines, with further ones. */
+  /** The options for one of those engines, with further ones. */
   public List<String> of(Engine engine, List<String> extra) {
     List<String> options = new ArrayList<>(OPTIONS);
     options.addAll(jvm.collector("-XX:+UseSerialGC"));
@@ -50,6 +59,9 @@ public final class CodeJvm {
       options.add("-XX:TieredStopAtLevel=1"); // The optimizing compiler would not pay for itself.
     }
     options.addAll(extra);
+    if (engine == Engine.LINCHECK) {
+      options.addAll(LINCHECK_OPTIONS);
+    }
     if (engine == Engine.EXPLORER) {
       options.addAll(EXPLORER_OPTIONS);
       options.add("-javaagent:" + agent);

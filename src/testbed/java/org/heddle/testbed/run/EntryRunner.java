@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.heddle.testbed.catalogue.CheckId;
 import org.heddle.testbed.catalogue.Claim;
@@ -14,6 +15,7 @@ import org.heddle.testbed.catalogue.Entry;
 import org.heddle.testbed.catalogue.Lesson;
 import org.heddle.testbed.catalogue.Race;
 import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Machine;
@@ -59,34 +61,46 @@ final class EntryRunner {
   }
 
   /** Does all the jcstress work of the entries: one batch, and one more for each race. */
-  void sample(List<Entry> entries) {
+  void runJcstress(List<Entry> entries) {
     List<StressEngine.Job> batch = new ArrayList<>();
     for (Entry entry : entries) {
       if (entry instanceof Declared declared) {
         for (CheckId id : declared.checksOf(Engine.JCSTRESS)) {
           batch.add(new StressEngine.Job(id, expectedOf(entry, id) != null));
         }
-      } else if (entry instanceof Race race && race.engine() == Engine.JCSTRESS) {
+      } else if (entry instanceof Race race && race.engines().contains(Engine.JCSTRESS)) {
         sampledRaces.put(race.name(), run(race));
       }
     }
     remember(batch.stream().map(StressEngine.Job::check).toList(), stress.run(batch, base));
   }
 
-  /** Runs entries whose explorer checks share one child JVM, since starting it takes seconds. */
+  /** Runs the specs of the entries in Lincheck's stress mode. */
+  void runLincheckStress(List<Entry> entries) {
+    runBatch(entries, Engine.LINCHECK, Check::samples, List.of());
+  }
+
+  /** Runs entries that share one child JVM for each model checker, since starting takes seconds. */
   List<Result> run(List<Entry> group) {
-    List<CheckId> shared = new ArrayList<>();
-    for (Entry entry : group) {
-      if (entry instanceof Declared declared && settings.runs(Engine.EXPLORER)) {
-        shared.addAll(declared.checksOf(Engine.EXPLORER));
+    boolean isCovered = group.get(0) instanceof Claim && settings.patch() == null;
+    runBatch(
+        group,
+        Engine.EXPLORER,
+        check -> true,
+        isCovered ? settings.coverageArguments() : List.of());
+    runBatch(group, Engine.LINCHECK, check -> !check.samples(), List.of());
+    return group.stream().map(this::run).toList();
+  }
+
+  private void runBatch(
+      List<Entry> entries, Engine engine, Predicate<Check> wanted, List<String> options) {
+    List<CheckId> checks = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (entry instanceof Declared declared && settings.runs(engine)) {
+        checks.addAll(declared.checksOf(engine, wanted));
       }
     }
-    boolean isCovered = group.get(0) instanceof Claim && settings.patch() == null;
-    remember(
-        shared,
-        code.run(
-            Engine.EXPLORER, shared, base, isCovered ? settings.coverageArguments() : List.of()));
-    return group.stream().map(this::run).toList();
+    remember(checks, code.run(engine, checks, base, options));
   }
 
   private void remember(List<CheckId> checks, List<Verdict> verdicts) {
@@ -101,15 +115,15 @@ final class EntryRunner {
     long start = System.nanoTime();
     long batchedMillis = 0;
     Judge judge = new Judge(entry);
-    for (Engine engine : entry.engines().stream().filter(settings::runs).toList()) {
-      if (entry instanceof Race race) {
-        runRace(race, judge);
-      } else if (entry instanceof Declared declared) {
+    if (entry instanceof Race race) {
+      runRace(race, judge);
+    } else if (entry instanceof Declared declared) {
+      for (Engine engine : entry.engines().stream().filter(settings::runs).toList()) {
         List<CheckId> checks = declared.checksOf(engine);
         List<Verdict> verdicts = verdicts(engine, checks);
         for (int i = 0; i < checks.size(); i++) {
           CheckId id = checks.get(i);
-          if (engine == Engine.EXPLORER) {
+          if (batched.containsKey(id)) {
             batchedMillis += verdicts.get(i).counts().getOrDefault(Verdict.MILLIS, 0L);
           }
           judge.add(
@@ -143,23 +157,43 @@ final class EntryRunner {
           "it needs a processor that reorders more than " + Machine.architecture() + " does");
       return;
     }
-    List<Verdict> verdicts = verdictsUnder(race, overlay);
-    Verdict decisive =
-        verdicts.stream()
-            .filter(verdict -> verdict.status() != Verdict.Status.HOLDS)
-            .findFirst()
-            .orElse(verdicts.get(0));
-    judge.add(new Finding(race.engine(), "", decisive), race.expected(), race.shows());
+    for (Race.Expectation expectation : race.expectations()) {
+      if (settings.runs(expectation.engine())) {
+        judge.add(
+            findingUnder(overlay, race.breaks(), expectation),
+            expectation.failure(),
+            expectation.shows());
+      }
+    }
   }
 
-  private List<Verdict> verdictsUnder(Race race, Overlay overlay) {
-    List<CheckId> checks = race.breaks().checksOf(race.engine());
-    if (race.engine() != Engine.JCSTRESS) {
-      return code.race(race.engine(), checks.get(0), checks, overlay, race.expected());
+  /** The first verdict that does not hold, of the claim's checks for the engine. */
+  private Finding findingUnder(Overlay overlay, Claim claim, Race.Expectation expectation) {
+    Engine engine = expectation.engine();
+    // Lincheck's stress mode is left out: it would catch the race only now and then.
+    List<CheckId> checks =
+        claim.checksOf(engine, check -> engine == Engine.JCSTRESS || !check.samples());
+    List<Verdict> verdicts;
+    if (engine == Engine.EXPLORER || engine == Engine.JUNIT) {
+      verdicts = code.race(engine, claim.idOf(0), checks, overlay, expectation.failure());
+    } else {
+      // In a JVM of its own: Lincheck cannot start in one that has loaded the explorer.
+      List<Verdict> wrongAlone =
+          code.race(Engine.JUNIT, claim.idOf(0), List.of(), overlay, expectation.failure());
+      if (!wrongAlone.isEmpty()) {
+        return new Finding(engine, "", wrongAlone.get(0));
+      }
+      verdicts =
+          engine == Engine.JCSTRESS
+              ? stress.hunt(checks, overlay)
+              : code.run(engine, checks, overlay, List.of(), CodeChild.Purpose.FIRST_VIOLATION);
     }
-    List<Verdict> wrongAlone =
-        code.race(Engine.JUNIT, checks.get(0), List.of(), overlay, race.expected());
-    return wrongAlone.isEmpty() ? stress.hunt(checks, overlay) : wrongAlone;
+    int decisive =
+        IntStream.range(0, verdicts.size())
+            .filter(i -> verdicts.get(i).status() != Verdict.Status.HOLDS)
+            .findFirst()
+            .orElse(0);
+    return new Finding(engine, labelOf(claim, checks.get(decisive)), verdicts.get(decisive));
   }
 
   private static @Nullable Failure expectedOf(Entry entry, CheckId id) {
@@ -172,6 +206,6 @@ final class EntryRunner {
   private static String labelOf(Entry entry, CheckId id) {
     return entry instanceof Lesson lesson
         ? lesson.partOf(id).title() + (Lesson.isBroken(id) ? "" : ", repaired")
-        : "";
+        : id.resolve().label();
   }
 }

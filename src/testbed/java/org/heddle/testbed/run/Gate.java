@@ -15,9 +15,12 @@ import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.child.Workspace;
 
-/** Runs entries: first all that needs jcstress, with the machine to itself, and then the rest. */
+/**
+ * Runs entries: first the checks on real threads, with the machine to itself, and then the rest.
+ */
 public final class Gate {
   private static final int CLAIMS_PER_JVM = 8;
+  private static final String LINCHECK_STRESS = "Lincheck's stress mode";
 
   private final Settings settings;
   private final Progress progress;
@@ -40,11 +43,15 @@ public final class Gate {
       List<List<Entry>> groups = groupsOf(entries);
       Pinning pinning = Pinning.among(Math.min(settings.jobs(), groups.size()));
       EntryRunner runner = new EntryRunner(settings, workspace, pinning);
-      if (entries.stream().anyMatch(entry -> entry.engines().contains(Engine.JCSTRESS))
-          && settings.runs(Engine.JCSTRESS)) {
+      if (needs(Engine.JCSTRESS, entries)) {
         progress.started("jcstress");
-        runner.sample(entries);
+        runner.runJcstress(entries);
         progress.ended("jcstress");
+      }
+      if (needs(Engine.LINCHECK, entries)) {
+        progress.started(LINCHECK_STRESS);
+        runner.runLincheckStress(entries);
+        progress.ended(LINCHECK_STRESS);
       }
       Map<String, CompletableFuture<Result>> pending = new HashMap<>();
       for (List<Entry> group : groups) {
@@ -72,6 +79,11 @@ public final class Gate {
   /** The flags that the child JVMs of the last run had, by engine. */
   public Map<String, List<String>> jvmFlags() {
     return jvmFlags;
+  }
+
+  private boolean needs(Engine engine, List<Entry> entries) {
+    return settings.runs(engine)
+        && entries.stream().anyMatch(entry -> entry.engines().contains(engine));
   }
 
   /** Puts neighbouring claims together, as long as that leaves work for every job. */

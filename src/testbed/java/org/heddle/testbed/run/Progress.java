@@ -4,7 +4,7 @@ package org.heddle.testbed.run;
 public interface Progress {
   Progress SILENT = new Progress() {};
 
-  /** Some work has begun: a race, a few claims, or all that needs jcstress. */
+  /** Some work has begun: a race, a few claims, or the checks on real threads. */
   default void started(String work) {}
 
   /** That work has ended. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param engines the engines whose checks run
  * @param patch the user's change to the library, under every check and every race
- * @param jobs how many child JVMs run at once. jcstress always runs alone.
+ * @param jobs how many child JVMs run at once. A check on real threads always runs alone.
  * @param timeLimit for each check
  * @param jvmArguments for every child JVM
  * @param coverageArguments only for those that model-check the unpatched library

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A jcstress test. Its class is public and not final, with public actors. An outcome that it marks
  * {@code FORBIDDEN}, or does not list, is a violation. Keep to two actors and an arbiter: jcstress
- * drops a test with more actors than there are cores, and the check is then inconclusive.
+ * drops a test with more actors than there are processors, and the check is then inconclusive.
  *
  * @param factory makes the one argument of the test's constructor, if it has one
  */
@@ -34,5 +34,10 @@ public record StressCheck(Class<?> test, @Nullable Supplier<?> factory) implemen
   @Override
   public Engine engine() {
     return Engine.JCSTRESS;
+  }
+
+  @Override
+  public boolean samples() {
+    return true;
   }
 }

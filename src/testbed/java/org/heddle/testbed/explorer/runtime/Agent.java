@@ -1,15 +1,12 @@
 package org.heddle.testbed.explorer.runtime;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.heddle.testbed.lincheck.LincheckLog;
 import org.jetbrains.lincheck.jvm.agent.InstrumentationMode;
 import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
 import org.jspecify.annotations.Nullable;
@@ -17,26 +14,15 @@ import sun.nio.ch.lincheck.Injections;
 
 /** The Java agent of a model-checking JVM. It installs {@link Redirect}, and later Lincheck. */
 public final class Agent {
-  private static final String LOG_PROPERTY = "lincheck.logFile";
-
-  /**
-   * Warnings after which every access is still seen: of the offsets of fields in records and
-   * lambdas, which are all final, and of a loop with two entries, which has a hook of its own.
-   */
-  private static final Pattern HARMLESS =
-      Pattern.compile("\\[WARN] (Failed to get |Irreducible CFG detected ).*");
-
   private static final Redirect REDIRECT = new Redirect();
-  private static @Nullable Path log;
+  private static @Nullable LincheckLog log;
   private static boolean started;
 
   private Agent() {}
 
   /** Called by the JVM before {@code main}. */
-  public static void premain(@Nullable String arguments, Instrumentation instrumentation)
-      throws IOException {
-    log = Files.createTempFile("lincheck", ".log");
-    System.setProperty(LOG_PROPERTY, log.toString());
+  public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
+    log = LincheckLog.open();
     LincheckInstrumentation.INSTANCE.attachJavaAgentStatically(withLessToDo(instrumentation));
     LincheckInstrumentation.INSTANCE.appendBootstrapJarToClassLoaderSearch();
     instrumentation.addTransformer(REDIRECT);
@@ -88,17 +74,11 @@ public final class Agent {
     }
   }
 
-  /** Lincheck only logs a class that it cannot instrument, and then sees none of its accesses. */
   static void requireAllInstrumented() {
     REDIRECT.requireNoFailure();
-    try {
-      for (String line : log == null ? List.<String>of() : Files.readAllLines(log)) {
-        if (!HARMLESS.matcher(line).matches()) {
-          throw new CannotExploreException("Lincheck reports " + line);
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    Optional<String> warning = log == null ? Optional.empty() : log.firstWarning();
+    if (warning.isPresent()) {
+      throw new CannotExploreException("Lincheck reports " + warning.get());
     }
   }
 }

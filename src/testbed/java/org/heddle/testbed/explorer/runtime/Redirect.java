@@ -32,6 +32,7 @@ final class Redirect implements ClassFileTransformer {
       List.of(
           "org/heddle/testbed/explorer/runtime/",
           "org/heddle/testbed/child/",
+          "org/heddle/testbed/lincheck/",
           "org/heddle/testbed/run/",
           "org/heddle/testbed/verify/",
           "org/jetbrains/",

@@ -1,0 +1,103 @@
+package org.heddle.executor;
+
+import static org.heddle.lincheck.Scenario.call;
+import static org.heddle.lincheck.Scenario.scenario;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.heddle.lincheck.AbstractLincheckTest;
+import org.heddle.lincheck.Scenario;
+import org.jetbrains.lincheck.datastructures.Operation;
+
+/**
+ * The bulk calls of {@link AbstractExecutorService}, on an executor that starts a thread for each
+ * task. Of the two tasks, one fails.
+ */
+public class AbstractExecutorServiceLincheckTest extends AbstractLincheckTest {
+  private static final List<Callable<Integer>> TASKS =
+      List.of(
+          () -> 1,
+          () -> {
+            throw new IllegalStateException("the task that fails");
+          });
+
+  private final ThreadPerTask executor = new ThreadPerTask();
+
+  @Operation
+  public int invokeAny() throws InterruptedException, ExecutionException {
+    return executor.invokeAny(TASKS);
+  }
+
+  @Operation
+  public boolean invokeAll() throws InterruptedException {
+    return executor.invokeAll(TASKS).stream()
+        .allMatch(future -> future.isDone() && !future.isCancelled());
+  }
+
+  @Override
+  protected Class<?> sequentialSpecification() {
+    return Sequential.class;
+  }
+
+  /** None, because the calls share nothing: each races with its own tasks. */
+  @Override
+  protected int iterations() {
+    return 0;
+  }
+
+  @Override
+  protected int invocations() {
+    return 500;
+  }
+
+  @Override
+  protected List<Scenario> customScenarios() {
+    return List.of(scenario().thread(call("invokeAny")), scenario().thread(call("invokeAll")));
+  }
+
+  private static final class ThreadPerTask extends AbstractExecutorService {
+    @Override
+    public void execute(Runnable task) {
+      new Thread(task).start();
+    }
+
+    @Override
+    public void shutdown() {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public List<Runnable> shutdownNow() {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public boolean isShutdown() {
+      return false;
+    }
+
+    @Override
+    public boolean isTerminated() {
+      return false;
+    }
+
+    @Override
+    public boolean awaitTermination(long timeout, TimeUnit unit) {
+      throw new UnsupportedOperationException();
+    }
+  }
+
+  /** invokeAny gives the one success, and invokeAll lets both tasks end. */
+  public static class Sequential {
+
+    public int invokeAny() {
+      return 1;
+    }
+
+    public boolean invokeAll() {
+      return true;
+    }
+  }
+}
