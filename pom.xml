@@ -161,6 +161,7 @@
     <lincheck.bootstrap>${project.build.directory}/generated-sources/lincheck</lincheck.bootstrap>
     <argLine/>
     <test.heap>2g</test.heap>
+    <test.forks>2</test.forks>
     <coverage.enforced>true</coverage.enforced>
     <!-- For the tests that follow fields to see what an object keeps alive. -->
     <opens>--add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.locks=ALL-UNNAMED</opens>
@@ -393,7 +394,7 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>@{argLine} -Xmx${test.heap} ${opens}</argLine>
-          <forkCount>2</forkCount>
+          <forkCount>${test.forks}</forkCount>
           <!-- The gate runs the specs, as checks of their claims. -Dtest still selects them. -->
           <excludes>
             <exclude>**/*LincheckTest</exclude>
@@ -673,6 +674,8 @@
         </property>
       </activation>
       <properties>
+        <!-- Lincheck's threads spin, so two specs side by side take longer than one after the other. -->
+        <test.forks>1</test.forks>
         <coverage.enforced>false</coverage.enforced>
       </properties>
     </profile>
