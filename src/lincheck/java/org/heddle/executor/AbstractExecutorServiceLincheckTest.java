@@ -58,8 +58,13 @@ public class AbstractExecutorServiceLincheckTest extends AbstractLincheckTest {
   }
 
   private static final class ThreadPerTask extends AbstractExecutorService {
+    /** Shows Lincheck that the task is shared, which on Java 25 starting a thread does not. */
+    @SuppressWarnings("unused") // Only the write matters.
+    private Runnable published;
+
     @Override
     public void execute(Runnable task) {
+      published = task;
       new Thread(task).start();
     }
 

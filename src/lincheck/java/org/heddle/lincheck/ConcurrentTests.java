@@ -1,6 +1,8 @@
 package org.heddle.lincheck;
 
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import org.jetbrains.lincheck.Lincheck;
 
 /** For specs whose calls wait for each other, and so are a program rather than operations. */
@@ -10,6 +12,13 @@ public final class ConcurrentTests {
   public interface Block {
     void run() throws Exception;
   }
+
+  /**
+   * Lincheck never switches threads at an object that it takes for one thread's own, and on Java 25
+   * it does not see that a new thread shares what its task captures. It does see this field.
+   */
+  @SuppressWarnings("unused") // Only the write matters.
+  private static IntConsumer published;
 
   private ConcurrentTests() {}
 
@@ -45,25 +54,26 @@ public final class ConcurrentTests {
   }
 
   /**
-   * Runs each block on a thread of its own, and waits for all. It then throws what one of them
-   * threw, which Lincheck would only log.
+   * Runs the blocks side by side, waits for all, and throws what one of them threw, which Lincheck
+   * would only log. The last runs on this thread: each further thread dilutes the search.
    */
   public static void inParallel(Block... blocks) throws InterruptedException {
-    Thread[] threads = new Thread[blocks.length];
     Throwable[] thrown = new Throwable[blocks.length];
-    for (int i = 0; i < blocks.length; i++) {
-      int index = i;
-      threads[i] =
-          new Thread(
-              () -> {
-                try {
-                  blocks[index].run();
-                } catch (Throwable e) {
-                  thrown[index] = e;
-                }
-              });
-      threads[i].start();
+    IntConsumer run =
+        index -> {
+          try {
+            blocks[index].run();
+          } catch (Throwable e) {
+            thrown[index] = e;
+          }
+        };
+    published = run;
+    Thread[] threads = new Thread[blocks.length - 1];
+    Arrays.setAll(threads, index -> new Thread(() -> run.accept(index)));
+    for (Thread thread : threads) {
+      thread.start();
     }
+    run.accept(threads.length);
     for (Thread thread : threads) {
       thread.join();
     }

@@ -58,7 +58,7 @@ public final class SpecSpecimens implements Claims {
         () -> {
           String[] name = {"name"};
           inParallel(
-              () -> name[0] = null, () -> assertEquals(4, name[0] == null ? 4 : name[0].length()));
+              () -> assertEquals(4, name[0] == null ? 4 : name[0].length()), () -> name[0] = null);
         });
   }
 
@@ -70,7 +70,8 @@ public final class SpecSpecimens implements Claims {
             inParallel(
                 () -> {
                   throw new StackOverflowError("too deep");
-                }));
+                },
+                () -> {}));
   }
 
   public void deadlocks() {
