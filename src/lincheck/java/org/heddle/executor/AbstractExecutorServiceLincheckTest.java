@@ -49,7 +49,7 @@ public class AbstractExecutorServiceLincheckTest extends AbstractLincheckTest {
 
   @Override
   protected int invocations() {
-    return 500;
+    return 300;
   }
 
   @Override

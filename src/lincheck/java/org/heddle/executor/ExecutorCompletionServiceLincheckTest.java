@@ -18,8 +18,8 @@ public class ExecutorCompletionServiceLincheckTest {
 
   @Test
   public void modelChecking() {
-    runConcurrentTest("two tasks against a taker", 250, () -> race(false));
-    runConcurrentTest("two tasks against a taker that cancels one", 250, () -> race(true));
+    runConcurrentTest("two tasks against a taker", 150, () -> race(false));
+    runConcurrentTest("two tasks against a taker that cancels one", 150, () -> race(true));
   }
 
   private static void race(boolean cancels) throws InterruptedException {

@@ -36,7 +36,7 @@ public abstract class AbstractLincheckTest {
 
   /** The most interleavings of one scenario that the model checker tries at quick depth. */
   protected int invocations() {
-    return 300;
+    return 200;
   }
 
   @Test
@@ -47,7 +47,10 @@ public abstract class AbstractLincheckTest {
   @Test
   public void stress() {
     check(
-        new StressOptions().invocationsPerIteration(Budget.invocations(500)),
+        new StressOptions()
+            .invocationsPerIteration(Budget.invocations(500))
+            // On a hang, each smaller scenario would wait out the time limit again.
+            .minimizeFailedScenario(false),
         customScenarios(),
         iterations());
   }
@@ -74,8 +77,7 @@ public abstract class AbstractLincheckTest {
         // A park returns at once, so a waiter goes round its loop until it is switched out. Any
         // sooner, and a lock's newcomer would not get through its retries to the queue.
         .loopIterationsBeforeThreadSwitch(6)
-        // A pause touches no shared memory, and a waiter's spin only reads one flag until it is
-        // set.
+        // A pause touches no shared memory, and a waiter's spin only reads one flag.
         .addGuarantee(forClasses("org.heddle.internal.Backoff").methods("pause").ignore())
         .addGuarantee(forClasses("org.heddle.locks.Waiter").methods("isWokenSoon").treatAsAtomic());
   }

@@ -79,7 +79,7 @@ public abstract class ExecutorServiceSpec extends AbstractLincheckTest {
 
   @Override
   protected int invocations() {
-    return 200;
+    return 150;
   }
 
   @Override

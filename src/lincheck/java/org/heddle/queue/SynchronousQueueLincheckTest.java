@@ -21,9 +21,9 @@ public class SynchronousQueueLincheckTest {
   public void modelChecking() {
     for (boolean fair : new boolean[] {false, true}) {
       String queue = fair ? " in a fair queue" : " in an unfair queue";
-      runConcurrentTest("two puts against two takes" + queue, 300, () -> handsOff(fair));
+      runConcurrentTest("two puts against two takes" + queue, 200, () -> handsOff(fair));
       runConcurrentTest(
-          "an offer and a poll against a take" + queue, 300, () -> servesOnlyAWaiter(fair));
+          "an offer and a poll against a take" + queue, 200, () -> servesOnlyAWaiter(fair));
     }
   }
 

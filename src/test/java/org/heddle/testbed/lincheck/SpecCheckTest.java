@@ -45,7 +45,7 @@ class SpecCheckTest {
       delimiter = '|',
       textBlock =
           """
-          guarded              | HOLDS        |           | two increments, up to 100 interleavings
+          guarded              | HOLDS        |           | up to 100 interleavings; sequentially consistent
           losesAnUpdate        | VIOLATED     | ASSERTION | both count ==> expected: <2> but was: <1>
           throwsOnItsOwnThread | VIOLATED     | EXCEPTION | NullPointerException
           failsWithAnError     | VIOLATED     | EXCEPTION | too deep

@@ -22,6 +22,8 @@ public record SpecCheck(String className, String method) implements CodeCheck {
   static final String STRESS = "stress";
 
   private static final String SEARCHED = "Searched ";
+  private static final String NOT_MODELLED =
+      "; sequentially consistent memory, wake-ups and timeouts not checked";
 
   @Override
   public Engine engine() {
@@ -72,6 +74,6 @@ public record SpecCheck(String className, String method) implements CodeCheck {
             .toList();
     return searched.isEmpty()
         ? Verdict.inconclusive("the test ended without saying what it had searched")
-        : Verdict.holds(String.join("; ", searched), Map.of());
+        : Verdict.holds(String.join("; ", searched) + (samples() ? "" : NOT_MODELLED), Map.of());
   }
 }
