@@ -85,7 +85,7 @@ class LayeringTest {
             resideInAnyPackage("org.heddle.testbed..", "org.jetbrains..", "sun..")
                 .and(
                     resideOutsideOfPackages(
-                        "org.jetbrains.lincheck", "org.jetbrains.lincheck.datastructures")))
+                        "org.jetbrains.lincheck", "org.jetbrains.lincheck.datastructures..")))
         .check(specs);
   }
 

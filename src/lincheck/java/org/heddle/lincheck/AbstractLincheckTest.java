@@ -10,6 +10,7 @@ import org.jetbrains.lincheck.datastructures.CTestConfiguration;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Options;
 import org.jetbrains.lincheck.datastructures.StressOptions;
+import org.jetbrains.lincheck.datastructures.verifier.EpsilonVerifier;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -63,6 +64,7 @@ public abstract class AbstractLincheckTest {
     check(
         modelCheckingOptions()
             .checkObstructionFreedom(true)
+            .verifier(EpsilonVerifier.class) // A wrong result is for the other tests to report.
             // Both would take a retry loop that makes progress for a wait.
             .enableAwaitLoopsAnalysis(false)
             .loopIterationsBeforeThreadSwitch(LOOP_BOUND / 2),

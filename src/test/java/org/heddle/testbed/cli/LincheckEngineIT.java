@@ -45,6 +45,8 @@ class LincheckEngineIT {
   void aViolationShowsLinchecksOwnTraceInTheTextAndOnThePage() throws IOException {
     Output output = checkPatch(Fixtures.twoSteps());
     assertEquals(1, output.code(), output.toString());
+    assertTrue(
+        output.out().contains("#obstructionFreedom: holds"), "no call waits: " + output.out());
     List<String> table =
         output.out().lines().map(String::strip).filter(line -> line.startsWith("|")).toList();
     assertTrue(table.stream().anyMatch(line -> line.contains("AtomicInteger.java:")), output.out());
