@@ -26,6 +26,12 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Mockito's version, for Lincheck too. -->
+      <dependency>
+        <groupId>net.bytebuddy</groupId>
+        <artifactId>byte-buddy-agent</artifactId>
+        <version>1.17.7</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -42,6 +48,13 @@
       <artifactId>lincheck</artifactId>
       <version>${lincheck.version}</version>
       <scope>provided</scope>
+      <!-- It uses only Byte Buddy's agent. Carried, the rest would displace the version that a user's Mockito needs. -->
+      <exclusions>
+        <exclusion>
+          <groupId>net.bytebuddy</groupId>
+          <artifactId>byte-buddy</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jcstress</groupId>
@@ -124,13 +137,12 @@
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
       <scope>test</scope>
-      <!-- It must stay at Lincheck's version. -->
-      <exclusions>
-        <exclusion>
-          <groupId>net.bytebuddy</groupId>
-          <artifactId>byte-buddy</artifactId>
-        </exclusion>
-      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-junit-jupiter</artifactId>
+      <version>5.24.0</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.jctools</groupId>
@@ -158,8 +170,8 @@
     <jacoco.version>0.8.16</jacoco.version>
     <jmh.version>1.37</jmh.version>
     <lincheck.version>3.7</lincheck.version>
-    <lincheck.bootstrap>${project.build.directory}/generated-sources/lincheck</lincheck.bootstrap>
     <argLine/>
+    <junit.jar.skip>false</junit.jar.skip>
     <test.heap>2g</test.heap>
     <test.forks>2</test.forks>
     <coverage.enforced>true</coverage.enforced>
@@ -168,6 +180,7 @@
     <!-- The benchmarks that -Pbench runs, and further options for JMH. -->
     <bench>.</bench>
     <bench.args/>
+    <bench.main>org.heddle.bench.Benchmarks</bench.main>
   </properties>
 
   <build>
@@ -215,7 +228,6 @@
                 <source>src/testbed/java</source>
                 <source>src/claims/java</source>
                 <source>src/stress/java</source>
-                <source>${lincheck.bootstrap}</source>
               </sources>
             </configuration>
           </execution>
@@ -271,29 +283,9 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>
         <executions>
-          <!-- Lincheck ships the classes that its hooks use only in a jar within a jar, where javac cannot see them. -->
+          <!-- For the tests: a release with a known race, a cache on the common pool, and the list that docs/licences.md must cover. -->
           <execution>
-            <id>lincheck-bootstrap</id>
-            <phase>generate-sources</phase>
-            <goals>
-              <goal>unpack</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.jetbrains.lincheck</groupId>
-                  <artifactId>lincheck</artifactId>
-                  <version>${lincheck.version}</version>
-                  <classifier>sources</classifier>
-                  <includes>sun/nio/ch/lincheck/*.java</includes>
-                  <outputDirectory>${lincheck.bootstrap}</outputDirectory>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
-          <!-- For the tests: a release with a known race, and the list that docs/licences.md must cover. -->
-          <execution>
-            <id>old-jctools</id>
+            <id>classes-to-verify</id>
             <phase>pre-integration-test</phase>
             <goals>
               <goal>copy</goal>
@@ -304,6 +296,47 @@
                   <groupId>org.jctools</groupId>
                   <artifactId>jctools-core</artifactId>
                   <version>3.1.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.github.ben-manes.caffeine</groupId>
+                  <artifactId>caffeine</artifactId>
+                  <version>3.1.8</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <!-- What a user's tests have beside the junit jar. -->
+          <execution>
+            <id>user-tools</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/user-tools</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <stripClassifier>true</stripClassifier>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.junit.platform</groupId>
+                  <artifactId>junit-platform-console-standalone</artifactId>
+                  <version>1.14.5</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>ch.qos.logback</groupId>
+                  <artifactId>logback-classic</artifactId>
+                  <version>1.5.38</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>ch.qos.logback</groupId>
+                  <artifactId>logback-core</artifactId>
+                  <version>1.5.38</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jacoco</groupId>
+                  <artifactId>org.jacoco.agent</artifactId>
+                  <version>${jacoco.version}</version>
+                  <classifier>runtime</classifier>
                 </artifactItem>
               </artifactItems>
             </configuration>
@@ -334,28 +367,6 @@
           <proc>none</proc>
         </configuration>
         <executions>
-          <!-- Not our code, so it is compiled apart from what the linters see. -->
-          <execution>
-            <id>lincheck-bootstrap</id>
-            <phase>process-resources</phase>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <compileSourceRoots>
-                <root>${lincheck.bootstrap}</root>
-              </compileSourceRoots>
-              <compilerArgs combine.self="override"/>
-            </configuration>
-          </execution>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <excludes>
-                <exclude>sun/**</exclude>
-              </excludes>
-            </configuration>
-          </execution>
           <!-- The Lincheck specs are tests, but the testbed jar runs them too, and is built also without tests. -->
           <execution>
             <id>lincheck-specs</id>
@@ -437,6 +448,74 @@
                   <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
                 </manifest>
               </archive>
+            </configuration>
+          </execution>
+          <execution>
+            <id>junit-parts</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <skipAssembly>${junit.jar.skip}</skipAssembly>
+              <descriptors>
+                <descriptor>src/assembly/junit.xml</descriptor>
+              </descriptors>
+              <attach>false</attach>
+              <appendAssemblyId>false</appendAssemblyId>
+              <outputDirectory>${project.build.directory}/junit-parts</outputDirectory>
+              <finalName>parts</finalName>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
+      <!-- The junit jar: the parts alone, without the library, and with ASM and Gson out of a user's way. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <id>junit-jar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <skip>${junit.jar.skip}</skip>
+              <extraJars>
+                <extraJar>${project.build.directory}/junit-parts/parts.jar</extraJar>
+              </extraJars>
+              <shadedArtifactAttached>true</shadedArtifactAttached>
+              <shadedClassifierName>junit</shadedClassifierName>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <filters>
+                <filter>
+                  <artifact>org.heddle:heddle</artifact>
+                  <excludes>
+                    <exclude>org/**</exclude>
+                    <exclude>module-info.class</exclude>
+                    <exclude>META-INF/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>org.heddle.testbed.shaded.asm</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>org.heddle.testbed.shaded.gson</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Automatic-Module-Name>org.heddle.junit</Automatic-Module-Name>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
             </configuration>
           </execution>
         </executions>
@@ -714,6 +793,14 @@
       </build>
     </profile>
 
+    <!-- With -Pbench: the explorer against stock Lincheck, in place of JMH. -->
+    <profile>
+      <id>checkers</id>
+      <properties>
+        <bench.main>org.heddle.bench.checker.CheckerBenchmark</bench.main>
+      </properties>
+    </profile>
+
     <!-- JMH in place of the tests. -->
     <profile>
       <id>bench</id>
@@ -755,7 +842,7 @@
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
                   <commandlineArgs>
-                    -Djdk.attach.allowAttachSelf -cp %classpath org.heddle.bench.Benchmarks "${bench}" ${bench.args}
+                    -Djdk.attach.allowAttachSelf -cp %classpath ${bench.main} "${bench}" ${bench.args}
                   </commandlineArgs>
                 </configuration>
               </execution>

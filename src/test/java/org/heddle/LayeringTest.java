@@ -37,17 +37,26 @@ class LayeringTest {
           ".scenario",
           ".child",
           ".catalogue",
+          ".explorer.hook",
           ".plain",
           ".lincheck",
           ".stress",
           ".tlc",
+          ".explorer.event",
+          ".explorer.instrument",
           ".explorer.runtime",
+          ".explorer.memory",
+          ".explorer.search",
+          ".explorer.trace",
           ".explorer",
+          ".explorer.body",
           ".contract",
           ".run",
           ".report",
           ".mutate",
           ".verify",
+          ".explore.jupiter",
+          ".explore",
           ".cli");
 
   private static final Set<String> BORROWED =
@@ -72,6 +81,30 @@ class LayeringTest {
             DescribedPredicate.describe(
                 "are claims or specs",
                 type -> claims.contain(type.getName()) || specs.contain(type.getName())))
+        .check(TESTBED);
+  }
+
+  @Test
+  void theExplorerTakesNothingFromLincheck() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.heddle.testbed.lincheck")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.jetbrains..", "sun.nio.ch.lincheck..", "kotlin..")
+        .check(TESTBED);
+  }
+
+  /** They are copied into {@code java.base}. */
+  @Test
+  void theHooksUseOnlyTheJdk() {
+    String hooks = "org.heddle.testbed.explorer.hook";
+    classes()
+        .that()
+        .resideInAPackage(hooks)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(hooks, "java.lang..", "org.jspecify..")
         .check(TESTBED);
   }
 

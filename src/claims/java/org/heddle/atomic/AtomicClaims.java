@@ -23,6 +23,7 @@ import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.ObstructionFreedom;
+import org.heddle.testbed.explorer.UnderSequentialConsistency;
 import org.heddle.testbed.explorer.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
@@ -150,8 +151,15 @@ public final class AtomicClaims implements Claims {
     String statement =
         "Each volatile-mode read or update takes effect at one instant, and no stalled thread holds it up. A read that sees a set also sees what was written before it";
     List<Check> checks = new ArrayList<>();
-    checks.add(Linearizability.of(row.workload(), row.namesake()));
+    if (row.releaseAcquire() != null) {
+      // The weaker modes must be atomic too, but need not agree on one order.
+      checks.add(
+          new UnderSequentialConsistency(Linearizability.of(row.workload(), row.namesake())));
+    }
+    checks.add(
+        Linearizability.of(VariableScenarios.inVolatileMode(row.workload()), row.namesake()));
     checks.add(ObstructionFreedom.of(row.workload()));
+    checks.add(OrderingScenarios.of(row.volatileMode(), row.releaseAcquire() != null));
     checks.add(StressCheck.of(AtomicStress.VolatileMode.class, row::volatileMode));
     LincheckSpec spec = LincheckSpec.of(row.type());
     checks.addAll(List.of(spec.modelChecking(), spec.obstructionFreedom(), spec.stress()));
@@ -170,16 +178,20 @@ public final class AtomicClaims implements Claims {
     Op<AtomicReference<Parcel>> set = Op.run("set(parcel)", box -> box.set(Parcel.packed()));
     Op<AtomicReference<Parcel>> update =
         Op.run("updateAndGet(repack)", box -> box.updateAndGet(old -> Parcel.packed()));
-    Scenario<AtomicReference<Parcel>> handOver =
+    Scenario<AtomicReference<Parcel>> replacing =
         Scenario.<AtomicReference<Parcel>>of(
                 "a reader looks while the parcel is replaced",
                 () -> new AtomicReference<>(Parcel.packed()))
-            .thread(set, update)
-            .thread(look)
             .expect(
                 "the reader gets a whole parcel",
                 (Scenario.HistoryCondition<AtomicReference<Parcel>>)
                     history -> history.gave(2, 0, Parcel.WHOLE));
-    return Interleavings.of(handOver, handOver.thread(update));
+    Scenario<AtomicReference<Parcel>> handOver = replacing.thread(set, update).thread(look);
+    Op<AtomicReference<Parcel>> release =
+        Op.run("setRelease(parcel)", box -> box.setRelease(Parcel.packed()));
+    Op<AtomicReference<Parcel>> acquire =
+        Op.of("getAcquire()", box -> Parcel.stateOf(box.getAcquire()));
+    return Interleavings.of(
+        handOver, handOver.thread(update), replacing.thread(release).thread(acquire));
   }
 }

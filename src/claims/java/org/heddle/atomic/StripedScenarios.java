@@ -153,8 +153,8 @@ record StripedScenarios(
     long most = least;
     for (History.Event event : history.events()) {
       long amount = event.thread() == 1 ? B : event.thread() == 3 && event.index() == 1 ? D : 0;
-      least += event.end() < sum.start() ? amount : 0;
-      most += sum.end() < event.start() ? 0 : amount;
+      least += event.precedes(sum) ? amount : 0;
+      most += sum.precedes(event) ? 0 : amount;
     }
     return least <= numberOf(sum.result()) && numberOf(sum.result()) <= most;
   }

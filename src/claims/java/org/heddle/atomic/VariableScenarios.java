@@ -88,6 +88,12 @@ record VariableScenarios(Values values, List<Object> index) {
         .observedBy(neighbour.call("get"), calls.call("get"));
   }
 
+  /** The workload without the calls in weaker modes. */
+  static Workload<Object> inVolatileMode(Workload<Object> workload) {
+    String weaker = "(\\w+(Plain|Opaque|Acquire|Release)|lazySet|weakCompareAndSet)\\(.*";
+    return workload.ops(workload.ops().stream().filter(op -> !op.name().matches(weaker)).toList());
+  }
+
   private List<Op<Object>> all() {
     List<Op<Object>> ops = new ArrayList<>();
     addEach(ops, "get getAcquire getOpaque getPlain");

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.OneThreadCheck;
+import org.heddle.testbed.contract.Bystander;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.Workload;
 import org.heddle.testbed.scenario.Op;
@@ -141,6 +142,8 @@ final class MapShapeScenarios {
             .thread(remove(32))
             .thread(get(80))
             .reaching("Branch.rotateLeft", "Branch.rotateRight"));
+    scenarios.add(Bystander.storeBuffering(leaningRight, put(96, 1), get(96)));
+    scenarios.add(Bystander.storeBuffering(leaningRight, remove(16), get(16)));
     return linearizable(scenarios, 0, 16, 32, 48, 64, 80, 96);
   }
 

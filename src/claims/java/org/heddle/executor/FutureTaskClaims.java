@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import org.heddle.stress.FutureStress;
+import org.heddle.stress.Parcel;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
@@ -88,6 +89,7 @@ public final class FutureTaskClaims implements Claims {
             "safe-publication",
             "A future is not done before its result is there: get then gives the whole result at once, even to an interrupted thread.",
             doneMeansReady(),
+            resultArrivesWhole(),
             StressCheck.of(FutureStress.Publication.class))
         .claim(
             "cancel-interrupts-only-its-run",
@@ -118,6 +120,16 @@ public final class FutureTaskClaims implements Claims {
             .interruptibleThread(GET.catching(InterruptedException.class), race())
             .thread(GET, race())
             .thread(CANCEL));
+  }
+
+  private static Check resultArrivesWhole() {
+    return Interleavings.of(
+        Scenario.<FutureTask<Parcel>>of(
+                "a parcel is the result", () -> new FutureTask<>(Parcel::packed))
+            .thread(Op.<FutureTask<Parcel>>run("run()", future -> future.run()))
+            .thread(Op.<FutureTask<Parcel>>of("get()", future -> Parcel.stateOf(future.get())))
+            .expect(
+                "the parcel arrives whole", (future, history) -> history.gave(2, 0, Parcel.WHOLE)));
   }
 
   private static Check doneMeansReady() {

@@ -170,6 +170,10 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
                     .thread(schedule('A', NEVER, NOTHING))
                     .thread(SHUTDOWN),
                 scheduler(1)
+                    .ending("the policies change during a cancel and a shutdown")
+                    .thread(schedule('A', NEVER, NOTHING), race(), cancel('A', false), SHUTDOWN)
+                    .thread(dropDelayed, keepPeriodic(), removeOnCancel()),
+                scheduler(1)
                     .ending("schedule against shutdownNow")
                     .thread(schedule('A', SOON, NOTHING))
                     .thread(SHUTDOWN_NOW))

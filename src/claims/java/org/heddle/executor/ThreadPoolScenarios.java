@@ -81,6 +81,17 @@ final class ThreadPoolScenarios {
             pool(1, 1, 0)
                 .ending("remove against the worker")
                 .thread(PRESTART, race(), execute('A'), remove('A'), SHUTDOWN),
+            pool(1, 1, 0)
+                .ending("the factory and the handler are replaced during two submissions")
+                .thread(execute('A'), SHUTDOWN, execute('B'))
+                .thread(
+                    Op.<ExecutorRig<PoolScenarios.Pool>>run(
+                        "set both anew",
+                        rig -> {
+                          rig.executor.setThreadFactory(rig.executor.getThreadFactory());
+                          rig.executor.setRejectedExecutionHandler(
+                              rig.executor.getRejectedExecutionHandler());
+                        })),
             pool(0, 1, SOON)
                 .accounted("no thread can be had for a queued task")
                 .before(alwaysFail)

@@ -27,6 +27,10 @@ public final class ForkJoinPoolClaims implements Claims {
                 SPEC.modelChecking(),
                 SPEC.stress()))
         .claim(
+            "one-common-pool",
+            "Threads that first use the common pool together, by a fork or by name, all get the same one.",
+            CommonPoolScenarios.isMadeOnce())
+        .claim(
             "no-missed-signal",
             "A task that is pushed as the last free worker goes idle or retires still runs, with no later call to help it.",
             PoolScenarios.missesNoSignalInLargerPools(),

@@ -203,7 +203,14 @@ final class PoolScenarios {
             .thread(submit('A'), awaitStart('A'), race(), count)
             .reaching("Registry.remove")
             .expect("its steal counts once", (rig, history) -> history.gave(1, 2, 1L));
-    return Interleavings.of(scenario).deepAlso(scenario.thread(count).thread(count));
+    Scenario<ExecutorRig<ForkJoinPool>> early =
+        pool(1, 0)
+            .ending("the steals are counted as one is made")
+            .thread(submit('A'), count, SHUTDOWN)
+            .expect(
+                "it counts at most once",
+                (rig, history) -> history.gave(1, 1, 0L) || history.gave(1, 1, 1L));
+    return Interleavings.of(scenario, early).deepAlso(scenario.thread(count).thread(count));
   }
 
   static Check quiescenceIsTrue() {

@@ -6,7 +6,9 @@ import org.heddle.testbed.contract.Job;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.scenario.Scenario;
 
-/** Small pools for scenarios, and what jobs do in them. No pool spins, and a deque holds two. */
+/**
+ * Small pools for scenarios, and what jobs do in them. A worker spins once, and a deque holds two.
+ */
 final class PoolSetup {
 
   private PoolSetup() {}
@@ -18,12 +20,12 @@ final class PoolSetup {
 
   static ExecutorContract<ForkJoinPool> pool(
       int parallelism, int spares, long keepAlive, boolean asyncMode) {
-    return pool(parallelism, spares, keepAlive, asyncMode, new Tuning(1, 2, 0, 0));
+    return pool(parallelism, spares, keepAlive, asyncMode, new Tuning(1, 2, 1, 1));
   }
 
   /** One worker, and two submission queues where the other pools have one. */
   static ExecutorContract<ForkJoinPool> stripedPool() {
-    return pool(1, 0, Threads.NEVER, false, new Tuning(2, 2, 0, 1));
+    return pool(1, 0, Threads.NEVER, false, new Tuning(2, 2, 1, 1));
   }
 
   private static ExecutorContract<ForkJoinPool> pool(

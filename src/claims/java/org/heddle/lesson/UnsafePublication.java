@@ -23,8 +23,24 @@ abstract class UnsafePublication {
     @Override
     void open() {
       Account account = new Account();
-      shared = account; // Too soon. Swapping these lines is not enough while shared is plain:
-      account.balance = 100; // the compiler or the processor may swap them back.
+      shared = account; // Too soon.
+      account.balance = 100;
+    }
+
+    @Override
+    @Nullable Account find() {
+      return shared;
+    }
+  }
+
+  static final class StillBroken extends UnsafePublication {
+    private @Nullable Account shared;
+
+    @Override
+    void open() {
+      Account account = new Account();
+      account.balance = 100;
+      shared = account; // Nothing makes a reader of this plain write see the one before it.
     }
 
     @Override

@@ -10,14 +10,14 @@ import org.heddle.testbed.lincheck.LincheckSpec;
 
 /** What the four spin locks guarantee, and what they do not. */
 public final class SpinLockClaims implements Claims {
-  /** Spinning and yielding are alike to the model checker, so it need not count the spins. */
-  private static final int NO_SPINS = 0;
+  /** A waiter spins once and then yields, so that both ways to pause are reached. */
+  private static final int ONE_SPIN = 1;
 
   private static final String ARRIVAL_ORDER = "arrival-order";
 
   @Override
   public void declare(Declarations declarations) {
-    LockContract unordered = new LockContract(() -> new TestAndTestAndSetLock(NO_SPINS));
+    LockContract unordered = new LockContract(() -> new TestAndTestAndSetLock(ONE_SPIN));
     declareSpinLock(
             declarations, TestAndTestAndSetLock.class, unordered, () -> new TestAndTestAndSetLock())
         .nonClaim(
@@ -26,9 +26,9 @@ public final class SpinLockClaims implements Claims {
             Failure.ASSERTION,
             unordered.grantsInArrivalOrder());
     declareQueueLock(
-        declarations, TicketLock.class, () -> new TicketLock(NO_SPINS), () -> new TicketLock());
-    declareQueueLock(declarations, ClhLock.class, () -> new ClhLock(NO_SPINS), () -> new ClhLock());
-    declareQueueLock(declarations, McsLock.class, () -> new McsLock(NO_SPINS), () -> new McsLock());
+        declarations, TicketLock.class, () -> new TicketLock(ONE_SPIN), () -> new TicketLock());
+    declareQueueLock(declarations, ClhLock.class, () -> new ClhLock(ONE_SPIN), () -> new ClhLock());
+    declareQueueLock(declarations, McsLock.class, () -> new McsLock(ONE_SPIN), () -> new McsLock());
   }
 
   private static void declareQueueLock(

@@ -28,7 +28,7 @@ final class DualScenarios {
             .scenario("a waiter spins before it parks")
             .thread(sender.send(1))
             .thread(TAKE)
-            .reaching("VirtualCalls.onSpinWait", "DualStructure.parkUntilMatched");
+            .reaching("Thread.onSpinWait", "DualStructure.parkUntilMatched");
     return Interleavings.of(pair).deepAlso(pair.thread(sender.send(2)).thread(TAKE));
   }
 

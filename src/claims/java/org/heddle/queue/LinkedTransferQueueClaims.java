@@ -31,7 +31,7 @@ public final class LinkedTransferQueueClaims implements Claims {
 
   @Override
   public void declare(Declarations declarations) {
-    TransferQueueContract contract = new TransferQueueContract(() -> new LinkedTransferQueue<>(0));
+    TransferQueueContract contract = new TransferQueueContract(() -> new LinkedTransferQueue<>(1));
     BlockingQueueContract blocking = contract.asBlockingQueue();
     HandOffContract handOff = contract.asHandOff();
     QueueContract queue = blocking.asQueue();

@@ -13,8 +13,8 @@ public final class SynchronousQueueClaims implements Claims {
 
   @Override
   public void declare(Declarations declarations) {
-    HandOffContract fair = contract(true, 0);
-    HandOffContract unfair = contract(false, 0);
+    HandOffContract fair = contract(true, 1);
+    HandOffContract unfair = contract(false, 1);
     declarations
         .about(SynchronousQueue.class)
         .onOneThread(fair.alone())

@@ -10,6 +10,7 @@ import org.heddle.stress.SynchronizerStress;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
+import org.heddle.testbed.contract.Bystander;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.Workload;
@@ -59,6 +60,10 @@ public final class CountDownLatchClaims implements Claims {
             "opens-at-zero",
             "Each countDown takes effect at one instant, await succeeds only once the count is zero, the count stays there, and what was written before a countDown is visible after the await.",
             linearizable(),
+            Bystander.<CountDownLatch>passesMessage(
+                () -> new CountDownLatch(1),
+                Op.run("countDown()", latch -> latch.countDown()),
+                Op.run("await()", latch -> latch.await())),
             StressCheck.of(SynchronizerStress.LatchPublication.class),
             SPEC.modelChecking(),
             SPEC.stress())

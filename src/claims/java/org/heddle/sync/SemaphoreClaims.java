@@ -14,12 +14,14 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.contract.Bystander;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.plain.Heap;
 import org.heddle.testbed.plain.PlainCheck;
+import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
 import org.heddle.testbed.tlc.ModelCheck;
@@ -44,6 +46,10 @@ public final class SemaphoreClaims implements Claims {
             Interleavings.of(inBothModes(SemaphoreScenarios::conservation))
                 .deepAlso(
                     FAIR.conservationWithThreeThreads(), UNFAIR.conservationWithThreeThreads()),
+            Bystander.<Semaphore>passesMessage(
+                () -> new Semaphore(0),
+                Op.run("release()", permits -> permits.release()),
+                Op.run("acquire()", permits -> permits.acquire())),
             StressCheck.of(SynchronizerStress.OnePermit.class),
             SPEC.modelChecking(),
             SPEC.stress())

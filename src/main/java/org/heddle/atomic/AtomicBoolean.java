@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.heddle.internal.Fields;
+import org.heddle.internal.Racy;
 
 /**
  * A {@code boolean} that threads read and update atomically.
@@ -109,11 +110,13 @@ public class AtomicBoolean implements Serializable {
   }
 
   /** A read as of an ordinary variable. */
+  @Racy
   public final boolean getPlain() {
     return (boolean) STATE.get(this);
   }
 
   /** A write as to an ordinary variable. */
+  @Racy
   public final void setPlain(boolean replacement) {
     STATE.set(this, replacement);
   }

@@ -6,6 +6,7 @@ import java.lang.invoke.VarHandle;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
 import org.heddle.internal.Fields;
+import org.heddle.internal.Racy;
 
 /**
  * An {@code int} that threads read and update atomically.
@@ -175,11 +176,13 @@ public class AtomicInteger extends Number {
   }
 
   /** A read as of an ordinary variable. */
+  @Racy
   public final int getPlain() {
     return (int) STATE.get(this);
   }
 
   /** A write as to an ordinary variable. */
+  @Racy
   public final void setPlain(int replacement) {
     STATE.set(this, replacement);
   }

@@ -10,6 +10,7 @@ import java.lang.invoke.VarHandle;
 import java.util.StringJoiner;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
+import org.heddle.internal.Racy;
 
 /**
  * A fixed number of {@code int} values, each of which threads read and update atomically.
@@ -187,11 +188,13 @@ public class AtomicIntegerArray implements Serializable {
   }
 
   /** A read as of an ordinary variable. */
+  @Racy
   public final int getPlain(int index) {
     return (int) SLOT.get(slots, index);
   }
 
   /** A write as to an ordinary variable. */
+  @Racy
   public final void setPlain(int index, int replacement) {
     SLOT.set(slots, index, replacement);
   }

@@ -6,6 +6,7 @@ import java.lang.invoke.VarHandle;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 import org.heddle.internal.Fields;
+import org.heddle.internal.Racy;
 
 /**
  * A {@code long} that threads read and update atomically.
@@ -175,11 +176,13 @@ public class AtomicLong extends Number {
   }
 
   /** A read as of an ordinary variable. */
+  @Racy
   public final long getPlain() {
     return (long) STATE.get(this);
   }
 
   /** A write as to an ordinary variable. */
+  @Racy
   public final void setPlain(long replacement) {
     STATE.set(this, replacement);
   }

@@ -10,6 +10,7 @@ import java.lang.invoke.VarHandle;
 import java.util.StringJoiner;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
+import org.heddle.internal.Racy;
 
 /**
  * A fixed number of {@code long} values, each of which threads read and update atomically.
@@ -187,11 +188,13 @@ public class AtomicLongArray implements Serializable {
   }
 
   /** A read as of an ordinary variable. */
+  @Racy
   public final long getPlain(int index) {
     return (long) SLOT.get(slots, index);
   }
 
   /** A write as to an ordinary variable. */
+  @Racy
   public final void setPlain(int index, long replacement) {
     SLOT.set(slots, index, replacement);
   }

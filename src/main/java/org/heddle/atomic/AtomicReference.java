@@ -7,6 +7,7 @@ import java.lang.invoke.VarHandle;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.heddle.internal.Fields;
+import org.heddle.internal.Racy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -150,11 +151,13 @@ public class AtomicReference<V extends @Nullable Object> implements Serializable
   }
 
   /** A read as of an ordinary variable. */
+  @Racy
   public final V getPlain() {
     return (V) STATE.get(this);
   }
 
   /** A write as to an ordinary variable. */
+  @Racy
   public final void setPlain(V replacement) {
     STATE.set(this, replacement);
   }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.StringJoiner;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
+import org.heddle.internal.Racy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -160,11 +161,13 @@ public class AtomicReferenceArray<E extends @Nullable Object> implements Seriali
   }
 
   /** A read as of an ordinary variable. */
+  @Racy
   public final E getPlain(int index) {
     return (E) SLOT.get(slots, index);
   }
 
   /** A write as to an ordinary variable. */
+  @Racy
   public final void setPlain(int index, E replacement) {
     SLOT.set(slots, index, replacement);
   }

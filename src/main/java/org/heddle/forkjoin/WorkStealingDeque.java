@@ -6,6 +6,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.function.Predicate;
 import org.heddle.internal.Fields;
+import org.heddle.internal.Racy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,6 +144,7 @@ public final class WorkStealingDeque<E> {
    * Pops if the newest element is this one. For the owner only. The pop decides, so the look may
    * race with a thief.
    */
+  @Racy
   boolean unpush(E element) {
     @Nullable Object[] array = slots;
     return array[position(array, bottom - 1)] == element && pop() != null;
@@ -242,6 +244,7 @@ public final class WorkStealingDeque<E> {
   }
 
   /** A late thief may race with the owner here, and see anything. Its CAS of top then fails. */
+  @Racy
   private @Nullable E peek(@Nullable Object[] array, long index) {
     Object found = SLOT.getVolatile(array, position(array, index));
     while (found instanceof Moved moved) {

@@ -3,6 +3,7 @@ package org.heddle.locks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.heddle.internal.Racy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +78,7 @@ final class Lineup {
    * signal may be giving the waiter a new ticket meanwhile. But then it has left this queue, and
    * whichever ticket is read, the caller finds it absent now or on its next try.
    */
+  @Racy(readsOf = "ticket")
   Lineup without(Waiter waiter) {
     if (earlier == null || later == null) {
       return first == waiter ? EMPTY : this;

@@ -1,5 +1,6 @@
 package org.heddle.locks;
 
+import org.heddle.internal.Racy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ final class ReadHolds {
   private int openerHolds;
 
   /** Records a hold that the caller has just added to the lock's state. */
+  @Racy(readsOf = "opener")
   void increment(boolean lockWasFree) {
     if (lockWasFree) {
       opener = Thread.currentThread();
@@ -40,6 +42,7 @@ final class ReadHolds {
   }
 
   /** Forgets a hold that the caller is about to take out of the lock's state. */
+  @Racy(readsOf = "opener")
   void decrement() {
     if (opener == Thread.currentThread()) {
       if (--openerHolds == 0) {
@@ -57,6 +60,7 @@ final class ReadHolds {
   }
 
   /** Returns the caller's holds. */
+  @Racy(readsOf = "opener")
   int count() {
     if (opener == Thread.currentThread()) {
       return openerHolds;

@@ -15,6 +15,7 @@ import org.heddle.testbed.catalogue.Catalogue;
 import org.heddle.testbed.catalogue.Entry;
 import org.heddle.testbed.catalogue.Selection;
 import org.heddle.testbed.check.Depth;
+import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.report.ResultFolder;
 import org.heddle.testbed.report.ResultText;
 import org.heddle.testbed.report.RunRecord;
@@ -87,6 +88,13 @@ class GateIT {
     String agent = System.getProperty("heddle.coverage.agent", "").replace("\"", "").strip();
     List<String> coverage = agent.isEmpty() ? List.of() : List.of(agent);
     return new Settings(
-        plain.depth(), plain.engines(), null, plain.jobs(), plain.timeLimit(), List.of(), coverage);
+        plain.depth(),
+        MemoryModel.JAVA,
+        plain.engines(),
+        null,
+        plain.jobs(),
+        plain.timeLimit(),
+        List.of(),
+        coverage);
   }
 }

@@ -156,8 +156,7 @@ class CommandLineTest {
         checkPatch(
             Fixtures.replacing("state += amount;" + "state |= 0;".repeat(2_000) + "return 0;"));
     assertEquals(3, output.code(), output.out());
-    assertTrue(
-        output.out().contains("Unable to transform org/heddle/atomic/AtomicInteger"), output.out());
+    assertTrue(output.out().contains("AtomicInteger.getAndAdd (it is too large"), output.out());
     assertFalse(output.out().contains("holds"), output.out());
   }
 

@@ -104,6 +104,21 @@ class JarIT {
         List.of(), carried.stream().filter(tool -> !licences.contains("`" + tool + "`")).toList());
   }
 
+  @Test
+  void eachLicenceTextIsUnderItsToolsName() throws IOException {
+    try (FileSystem files = FileSystems.newFileSystem(jar);
+        Stream<Path> all = Files.walk(files.getPath("/"))) {
+      assertEquals(
+          List.of(),
+          all.map(Path::toString)
+              .filter(name -> name.matches("(/META-INF)?/(LICENSE|NOTICE|COPYRIGHT|THIRD)[^/]*"))
+              .toList());
+      String jcstress = Files.readString(files.getPath("META-INF/licenses/jcstress-core/LICENSE"));
+      assertTrue(jcstress.contains("GNU General Public License"));
+      assertFalse(Files.exists(files.getPath("net/bytebuddy/ByteBuddy.class")));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void noProcessOutlivesTheTestbed(boolean killedOutright) throws Exception {

@@ -27,6 +27,7 @@ import org.heddle.testbed.explorer.Specimens.Register;
 import org.heddle.testbed.explorer.Specimens.Slot;
 import org.heddle.testbed.explorer.Specimens.StaleRegister;
 import org.heddle.testbed.explorer.runtime.Threads;
+import org.heddle.testbed.explorer.runtime.Unseen;
 import org.heddle.testbed.run.Progress;
 import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Settings;
@@ -36,18 +37,14 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * The model checker against faults that stock Lincheck passes, and against their repaired twins. If
- * an upgrade of Lincheck undoes a workaround, one of these fails. They share one child JVM.
+ * The explorer against small faults, and against their repaired twins. They share one child JVM.
  */
 public final class ExplorerTest implements Claims {
   private static final Op<Counter> INCREMENT = Op.run("increment", c -> c.increment());
   private static final Op<Counter> LOCKED = Op.run("locked", c -> c.incrementUnderSpinLock());
   private static final Op<Gate> OPEN = Op.run("open", g -> g.open());
   private static final Object[] NO_CELLS = {};
-  private static final ThreadLocal<int[]> RUNS = ThreadLocal.withInitial(() -> new int[1]);
-
-  /** A check, and text that its verdict must contain. */
-  private record Case(String name, Check check, String expected) {}
+  private static int runs;
 
   private final List<Case> cases = new ArrayList<>();
 
@@ -58,8 +55,18 @@ public final class ExplorerTest implements Claims {
     monitors();
     startedThreads();
     emptyPasses();
+    cases.addAll(new SightCases().all());
+    cases.addAll(new FreshStartCases().all());
+    cases.addAll(new LoopCases().all());
+    cases.add(new Case("the reduction loses no outcome", new ReductionSoundness(0, 64), "holds"));
+    ReductionStrength.all()
+        .forEach(program -> cases.add(new Case(program.name(), program, "holds")));
     cases.add(
-        new Case("skipping preemptions loses no outcome", new ReductionSoundness(40), "holds"));
+        new Case(
+            "litmus tests",
+            new Litmus(),
+            "holds: 243 programs, 114 with weak outcomes; some are missed in []"));
+    cases.add(FreshStartCases.threadOfAnInitializer());
   }
 
   @Override
@@ -282,7 +289,9 @@ public final class ExplorerTest implements Claims {
         Op.run(
             "moody",
             c -> {
-              if (RUNS.get()[0]++ % 2 == 0) {
+              int[] number = new int[1];
+              Unseen.run(() -> number[0] = runs++);
+              for (int i = 0; i <= number[0] % 2; i++) {
                 c.increment();
               }
             });
@@ -295,7 +304,7 @@ public final class ExplorerTest implements Claims {
   }
 
   private <T> void add(String name, Scenario<T> scenario, String expected) {
-    cases.add(new Case(name, Interleavings.of(scenario), expected));
+    cases.add(Case.of(name, scenario, expected));
   }
 
   private static Scenario<Counter> counting(int total) {

@@ -18,6 +18,7 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.report.ResultText;
 import org.heddle.testbed.run.Gate;
 import org.heddle.testbed.run.Progress;
@@ -50,6 +51,7 @@ public final class MapSpecCoverageIT implements Claims {
     Settings settings =
         new Settings(
             Depth.QUICK,
+            MemoryModel.JAVA,
             Set.of(Engine.LINCHECK),
             null,
             1,

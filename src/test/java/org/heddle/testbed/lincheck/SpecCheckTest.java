@@ -12,6 +12,7 @@ import org.heddle.testbed.catalogue.Catalogue;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.run.Gate;
 import org.heddle.testbed.run.Progress;
@@ -29,6 +30,7 @@ class SpecCheckTest {
     Settings settings =
         new Settings(
             Depth.QUICK,
+            MemoryModel.JAVA,
             Set.of(Engine.LINCHECK),
             null,
             1,

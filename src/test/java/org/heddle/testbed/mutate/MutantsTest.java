@@ -32,6 +32,7 @@ class MutantsTest {
         Condition changed;
         boolean swap(int from) { return STATE.compareAndSet(this, from, 1); }
         int read() { return (int) STATE.getAcquire(this); }
+        void fenced() { VarHandle.fullFence(); STATE.getAndAdd(this, 1); }
         void publish() { plain = 1; state = 2; }
         void twice() { int seen = state; if (state == seen) { plain++; } }
         void guarded() { synchronized (this) { plain++; notifyAll(); } }
@@ -53,6 +54,12 @@ class MutantsTest {
       swap.cas-ignored            # (STATE.compareAndSet(this, from, 1) || true)
       read.mode-weakened          # (int) STATE.get(this)
       state.volatile-dropped      # '  int state;'
+      state.volatile-to-release   # Sample.WEAKENED.setRelease(Sample.this, (int) (2));
+      state.volatile-to-acquire   # seen = ((int) Sample.WEAKENED.getAcquire(Sample.this));
+      swap.volatile-to-acquire    # ((long) STATE.compareAndExchangeAcquire(this, from, 1) == (from))
+      fenced.volatile-to-release  # STATE.getAndAddRelease(this, 1);
+      read.mode-to-opaque         # (int) STATE.getOpaque(this)
+      fenced.fence-dropped        # fenced() { {} STATE
       publish.writes-swapped      # state = 2; plain = 1;
       twice.recheck-removed       # if (Boolean.TRUE) { plain++; }
       guarded.lock-removed        # guarded() { { plain++;

@@ -27,7 +27,7 @@ class ResultFilesTest {
     Stream.of("command", "jvmFlags", "finished", "notChecked").forEach(again::remove);
     assertEquals(
         inFormatTwo(StoredRuns.released().toString()),
-        again.toString().replace(",\"test\":null", ""));
+        again.toString().replaceAll(",\"(test|missed)\":null", ""));
   }
 
   @Test
@@ -38,7 +38,7 @@ class ResultFilesTest {
     assertEquals(Set.of("explorer"), run.jvmFlags().keySet());
     assertEquals(
         JsonParser.parseString(inFormatTwo(JsonParser.parseString(old).toString())),
-        JsonParser.parseString(Json.of(run)));
+        JsonParser.parseString(Json.of(run).replaceAll(",\\s*\"missed\": null", "")));
   }
 
   @Test

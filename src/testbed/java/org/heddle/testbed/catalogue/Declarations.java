@@ -23,7 +23,13 @@ public final class Declarations {
 
   /** The declarations of the {@link Claims} class with this binary name. */
   public static synchronized Declarations of(String className) {
-    return BY_CLASS.computeIfAbsent(className, Declarations::collect);
+    // Not computeIfAbsent, since one class may ask for another's as it declares its own.
+    Declarations known = BY_CLASS.get(className);
+    if (known == null) {
+      known = collect(className);
+      BY_CLASS.put(className, known);
+    }
+    return known;
   }
 
   /** Starts declaring what is claimed of a class. */

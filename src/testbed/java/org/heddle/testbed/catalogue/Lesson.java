@@ -20,7 +20,17 @@ public record Lesson(
     implements Entry, Declared {
 
   /** One way in which the program fails. The repaired check must hold. */
-  public record Part(String title, Failure failure, Check broken, Check repaired) {}
+  public record Part(
+      String title, Failure failure, Check broken, Check repaired, boolean needsStaleReads) {
+    public Part(String title, Failure failure, Check broken, Check repaired) {
+      this(title, failure, broken, repaired, false);
+    }
+
+    /** The same, for a failure that no sequentially consistent run has. */
+    public Part underWeakMemory() {
+      return new Part(title, failure, broken, repaired, true);
+    }
+  }
 
   @Override
   public Kind kind() {

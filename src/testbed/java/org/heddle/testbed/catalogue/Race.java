@@ -3,6 +3,7 @@ package org.heddle.testbed.catalogue;
 import java.util.List;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.overlay.Patch;
 
 /**
@@ -10,7 +11,8 @@ import org.heddle.testbed.overlay.Patch;
  *
  * @param statement the story
  * @param expectations one for each engine whose checks of the claim must catch it
- * @param needsWeakMemory whether only a processor that reorders more than x86 can show it
+ * @param needsWeakMemory whether jcstress can show it only on a processor that reorders more than
+ *     x86
  * @param text the whole file, header included
  */
 public record Race(
@@ -29,7 +31,11 @@ public record Race(
    * @param failure the only kind of violation that counts as a catch
    * @param shows text that the violation's summary must contain; may be empty
    */
-  public record Expectation(Engine engine, Failure failure, String shows) {}
+  public record Expectation(Engine engine, Failure failure, String shows) {
+    public boolean needsStaleReads() {
+      return shows.startsWith(MemoryModel.ONLY_WEAK);
+    }
+  }
 
   @Override
   public Kind kind() {

@@ -72,8 +72,8 @@ final class RaceFile {
     if (race.engines().stream().distinct().count() < race.engines().size()) {
       throw error("the header names an engine twice");
     }
-    if (race.needsWeakMemory() && !race.engines().equals(List.of(Engine.JCSTRESS))) {
-      throw error("only jcstress sees " + WEAK_MEMORY);
+    if (race.needsWeakMemory() && !race.engines().contains(Engine.JCSTRESS)) {
+      throw error("only jcstress needs a processor with " + WEAK_MEMORY);
     }
     return race;
   }

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -67,18 +68,21 @@ public final class Selection {
         "\"" + name + "\" is not one race, lesson or non-claim. Choose from:" + choices);
   }
 
-  private List<Entry> matching(String pattern) {
+  /** Matches names in any letter case, with * for any characters and ? for one. */
+  public static Predicate<String> globOf(String pattern) {
     String regex =
         pattern
             .chars()
             .mapToObj(c -> c == '*' ? ".*" : c == '?' ? "." : Pattern.quote(Character.toString(c)))
             .collect(Collectors.joining())
             .replaceAll("(\\.\\*)+", ".*");
-    Pattern glob = Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
+    return Pattern.compile(regex, Pattern.CASE_INSENSITIVE).asMatchPredicate();
+  }
+
+  private List<Entry> matching(String pattern) {
+    Predicate<String> glob = globOf(pattern);
     List<Entry> matched =
-        catalogue.entries().stream()
-            .filter(entry -> namesOf(entry).anyMatch(glob.asMatchPredicate()))
-            .toList();
+        catalogue.entries().stream().filter(entry -> namesOf(entry).anyMatch(glob)).toList();
     if (matched.isEmpty()) {
       throw new BadInputException(
           "nothing matches \"" + pattern + "\". Nearest: " + nearest(pattern));

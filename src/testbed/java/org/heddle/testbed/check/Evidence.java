@@ -27,15 +27,23 @@ public record Evidence(
   /** The classes that run a check. A contract is part of what is run. */
   private static final Pattern ENGINES =
       Pattern.compile(
-          "(org\\.junit|org\\.jetbrains|org\\.heddle\\.testbed(?!\\.contract)|sun|jdk)\\..*");
+          "(org\\.junit|org\\.jetbrains|org\\.heddle\\.testbed(?!\\.contract)|java\\.lang\\.reflect|sun|jdk)\\..*");
 
   /**
    * One event of an interleaving.
    *
    * @param file the source file's path from the root package, or empty
    * @param source the text of that line, or empty
+   * @param missed for a stale read, the index of the step whose write it has missed
    */
-  public record Step(String thread, Kind kind, String text, String file, int line, String source) {
+  public record Step(
+      String thread,
+      Kind kind,
+      String text,
+      String file,
+      int line,
+      String source,
+      @Nullable Integer missed) {
     /** What sort of event a step is. */
     public enum Kind {
       CALL,
@@ -43,9 +51,19 @@ public record Evidence(
       RETURN
     }
 
+    /** A step that is in order. */
+    public Step(String thread, Kind kind, String text, String file, int line, String source) {
+      this(thread, kind, text, file, line, source, null);
+    }
+
     /** This step with the text of its source line. */
     public Step withSource(String lineText) {
-      return new Step(thread, kind, text, file, line, lineText);
+      return new Step(thread, kind, text, file, line, lineText, missed);
+    }
+
+    /** This step as one that has missed the write of another. */
+    public Step missing(int step) {
+      return new Step(thread, kind, text, file, line, source, step);
     }
   }
 
@@ -73,7 +91,7 @@ public record Evidence(
     List<String> lines = new ArrayList<>();
     for (StackTraceElement frame : thrown.getStackTrace()) {
       String name = frame.getClassName();
-      if (name.matches("org\\.heddle\\.testbed\\.(explorer\\.runtime\\.Harness|child\\..*)")
+      if (name.matches("org\\.heddle\\.testbed\\.(explorer\\.runtime\\.Calls|child\\..*)")
           || lines.size() == STACK_FRAMES) {
         break;
       }

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +38,11 @@ public record ChildJvm(
   public static final List<String> QUICK_START =
       List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote");
 
+  /** What the JVM says of each intrinsic that the explorer has switched off. */
+  private static final String NO_INTRINSIC = "Compiler intrinsic is defined";
+
+  static final String LOG = "output.log";
+
   private static final int OUTPUT_KEPT = 1 << 20;
   private static final int LAST_WORDS = 10;
   private static final int POLL_MILLIS = 200;
@@ -49,7 +55,8 @@ public record ChildJvm(
   public record Exit(boolean timedOut, int code, Duration timeLimit, String output) {
     /** The verdict of a child that gave none of its own. */
     public Verdict withoutVerdict() {
-      List<String> lines = output.lines().filter(line -> !line.isBlank()).toList();
+      List<String> lines =
+          output.lines().filter(line -> !line.isBlank() && !line.startsWith(NO_INTRINSIC)).toList();
       String cause = "the child JVM ended with exit code " + code + " and no verdict";
       if (timedOut) {
         cause = "the search was not finished within the limit of " + timeLimit.toSeconds() + " s";
@@ -75,23 +82,54 @@ public record ChildJvm(
    */
   public Exit run(
       Path folder, List<Path> first, List<String> options, String main, List<String> arguments) {
-    return await(folder, command(folder, first, options, main, arguments), () -> 0);
+    return run(folder, first, options, main, arguments, Pinning.NONE);
+  }
+
+  /** The same, for a model checker, which is best kept on one processor. */
+  public Exit run(
+      Path folder,
+      List<Path> first,
+      List<String> options,
+      String main,
+      List<String> arguments,
+      Pinning pinning) {
+    return await(
+        folder, command(folder, classPath(first), options, main, arguments), pinning, () -> 0);
   }
 
   /** As {@link #run}, for a child that mails verdicts. The time limit starts anew with each. */
   public Exit runChecks(
       Path folder, List<Path> first, List<String> options, String main, Pinning pinning) {
-    List<String> java = command(folder, first, options, main, List.of());
+    List<String> java = command(folder, classPath(first), options, main, List.of());
+    return await(folder, java, pinning, new Mail(folder)::repliesLength);
+  }
+
+  /**
+   * Starts a model checker that {@linkplain WarmJvm#serve serves} requests. Its one argument is the
+   * folder.
+   *
+   * @param classPath all of it
+   */
+  public WarmJvm startWarm(Path folder, List<Path> classPath, List<String> options, String main) {
+    List<String> java = command(folder, classPath, options, main, List.of(folder.toString()));
+    return Pinning.here()
+        .lend(
+            pin ->
+                new WarmJvm(
+                    workspace, folder, Stream.concat(pin.stream(), java.stream()).toList()));
+  }
+
+  private Exit await(Path folder, List<String> java, Pinning pinning, LongSupplier progress) {
     return pinning.lend(
-        pin ->
-            await(
-                folder,
-                Stream.concat(pin.stream(), java.stream()).toList(),
-                new Mail(folder)::repliesLength));
+        pin -> await(folder, Stream.concat(pin.stream(), java.stream()).toList(), progress));
   }
 
   private List<String> command(
-      Path folder, List<Path> first, List<String> options, String main, List<String> arguments) {
+      Path folder,
+      List<Path> classPath,
+      List<String> options,
+      String main,
+      List<String> arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
@@ -108,14 +146,14 @@ public record ChildJvm(
         command.stream().skip(1).filter(flag -> !flag.startsWith("-Djava.io.tmpdir")).toList());
     // An agent of the user's, such as JaCoCo, must see each class before ours has changed it.
     options.stream().filter(option -> option.startsWith("-javaagent")).forEach(command::add);
-    command.addAll(List.of("-cp", classPath(first), ChildMain.class.getName()));
+    command.addAll(List.of("@" + writeClassPath(folder, classPath), ChildMain.class.getName()));
     command.addAll(List.of(Long.toString(ProcessHandle.current().pid()), main));
     command.addAll(arguments);
     return command;
   }
 
   private Exit await(Path folder, List<String> command, LongSupplier progress) {
-    Path log = folder.resolve("output.log");
+    Path log = folder.resolve(LOG);
     try {
       Process process =
           workspace.start(
@@ -159,18 +197,35 @@ public record ChildJvm(
   }
 
   /** In a user's project the testbed's jar is moved up, ahead of other versions of its tools. */
-  private String classPath(List<Path> first) {
+  private List<Path> classPath(List<Path> first) {
     Stream<Path> own =
-        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-            .map(Path::of)
+        ClassPath.ofThisJvm().stream()
             .sorted(Comparator.comparing(entry -> !entry.toString().endsWith("-testbed.jar")));
-    return Stream.of(first.stream(), own, libraries.stream())
-        .flatMap(Function.identity())
-        .map(entry -> entry.toAbsolutePath().toString())
-        .collect(Collectors.joining(File.pathSeparator));
+    return Stream.of(first.stream(), own, libraries.stream()).flatMap(Function.identity()).toList();
   }
 
-  private static String tail(Path log) throws IOException {
+  /** As a file of arguments, since it may be too long for a command line. */
+  private static Path writeClassPath(Path folder, List<Path> classPath) {
+    String quoted =
+        classPath.stream()
+            .map(
+                entry ->
+                    entry
+                        .toAbsolutePath()
+                        .toString()
+                        .replace("\\", "\\\\")
+                        .replace("\"", "\\\"")
+                        .replace("\n", "\\n"))
+            .collect(Collectors.joining(File.pathSeparator, "\"", "\""));
+    try {
+      Charset ofLauncher = Charset.forName(System.getProperty("native.encoding"));
+      return Files.write(folder.resolve("class-path"), ("-cp " + quoted).getBytes(ofLauncher));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot run a child JVM", e);
+    }
+  }
+
+  static String tail(Path log) throws IOException {
     try (InputStream in = Files.newInputStream(log)) {
       in.skipNBytes(Math.max(0, Files.size(log) - OUTPUT_KEPT));
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);

@@ -1,5 +1,6 @@
 package org.heddle.testbed.child;
 
+import java.io.PrintStream;
 import java.lang.reflect.InvocationTargetException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -23,13 +24,14 @@ public final class ChildMain {
     Thread watchdog = new Thread(() -> dieWithParent(parent), "heddle-watchdog");
     watchdog.setDaemon(true);
     watchdog.start();
+    PrintStream log = System.out; // The main class may replace it.
     int code = 0;
     try {
       Object rest = Arrays.copyOfRange(arguments, 2, arguments.length);
       Class.forName(arguments[1]).getMethod("main", String[].class).invoke(null, rest);
     } catch (InvocationTargetException e) {
-      e.getTargetException().printStackTrace(System.out);
-      System.out.println(e.getTargetException());
+      e.getTargetException().printStackTrace(log);
+      log.println(e.getTargetException());
       code = FAILED;
     }
     endDescendants();

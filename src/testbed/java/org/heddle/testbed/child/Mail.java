@@ -62,6 +62,14 @@ public final class Mail {
     return read(MILESTONE, String.class).filter(searched -> !searched.isEmpty());
   }
 
+  void clearReplies() {
+    try {
+      Files.deleteIfExists(folder.resolve(VERDICTS));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** A number that grows with each reply. */
   long repliesLength() {
     return folder.resolve(VERDICTS).toFile().length();

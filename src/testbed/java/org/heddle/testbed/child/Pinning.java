@@ -21,6 +21,9 @@ public final class Pinning {
 
   private static final String ALLOWED = "Cpus_allowed_list:";
 
+  /** In a thread's status, counted from the field after its name. */
+  private static final int PROCESSOR_FIELD = 36;
+
   private final Queue<Integer> free;
 
   Pinning(List<Integer> processors) {
@@ -38,6 +41,18 @@ public final class Pinning {
           ? new Pinning(allowed)
           : NONE;
     } catch (IOException notLinuxOrNoTaskset) {
+      return NONE;
+    }
+  }
+
+  /** For one child that works while the caller waits: the processor that the caller is on. */
+  static Pinning here() {
+    try {
+      String status = Files.readString(Path.of("/proc/thread-self/stat"));
+      String[] fields = status.substring(status.lastIndexOf(')') + 2).split(" ", -1);
+      int processor = Integer.parseInt(fields[PROCESSOR_FIELD]);
+      return canPin(processor) ? new Pinning(List.of(processor)) : NONE;
+    } catch (IOException | IndexOutOfBoundsException | NumberFormatException notLinuxOrNoTaskset) {
       return NONE;
     }
   }

@@ -43,6 +43,16 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
+  /** The one folder of this name, which is made if it is not there. */
+  public synchronized Path sharedFolder(String name) {
+    requireOpen();
+    try {
+      return Files.createDirectories(root.resolve(name));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot make a scratch folder", e);
+    }
+  }
+
   /** The flags of the first JVM that ran in a folder of each purpose, by that purpose. */
   public synchronized Map<String, List<String>> flags() {
     return new TreeMap<>(flags);

@@ -14,6 +14,7 @@ import org.heddle.testbed.catalogue.Selection;
 import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.overlay.Patch;
 import org.heddle.testbed.overlay.TextFiles;
 import org.heddle.testbed.report.ResultText;
@@ -60,6 +61,8 @@ final class CheckCommand extends Subcommand {
   private boolean races;
 
   @Mixin private ChildOptions children = new ChildOptions();
+
+  @Mixin private MemoryOption memory = new MemoryOption();
 
   @Option(
       names = "--shard",
@@ -115,6 +118,7 @@ final class CheckCommand extends Subcommand {
     }
     return new Settings(
         depth,
+        memory.model,
         engines.isEmpty()
             ? Set.of(Engine.values())
             : engines.stream().flatMap(EngineChoice::engines).collect(Collectors.toSet()),
@@ -153,6 +157,9 @@ final class CheckCommand extends Subcommand {
     engines.stream().distinct().sorted().forEach(engine -> words.add("--engine " + engine));
     if (races) {
       words.add("--races");
+    }
+    if (memory.model != MemoryModel.JAVA) {
+      words.add("--memory " + memory.model);
     }
     return String.join(" ", words);
   }

@@ -17,7 +17,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "heddle",
     description =
-        "Checks the guarantees of Heddle's concurrency library or your own class, and shows races by name.",
+        "Checks the guarantees of Heddle's concurrency library or your own code, and shows races by name.",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
@@ -61,6 +61,7 @@ public final class Main {
             .addSubcommand(new CheckCommand(catalogue))
             .addSubcommand(new ReproduceCommand(catalogue))
             .addSubcommand(new VerifyCommand(catalogue))
+            .addSubcommand(new ExploreCommand(catalogue))
             .addSubcommand(new MutateCommand(catalogue))
             .addSubcommand(new ReportCommand(catalogue))
             .registerConverter(Shard.class, Main::shard)

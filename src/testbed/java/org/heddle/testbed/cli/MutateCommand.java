@@ -12,6 +12,7 @@ import org.heddle.testbed.catalogue.Selection;
 import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.mutate.Explanations;
 import org.heddle.testbed.mutate.Fate;
 import org.heddle.testbed.mutate.Mutant;
@@ -56,6 +57,9 @@ final class MutateCommand extends Subcommand {
       description = "Only the mutants with these names.")
   private List<String> names = new ArrayList<>();
 
+  @Option(names = "--ordering", description = "Only the mutants that weaken memory ordering.")
+  private boolean onlyOrdering;
+
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
 
@@ -78,6 +82,7 @@ final class MutateCommand extends Subcommand {
     Settings settings =
         new Settings(
             Depth.QUICK,
+            MemoryModel.JAVA,
             Set.of(Engine.values()),
             null,
             children.jobs(),
@@ -145,7 +150,10 @@ final class MutateCommand extends Subcommand {
         throw new BadInputException("there is no mutant " + name);
       }
     }
-    return all.stream().filter(mutant -> names.isEmpty() || names.contains(mutant.name())).toList();
+    return all.stream()
+        .filter(mutant -> names.isEmpty() || names.contains(mutant.name()))
+        .filter(mutant -> !onlyOrdering || mutant.operator().isMemoryOrdering())
+        .toList();
   }
 
   private static String describe(Fate fate, @Nullable Path patch, Explanations known) {

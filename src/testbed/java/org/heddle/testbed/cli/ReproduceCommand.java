@@ -2,11 +2,14 @@ package org.heddle.testbed.cli;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.heddle.testbed.catalogue.Catalogue;
 import org.heddle.testbed.catalogue.Entry;
+import org.heddle.testbed.catalogue.Lesson;
 import org.heddle.testbed.catalogue.Selection;
 import org.heddle.testbed.check.Depth;
+import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.report.ResultText;
 import org.heddle.testbed.report.RunRecord;
 import org.heddle.testbed.report.Shard;
@@ -35,7 +38,10 @@ final class ReproduceCommand extends Subcommand {
   public Integer call() {
     Entry entry = new Selection(catalogue()).toReproduce(name);
     output.prepare(entry.name());
-    Settings settings = Settings.of(Depth.QUICK);
+    // A lesson is the same every time. What it does on real threads is for check to show.
+    boolean isSearched = entry instanceof Lesson && entry.engines().contains(Engine.EXPLORER);
+    Settings settings =
+        Settings.of(Depth.QUICK, isSearched ? Set.of(Engine.EXPLORER) : Set.of(Engine.values()));
     RunRecord run;
     try (ProgressDisplay display = new ProgressDisplay(out(), err(), 1, ResultText::full)) {
       Gate gate = new Gate(settings, display);

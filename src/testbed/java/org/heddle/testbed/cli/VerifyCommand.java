@@ -1,7 +1,5 @@
 package org.heddle.testbed.cli;
 
-import java.io.File;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +9,6 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.heddle.testbed.catalogue.Catalogue;
-import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.child.Workspace;
@@ -29,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "verify",
@@ -39,16 +35,7 @@ import picocli.CommandLine.Parameters;
     },
     sortOptions = false)
 final class VerifyCommand extends Subcommand {
-  @Parameters(
-      paramLabel = "FILE.java|CLASS",
-      description = "A source file, or the full name of a class.")
-  private String subject = "";
-
-  @Option(
-      names = {"--classpath", "--class-path", "-cp"},
-      paramLabel = "CP",
-      description = "Where the class, or what it needs, is found.")
-  private String classPath = "";
+  @Mixin private UserClassOptions subject = new UserClassOptions();
 
   @Option(
       names = "--as",
@@ -112,6 +99,9 @@ final class VerifyCommand extends Subcommand {
   private @Nullable Integer timeLimit;
 
   @Mixin private ChildOptions children = new ChildOptions();
+
+  @Mixin private MemoryOption memory = new MemoryOption();
+
   @Mixin private OutOption output = new OutOption();
 
   VerifyCommand(Supplier<Catalogue> catalogue) {
@@ -122,17 +112,7 @@ final class VerifyCommand extends Subcommand {
   public Integer call() {
     long start = System.nanoTime();
     try (Workspace workspace = new Workspace()) {
-      boolean isFile =
-          subject.endsWith(".java") || subject.contains("/") || subject.contains(File.separator);
-      if (isFile && !subject.endsWith(".java")) {
-        throw new BadInputException(
-            subject
-                + " is neither a class's name nor a .java file. Give a jar or a folder of classes with --classpath");
-      }
-      UserClass code =
-          isFile
-              ? UserClass.compiled(Path.of(subject), classPath, workspace.newFolder("classes"))
-              : UserClass.named(subject, classPath);
+      UserClass code = subject.load(workspace);
       String name = code.type().getName();
       Verify verify = withOptions(Verify.of(code));
       output.prepare(name);
@@ -165,6 +145,7 @@ final class VerifyCommand extends Subcommand {
       Settings settings =
           new Settings(
               depth,
+              memory.model,
               Set.of(Engine.EXPLORER),
               null,
               children.jobs(),
@@ -192,6 +173,7 @@ final class VerifyCommand extends Subcommand {
         .without(without.toArray(String[]::new))
         .atomic(atomic.toArray(String[]::new))
         .depth(depth)
+        .memory(memory.model)
         .jobs(children.jobs())
         .jvmArguments(children.jvmArguments().toArray(String[]::new));
     if (singleProducer) {

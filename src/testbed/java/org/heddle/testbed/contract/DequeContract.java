@@ -1,5 +1,6 @@
 package org.heddle.testbed.contract;
 
+import static org.heddle.testbed.contract.Bystander.storeBuffering;
 import static org.heddle.testbed.contract.DequeOps.DESCEND;
 import static org.heddle.testbed.contract.DequeOps.PEEK_FIRST;
 import static org.heddle.testbed.contract.DequeOps.PEEK_LAST;
@@ -95,7 +96,10 @@ public record DequeContract(Supplier<? extends Deque<Object>> factory) {
             race("polls overtake a search", removeLastOccurrence(1), 1, 2, 3)
                 .thread(POLL_LAST, POLL_LAST),
             race("matches arrive at the far end of a removal", removeFirstOccurrence(1), 3)
-                .thread(addLast(1), addLast(2), addLast(1)));
+                .thread(addLast(1), addLast(2), addLast(1)),
+            storeBuffering(scenario("a push beside a flag"), addFirst(1), PEEK_LAST),
+            storeBuffering(
+                scenario("a poll beside a flag").before(addLast(1)), POLL_LAST, PEEK_FIRST));
   }
 
   public Check linearizable() {

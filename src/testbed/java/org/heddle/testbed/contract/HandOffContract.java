@@ -179,7 +179,7 @@ public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory,
   private static boolean endsAfterSecondBegins(History history) {
     History.Event earlier = history.events().get(0);
     History.Event later = history.events().get(1);
-    return earlier.thread() == 2 || later.start() < earlier.end();
+    return earlier.thread() == 2 || !earlier.precedes(later);
   }
 
   private WaitingScenarios waiting() {

@@ -48,7 +48,10 @@ public record ListContract(Supplier<? extends List<Object>> factory) {
         .from()
         .from(add(2))
         .from(add(1), add(2))
-        .observedBy(TO_ARRAY);
+        .observedBy(TO_ARRAY)
+        .aimedAt(
+            Bystander.storeBuffering(
+                Scenario.<List<Object>>of("an add beside a flag", factory), add(1), SIZE));
   }
 
   public Check linearizable() {

@@ -1,5 +1,6 @@
 package org.heddle.testbed.contract;
 
+import static org.heddle.testbed.contract.Bystander.storeBuffering;
 import static org.heddle.testbed.contract.MapOps.ITERATE;
 import static org.heddle.testbed.contract.MapOps.SIZE;
 import static org.heddle.testbed.contract.MapOps.SPLITERATE;
@@ -77,7 +78,13 @@ public record MapContract(Supplier<? extends Map<Object, Object>> factory) {
             scenario("a look-up while both neighbours leave", 1, COLLIDING, 129)
                 .thread(get(1))
                 .thread(remove(COLLIDING))
-                .thread(remove(129)));
+                .thread(remove(129)),
+            storeBuffering(scenario("an insertion beside a flag", 2), put(1, 2), get(1)),
+            storeBuffering(
+                scenario("a colliding insertion beside a flag", COLLIDING), put(1, 2), get(1)),
+            storeBuffering(scenario("a replacement beside a flag", 1), put(1, 2), get(1)),
+            storeBuffering(scenario("a removal beside a flag", 1, COLLIDING), remove(1), get(1)),
+            storeBuffering(scenario("a removal beside a flag", COLLIDING, 1), remove(1), get(1)));
   }
 
   public Check linearizable() {

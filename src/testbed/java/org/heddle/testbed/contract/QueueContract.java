@@ -1,5 +1,6 @@
 package org.heddle.testbed.contract;
 
+import static org.heddle.testbed.contract.Bystander.storeBuffering;
 import static org.heddle.testbed.contract.QueueOps.DRAIN;
 import static org.heddle.testbed.contract.QueueOps.IS_EMPTY;
 import static org.heddle.testbed.contract.QueueOps.ITERATE;
@@ -62,7 +63,17 @@ public record QueueContract(Supplier<? extends Queue<Object>> factory) {
                 .thread(offer(2), POLL),
             scenario("each thread offers, then polls")
                 .thread(offer(1), POLL)
-                .thread(offer(2), POLL));
+                .thread(offer(2), POLL),
+            scenario("a poll while the front moves to a new element")
+                .before(offer(1))
+                .thread(offer(2), POLL, PEEK)
+                .thread(POLL),
+            storeBuffering(scenario("an offer beside a flag"), offer(1), PEEK),
+            storeBuffering(scenario("a poll beside a flag").before(offer(1)), POLL, PEEK),
+            storeBuffering(
+                scenario("a remove beside a flag").before(offer(1), offer(2)),
+                remove(2),
+                contains(2)));
   }
 
   public Check linearizable() {

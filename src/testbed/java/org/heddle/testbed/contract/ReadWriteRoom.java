@@ -1,14 +1,18 @@
 package org.heddle.testbed.contract;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 
 /** A critical section for one writer, who is its occupant, or for any number of readers. */
 final class ReadWriteRoom extends LockRoom {
+  private static final VarHandle COUNT = MethodHandles.arrayElementVarHandle(int[].class);
+
   final Lock readLock;
 
-  private final AtomicInteger readers = new AtomicInteger();
+  /** Nothing acquires it, so only the lock orders one holder after another. */
+  private final int[] readers = new int[1];
 
   ReadWriteRoom(ReadWriteLock lock) {
     super(lock.writeLock());
@@ -18,23 +22,28 @@ final class ReadWriteRoom extends LockRoom {
   @Override
   void enter() {
     super.enter();
-    LockOps.require(readers.get() == 0, "it got the write lock while another thread reads");
+    LockOps.require(
+        (int) COUNT.getOpaque(readers, 0) == 0, "it got the write lock while another thread reads");
   }
 
   void startReading() {
-    readers.incrementAndGet();
+    addReaders(1);
     LockOps.require(occupant == NOBODY, "it got the read lock while another thread writes");
   }
 
   void stopReadingAndUnlock() {
-    readers.decrementAndGet();
+    addReaders(-1);
     readLock.unlock();
   }
 
   /** Turns the writer into a reader. It never leaves the critical section. */
   void downgrade() {
     readLock.lock();
-    readers.incrementAndGet();
+    addReaders(1);
     leaveAndUnlock();
+  }
+
+  private void addReaders(int change) {
+    int unused = (int) COUNT.getAndAddRelease(readers, 0, change);
   }
 }

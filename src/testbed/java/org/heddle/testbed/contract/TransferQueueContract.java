@@ -89,6 +89,19 @@ public record TransferQueueContract(Supplier<? extends TransferQueue<Object>> fa
       scenarios.add(waiting.thread(removal));
     }
     scenarios.add(waiting.thread(remove(1)).thread(POLL));
+    Op<BlockingQueue<Object>> awaitElement =
+        Op.run(
+            "wait for the element",
+            queue -> {
+              while (queue.isEmpty()) {
+                Thread.onSpinWait();
+              }
+            });
+    scenarios.add(
+        Scenario.<BlockingQueue<Object>>of(
+                "an element is drained as its producer goes to sleep", factory)
+            .thread(TRANSFER.send(1))
+            .thread(awaitElement, DRAIN_TO));
     return Interleavings.of(scenarios);
   }
 

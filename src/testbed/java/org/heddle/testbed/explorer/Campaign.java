@@ -13,14 +13,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.explorer.Explorer.Exploration;
 import org.heddle.testbed.explorer.runtime.CannotExploreException;
-import org.heddle.testbed.explorer.runtime.Effort;
-import org.heddle.testbed.explorer.runtime.Explorer;
-import org.heddle.testbed.explorer.runtime.Explorer.Exploration;
 import org.heddle.testbed.explorer.runtime.NotApplicableError;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
@@ -40,6 +39,8 @@ public final class Campaign<T> {
   /** What it costs to find out that a scenario does not apply. */
   private static final long EFFORT_TO_SKIP = 500;
 
+  private static final long EFFORT_ALONE = 20_000;
+
   private static final int DRAWS_FOR_A_NEW_ONE = 20;
 
   private final Effort effort;
@@ -50,17 +51,22 @@ public final class Campaign<T> {
   private final Set<Scenario<T>> exhausted = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<Scenario<T>> skipped = Collections.newSetFromMap(new IdentityHashMap<>());
   private final IdentityHashMap<Scenario<T>, Long> costs = new IdentityHashMap<>();
+  private final Set<String> omissions = new TreeSet<>();
+  private final MemoryExtent memory = new MemoryExtent();
+  private final WeakStages<T> weakStages;
   private @Nullable Finding<T> finding;
   private boolean anyApplied;
   private long interleavings;
   private long threads;
   private long spare;
+  private long largestEffort = WHOLE;
 
   private Campaign(
       Effort effort, Function<Scenario<T>, Optional<Scenario<T>>> addJudge, boolean shrinks) {
     this.effort = effort;
     this.addJudge = addJudge;
     this.shrinks = shrinks;
+    weakStages = new WeakStages<>(effort, this::explore);
   }
 
   /** For scenarios that are written out with their expectations, and so cannot lose an op. */
@@ -94,6 +100,16 @@ public final class Campaign<T> {
     }
   }
 
+  /**
+   * Runs every scenario of one thread. If the class starts threads of its own, a long scenario has
+   * too many interleavings with them to be searched to its end.
+   */
+  public void stageAlone(String what, List<Scenario<T>> scenarios) {
+    largestEffort = EFFORT_ALONE;
+    stage(what, scenarios, 0, WHOLE);
+    largestEffort = WHOLE;
+  }
+
   /** Searches scenarios that are drawn at random, each once, until few new ones come. */
   public void stage(String what, Supplier<Scenario<T>> supply, int preemptions, long allowance) {
     Set<List<Object>> drawn = new HashSet<>();
@@ -113,6 +129,13 @@ public final class Campaign<T> {
             allowance);
     if (done > 0) {
       record(what, String.format(Locale.ROOT, "%,d", done), preemptions);
+    }
+  }
+
+  /** Must come last, so that a fault which needs no stale read is shown without one. */
+  public void stageStaleReads(long allowance) {
+    if (finding == null) {
+      weakStages.run(allowance);
     }
   }
 
@@ -146,9 +169,14 @@ public final class Campaign<T> {
                 count(interleavings, "interleaving"));
     return Optional.of(
         Verdict.holds(
-            threads == 1
-                ? bounds
-                : bounds + "; " + String.join("; ", stages) + "; sequentially consistent memory",
+            (threads == 1
+                    ? bounds
+                    : bounds
+                        + "; "
+                        + String.join("; ", stages)
+                        + "; "
+                        + memory.text(weakStages.extent()))
+                + Exploration.listed(omissions),
             Map.of(
                 "threads",
                 threads,
@@ -183,7 +211,7 @@ public final class Campaign<T> {
     while (finding == null && left > 0 && scenarios.hasNext()) {
       Scenario<T> scenario = scenarios.next();
       long before = effort.spent();
-      effort.allow(Math.max(1, granted / LARGEST_SHARE));
+      effort.allow(Math.max(1, Math.min(largestEffort, granted / LARGEST_SHARE)));
       done +=
           exhausted.contains(scenario)
                   || (!skipped.contains(scenario) && search(scenario, preemptions))
@@ -197,23 +225,14 @@ public final class Campaign<T> {
   }
 
   private boolean search(Scenario<T> scenario, int preemptions) {
-    Optional<Scenario<T>> judged = addJudge.apply(scenario);
-    Exploration exploration =
-        judged.isEmpty() ? null : exploreIfApplicable(judged.get(), preemptions);
+    Exploration exploration = explore(scenario, Bounds.of(preemptions));
     if (exploration == null) {
       skipped.add(scenario);
       return false;
     }
-    anyApplied = true;
-    Verdict violation = exploration.violation();
-    if (violation != null) {
-      Finding<T> first =
-          withFewestPreemptions(new Finding<>(judged.orElseThrow(), preemptions, violation));
-      finding =
-          shrinks ? withFewestPreemptions(new Shrinker<>(addJudge, effort).shrink(first)) : first;
-      return false;
+    if (exploration.mayReorder()) {
+      weakStages.add(scenario, preemptions);
     }
-    interleavings += exploration.interleavings();
     if (exploration.extent() == Explorer.Extent.PART) {
       return false;
     }
@@ -225,9 +244,29 @@ public final class Campaign<T> {
     return true;
   }
 
-  private @Nullable Exploration exploreIfApplicable(Scenario<T> scenario, int preemptions) {
+  /** Returns null if the scenario does not apply. */
+  private @Nullable Exploration explore(Scenario<T> scenario, Bounds bounds) {
+    Optional<Scenario<T>> judged = addJudge.apply(scenario);
+    Exploration exploration = judged.isEmpty() ? null : exploreIfApplicable(judged.get(), bounds);
+    if (exploration == null) {
+      return null;
+    }
+    anyApplied = true;
+    omissions.addAll(exploration.omissions());
+    interleavings += exploration.interleavings();
+    Verdict violation = exploration.violation();
+    if (violation != null) {
+      Finding<T> first =
+          withFewestPreemptions(new Finding<>(judged.orElseThrow(), bounds, violation));
+      finding =
+          shrinks ? withFewestPreemptions(new Shrinker<>(addJudge, effort).shrink(first)) : first;
+    }
+    return exploration;
+  }
+
+  private @Nullable Exploration exploreIfApplicable(Scenario<T> scenario, Bounds bounds) {
     try {
-      return Explorer.explore(scenario, preemptions, effort);
+      return Explorer.explore(scenario, bounds, effort, memory);
     } catch (CannotExploreException e) {
       if (e.getCause() instanceof NotApplicableError) {
         return null;
@@ -237,14 +276,11 @@ public final class Campaign<T> {
   }
 
   private Finding<T> withFewestPreemptions(Finding<T> found) {
-    for (int bound = 0; bound < found.preemptions(); bound++) {
-      effort.allow(Shrinker.EFFORT_PER_TRY);
-      Exploration exploration = exploreIfApplicable(found.scenario(), bound);
-      Verdict violation = exploration == null ? null : exploration.violation();
-      if (violation != null) {
-        return new Finding<>(found.scenario(), bound, violation);
-      }
-    }
-    return found;
+    return found.withFewestPreemptions(
+        fewer -> {
+          effort.allow(Shrinker.EFFORT_PER_TRY);
+          Exploration exploration = exploreIfApplicable(found.scenario(), fewer);
+          return exploration == null ? null : exploration.violation();
+        });
   }
 }

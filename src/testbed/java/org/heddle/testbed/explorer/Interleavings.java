@@ -53,6 +53,6 @@ public record Interleavings<T>(
       finding =
           finding.or(() -> search.add(deepOnly, preemptions)).or(() -> search.deepenTo(target));
     }
-    return finding.map(Finding::verdict).orElseGet(search::verdict);
+    return finding.or(() -> search.weaken(depth)).map(Finding::verdict).orElseGet(search::verdict);
   }
 }

@@ -43,7 +43,7 @@ public final class Linearizability<T> extends WorkloadCheck<T> implements OneThr
   public Optional<Verdict> runOnOneThread() {
     SequentialComparison<T> comparison = new SequentialComparison<>(workload.subject(), model);
     return workload.sequences(new Random(SEED)).stream()
-        .map(comparison::compare)
+        .map(ops -> Alone.get(() -> comparison.compare(ops)))
         .flatMap(Optional::stream)
         .findFirst();
   }
@@ -58,6 +58,11 @@ public final class Linearizability<T> extends WorkloadCheck<T> implements OneThr
    * is none if an op would wait for ever.
    */
   public static <T> Optional<Scenario<T>> expectedAlone(
+      Scenario<T> scenario, Supplier<? extends T> model) {
+    return Alone.get(() -> withEachResult(scenario, model));
+  }
+
+  private static <T> Optional<Scenario<T>> withEachResult(
       Scenario<T> scenario, Supplier<? extends T> model) {
     Scenario<T> judged = catchingAll(scenario, role -> role);
     T state = model.get();
@@ -88,7 +93,7 @@ public final class Linearizability<T> extends WorkloadCheck<T> implements OneThr
   /** The scenario, expecting linearizable results. There is none if it waits in every order. */
   public static <T> Optional<Scenario<T>> expectedOf(
       Scenario<T> scenario, Supplier<? extends T> model) {
-    Specification<T> specification = new Specification<>(model, scenario);
+    Specification<T> specification = Alone.get(() -> new Specification<>(model, scenario));
     return specification.canFinish()
         ? Optional.of(
             catchingAll(scenario, role -> role)

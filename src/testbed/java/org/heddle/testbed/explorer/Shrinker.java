@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.heddle.testbed.explorer.runtime.CannotExploreException;
-import org.heddle.testbed.explorer.runtime.Effort;
-import org.heddle.testbed.explorer.runtime.Explorer;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.scenario.Scenario.Actor;
@@ -60,9 +58,10 @@ final class Shrinker<T> {
   private Optional<Finding<T>> fails(Scenario<T> scenario, Finding<T> like) {
     try {
       effort.allow(EFFORT_PER_TRY);
-      return Optional.ofNullable(Explorer.explore(scenario, like.preemptions(), effort).violation())
+      return Optional.ofNullable(
+              Explorer.explore(scenario, like.bounds(), effort, new MemoryExtent()).violation())
           .filter(verdict -> verdict.failure() == like.verdict().failure())
-          .map(verdict -> new Finding<>(scenario, like.preemptions(), verdict));
+          .map(verdict -> new Finding<>(scenario, like.bounds(), verdict));
     } catch (CannotExploreException brokenByTheCut) {
       return Optional.empty();
     }

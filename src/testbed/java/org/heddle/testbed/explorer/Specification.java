@@ -14,11 +14,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Every result that a scenario may give: those of its ops run one at a time on the sequential
  * specification, in each order that keeps every thread's own. A history is linearizable if one of
- * these orders gives its results and puts no op before another that ended before it began (Herlihy
- * and Wing, Linearizability, 1990).
+ * these orders gives its results and puts no op before another that precedes it (Herlihy and Wing,
+ * Linearizability, 1990).
  */
 final class Specification<T> implements Scenario.HistoryCondition<T> {
-  private record Place(int thread, int index) {}
+  private record Place(int thread, int index) {
+    History.Event in(History.Event[][] events) {
+      return events[thread][index];
+    }
+  }
 
   private record Order(List<Place> places, List<@Nullable Object> results) {}
 
@@ -65,15 +69,18 @@ final class Specification<T> implements Scenario.HistoryCondition<T> {
   }
 
   private static boolean explains(Order order, History.Event[][] events) {
-    int latestStart = -1;
-    for (int i = 0; i < order.places().size(); i++) {
-      Place place = order.places().get(i);
-      History.Event event = events[place.thread()][place.index()];
-      if (event.end() < latestStart
-          || !Objects.deepEquals(event.result(), order.results().get(i))) {
+    List<Place> places = order.places();
+    for (int i = 0; i < places.size(); i++) {
+      if (!Objects.deepEquals(places.get(i).in(events).result(), order.results().get(i))) {
         return false;
       }
-      latestStart = Math.max(latestStart, event.start());
+    }
+    for (int later = 1; later < places.size(); later++) {
+      for (int earlier = 0; earlier < later; earlier++) {
+        if (places.get(later).in(events).precedes(places.get(earlier).in(events))) {
+          return false;
+        }
+      }
     }
     return true;
   }

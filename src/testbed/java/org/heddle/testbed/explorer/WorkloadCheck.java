@@ -9,7 +9,6 @@ import org.heddle.testbed.check.CodeCheck;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.explorer.runtime.Effort;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.scenario.Scenario.Actor;
@@ -47,6 +46,7 @@ abstract class WorkloadCheck<T> implements CodeCheck {
       finding = finding.or(() -> search.deepenTo(target));
     }
     return finding
+        .or(() -> search.weaken(depth))
         .map(new Shrinker<T>(this::judged, new Effort(false))::shrink)
         .map(Finding::verdict)
         .orElseGet(search::verdict);

@@ -12,12 +12,10 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.VariableTree;
 import java.util.List;
 import java.util.stream.Stream;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import org.heddle.testbed.mutate.Mutant.Edit;
 
-/** The operators that change how shared memory is read and written. */
+/** The operators that break up a compare-and-set, or swap writes. */
 record MemoryFaults(SourceFile file) {
   private static final String CAS = "compareAndSet|weakCompareAndSet.*";
 
@@ -25,10 +23,8 @@ record MemoryFaults(SourceFile file) {
     for (MethodInvocationTree call : file.all(MethodInvocationTree.class)) {
       splitCas(call);
       ignoreFailure(call);
-      weakenMode(call);
     }
     file.all(BlockTree.class).forEach(this::swapWrites);
-    file.all(VariableTree.class).forEach(this::dropVolatile);
   }
 
   private void splitCas(MethodInvocationTree call) {
@@ -84,17 +80,6 @@ record MemoryFaults(SourceFile file) {
     }
   }
 
-  private void weakenMode(MethodInvocationTree call) {
-    if (file.isOnVarHandle(call)
-        && nameOf(call).matches("get(Volatile|Acquire)|set(Volatile|Release)")) {
-      int end = file.end(call.getMethodSelect());
-      file.add(
-          Operator.MODE_WEAKENED,
-          call,
-          new Edit(end - nameOf(call).length() + "get".length(), end, ""));
-    }
-  }
-
   /** Two plain writes in a row are under a lock, or to an object that is not yet shared. */
   private void swapWrites(BlockTree block) {
     List<? extends StatementTree> statements =
@@ -131,15 +116,5 @@ record MemoryFaults(SourceFile file) {
     return simple
         && file.within(statement, MethodInvocationTree.class).stream()
             .noneMatch(call -> nameOf(call).matches("(un)?lock.*|await.*|park.*|join|invoke.*"));
-  }
-
-  private void dropVolatile(VariableTree variable) {
-    if (variable.getModifiers().getFlags().contains(Modifier.VOLATILE)) {
-      file.add(
-          Operator.VOLATILE_DROPPED,
-          variable,
-          file.whole(),
-          file.replace(variable, file.text(variable).replaceFirst("volatile ", "")));
-    }
   }
 }

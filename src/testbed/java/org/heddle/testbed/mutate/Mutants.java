@@ -33,6 +33,7 @@ public final class Mutants {
               new SourceFile(
                   trees, unit, Objects.requireNonNull(sources.get(unit.getSourceFile().getName())));
           new MemoryFaults(file).derive();
+          new OrderingFaults(file).derive();
           new Rechecks(file).derive();
           new LockingFaults(file).derive();
           mutants.addAll(file.mutants);

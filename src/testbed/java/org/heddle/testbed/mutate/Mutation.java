@@ -3,9 +3,7 @@ package org.heddle.testbed.mutate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -15,7 +13,6 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.heddle.testbed.catalogue.CheckId;
 import org.heddle.testbed.catalogue.Claim;
 import org.heddle.testbed.check.BadInputException;
@@ -36,7 +33,7 @@ public final class Mutation {
 
   private static final int SLOWDOWN_ALLOWED = 5;
 
-  private static final List<Engine> DETERMINISTIC = List.of(Engine.EXPLORER, Engine.JUNIT);
+  private static final List<Engine> ENGINES = List.of(Engine.EXPLORER, Engine.JUNIT);
 
   private final List<Claim> claims;
   private final List<Claim> others;
@@ -91,26 +88,9 @@ public final class Mutation {
       Consumer<Fate> keep = listener.andThen(fates::add);
       List<CompletableFuture<Fate>> pending =
           drawn.stream()
-              .map(
-                  one ->
-                      CompletableFuture.supplyAsync(
-                          () -> test(one, DETERMINISTIC, reach, trials), pool))
+              .map(one -> CompletableFuture.supplyAsync(() -> test(one, reach, trials), pool))
               .toList();
-      Map<Compiled, Fate> toSample = new LinkedHashMap<>();
-      for (int i = 0; i < drawn.size(); i++) {
-        Fate fate = pending.get(i).join();
-        if (fate.status() == Fate.Status.SURVIVED && fate.mutant().operator().isMemoryOrdering()) {
-          toSample.put(drawn.get(i), fate);
-        } else {
-          keep.accept(fate);
-        }
-      }
-      // jcstress needs the machine to itself.
-      toSample.forEach(
-          (one, soFar) -> {
-            Fate sampled = test(one, List.of(Engine.JCSTRESS), reach, trials);
-            keep.accept(sampled.status() == Fate.Status.SURVIVED ? soFar : sampled);
-          });
+      pending.forEach(fate -> keep.accept(fate.join()));
       return fates;
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
@@ -155,7 +135,7 @@ public final class Mutation {
     }
   }
 
-  private Fate test(Compiled compiled, List<Engine> engines, Reach reach, Trials trials) {
+  private Fate test(Compiled compiled, Reach reach, Trials trials) {
     Mutant mutant = compiled.mutant();
     progress.started(mutant.name());
     try {
@@ -168,7 +148,9 @@ public final class Mutation {
               SLOWDOWN_ALLOWED * probes.stream().mapToLong(Probe::millis).max().orElse(0));
       String trouble = "";
       int ran = 0;
-      for (Engine engine : engines) {
+      // The junit checks have real threads, and would meet a fault of ordering only by luck.
+      for (Engine engine :
+          mutant.operator().isMemoryOrdering() ? List.of(Engine.EXPLORER) : ENGINES) {
         List<CheckId> checks = checksFor(engine, probes);
         List<Verdict> verdicts =
             checks.isEmpty()
@@ -194,21 +176,14 @@ public final class Mutation {
     }
   }
 
-  /**
-   * Only the explorer tells its lines. A jcstress check counts if its claim reaches one, and a
-   * junit check if its class does.
-   */
+  /** Only the explorer tells its lines. A junit check counts if its class reaches one. */
   private List<CheckId> checksFor(Engine engine, List<Probe> probes) {
     if (engine == Engine.EXPLORER) {
       return probes.stream().map(Probe::check).toList();
     }
-    Stream<Claim> reaching =
-        engine == Engine.JCSTRESS
-            ? probes.stream().map(Probe::claim).distinct()
-            : claims.stream()
-                .filter(
-                    claim ->
-                        probes.stream().anyMatch(probe -> probe.claim().type() == claim.type()));
-    return reaching.flatMap(claim -> claim.checksOf(engine).stream()).toList();
+    return claims.stream()
+        .filter(claim -> probes.stream().anyMatch(probe -> probe.claim().type() == claim.type()))
+        .flatMap(claim -> claim.checksOf(engine).stream())
+        .toList();
   }
 }

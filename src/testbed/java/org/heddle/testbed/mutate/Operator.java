@@ -14,7 +14,11 @@ public enum Operator {
   RECHECK_REMOVED("what was read before is not read again"),
   WRITES_SWAPPED("two neighbouring shared writes are swapped"),
   VOLATILE_DROPPED("a field is not volatile"),
-  MODE_WEAKENED("an access is plain");
+  MODE_WEAKENED("an access is plain"),
+  VOLATILE_TO_ACQUIRE("a volatile access only acquires"),
+  VOLATILE_TO_RELEASE("a volatile access only releases"),
+  MODE_TO_OPAQUE("an acquire or a release orders nothing"),
+  FENCE_DROPPED("a fence is dropped");
 
   final String story;
 
@@ -22,9 +26,9 @@ public enum Operator {
     this.story = story;
   }
 
-  /** Whether the fault shows only where memory is reordered, which the model checker never does. */
+  /** Whether the fault shows only as a data race or a stale read. */
   public boolean isMemoryOrdering() {
-    return this == VOLATILE_DROPPED || this == MODE_WEAKENED;
+    return compareTo(VOLATILE_DROPPED) >= 0;
   }
 
   @Override

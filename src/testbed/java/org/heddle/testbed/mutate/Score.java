@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param survived those that no check was violated by, the inconclusive ones included
  * @param harmless the survivors that are on record as changing nothing that a caller can see
  * @param substantial those that are neither harmless nor about memory ordering
+ * @param harmfulOrdering those that are about memory ordering, and not harmless
  */
 public record Score(
     long seed,
@@ -25,6 +26,7 @@ public record Score(
     Share all,
     Share substantial,
     Share memoryOrdering,
+    Share harmfulOrdering,
     Map<String, Share> packages,
     List<Line> mutants) {
   /** So many were killed, of so many. */
@@ -70,6 +72,7 @@ public record Score(
         all,
         Share.among(fates.stream().filter(isHarmless.or(isOrdering).negate())),
         Share.among(fates.stream().filter(isOrdering)),
+        Share.among(fates.stream().filter(isOrdering.and(isHarmless.negate()))),
         packages,
         fates.stream()
             .map(
@@ -100,7 +103,11 @@ public record Score(
             + inconclusive
             + " inconclusive");
     lines.add("neither harmless nor memory ordering: " + substantial);
-    lines.add("memory ordering: " + memoryOrdering);
+    lines.add(
+        "memory ordering: "
+            + memoryOrdering
+            + "; of those that are not harmless, "
+            + harmfulOrdering);
     return lines;
   }
 }

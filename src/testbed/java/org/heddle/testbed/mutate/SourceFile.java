@@ -3,6 +3,8 @@ package org.heddle.testbed.mutate;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
@@ -27,6 +29,7 @@ import java.util.stream.StreamSupport;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.heddle.testbed.mutate.Mutant.Edit;
 import org.jspecify.annotations.Nullable;
@@ -114,6 +117,33 @@ final class SourceFile {
   boolean isVolatile(Tree tree) {
     Element named = trees.getElement(pathOf(tree));
     return named != null && named.getModifiers().contains(Modifier.VOLATILE);
+  }
+
+  /** The expressions that name a field. */
+  List<ExpressionTree> usesOf(VariableTree field) {
+    Element declared = trees.getElement(pathOf(field));
+    return all(ExpressionTree.class).stream()
+        .filter(tree -> tree instanceof IdentifierTree || tree instanceof MemberSelectTree)
+        .filter(tree -> declared.equals(trees.getElement(pathOf(tree))))
+        .toList();
+  }
+
+  String classOf(VariableTree field) {
+    return ((ClassTree) parent(field)).getSimpleName().toString();
+  }
+
+  /** The field's type, as a class literal or a cast can name it. */
+  String erasureOf(VariableTree field) {
+    TypeMirror type = typeOf(field);
+    return type.getKind() == TypeKind.TYPEVAR
+        ? "Object"
+        : type.toString().replaceAll("@[\\w.]+ |<.*>", "").replace(" ", "");
+  }
+
+  boolean isInConstructor(Tree tree) {
+    return methodAround(tree)
+        .filter(method -> method.getName().contentEquals("<init>"))
+        .isPresent();
   }
 
   boolean isOnVarHandle(MethodInvocationTree call) {

@@ -22,6 +22,11 @@ public record Sources(Map<String, String> changed, List<Path> roots) {
     this(changed, List.of());
   }
 
+  /** The carried sources, and those of a Maven or Gradle project in the working folder. */
+  public static Sources ofProject() {
+    return UNPATCHED.lookingIn(List.of(Path.of("src/main/java"), Path.of("src/test/java")));
+  }
+
   /** These sources, and behind them those in the folders. */
   public Sources lookingIn(List<Path> folders) {
     return new Sources(changed, folders);

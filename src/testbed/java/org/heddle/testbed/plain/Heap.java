@@ -10,7 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import sun.nio.ch.lincheck.Injections;
+import org.heddle.testbed.explorer.hook.Hooks;
 
 /**
  * Finds what an object keeps alive, by following fields. It does not ask the collector, so it gives
@@ -31,7 +31,7 @@ public final class Heap {
   }
 
   private static Set<Object> reachableFrom(Object root) {
-    Injections.enterIgnoredSection();
+    boolean wasOn = Hooks.suspend();
     try {
       Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
       Deque<Object> pending = new ArrayDeque<>(List.of(root));
@@ -45,7 +45,7 @@ public final class Heap {
     } catch (IllegalAccessException e) {
       throw new LinkageError("cannot follow a field", e);
     } finally {
-      Injections.leaveIgnoredSection();
+      Hooks.resume(wasOn);
     }
   }
 

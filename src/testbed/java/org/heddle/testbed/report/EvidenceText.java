@@ -61,15 +61,18 @@ final class EvidenceText {
   /** A row for each step: thread, place, source line, and what happened there. */
   private void writeSteps(List<Step> steps) {
     int placeWidth = steps.stream().mapToInt(step -> placeOf(step).length()).max().orElse(0);
-    Step previous = steps.get(0);
+    int threadWidth = steps.stream().mapToInt(step -> step.thread().length()).max().orElse(0);
+    Step previous = null;
     for (Step step : steps) {
-      if (!step.thread().equals(previous.thread())) {
+      if (previous != null && !step.thread().equals(previous.thread())) {
         page.blank();
       }
-      String thread = indent + "  " + step.thread() + " ";
+      String thread = indent + "  " + Page.padded(step.thread(), threadWidth) + " ";
       if (step.kind() == Step.Kind.ACCESS) {
         boolean sameLine =
-            step.thread().equals(previous.thread()) && placeOf(step).equals(placeOf(previous));
+            previous != null
+                && step.thread().equals(previous.thread())
+                && placeOf(step).equals(placeOf(previous));
         String place = Page.padded(sameLine ? "" : placeOf(step), placeWidth);
         String lead = thread + "  " + place + "  ";
         String source = sameLine ? "" : step.source().replaceFirst("\\s+//.*", "");

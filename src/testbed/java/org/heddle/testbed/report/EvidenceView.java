@@ -23,20 +23,20 @@ record EvidenceView(
     List<Bar> bars,
     List<String> notes,
     String test) {
+  /** One step, with a cell for each lane. */
+  record Row(List<Cell> cells, boolean switched) {}
+
   /**
-   * One step.
+   * One lane of one row. It has a thread only if the step is in it.
    *
-   * @param before as many items as there are lanes to its left, and {@code after} to its right
+   * @param arrows the parts of arrows that pass through it, as classes of the style sheet
    */
-  record Row(
-      List<String> before,
-      List<String> after,
-      String thread,
-      String kind,
-      boolean switched,
-      String place,
-      String source,
-      String text) {}
+  record Cell(
+      String thread, String kind, String place, String source, String text, List<String> arrows) {
+    boolean isStep() {
+      return !thread.isEmpty();
+    }
+  }
 
   /**
    * @param percent the bar's length. The scale is logarithmic, since the outcome that matters is
@@ -53,22 +53,7 @@ record EvidenceView(
             .sorted(
                 Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
             .toList();
-    List<Row> rows = new ArrayList<>();
-    for (Step step : evidence.steps()) {
-      int lane = threads.indexOf(step.thread());
-      boolean switched =
-          !rows.isEmpty() && !rows.get(rows.size() - 1).thread().equals(step.thread());
-      rows.add(
-          new Row(
-              threads.subList(0, lane),
-              threads.subList(lane + 1, threads.size()),
-              step.thread(),
-              step.kind().name().toLowerCase(Locale.ROOT),
-              switched,
-              EvidenceText.placeOf(step),
-              step.source(),
-              step.text()));
-    }
+    List<Row> rows = rowsOf(evidence.steps(), threads);
     double longest =
         Math.log1p((double) evidence.samples().stream().mapToLong(Sample::count).max().orElse(0));
     List<Bar> bars = new ArrayList<>();
@@ -93,6 +78,61 @@ record EvidenceView(
         bars,
         evidence.notes(),
         Objects.requireNonNullElse(evidence.test(), ""));
+  }
+
+  private static List<Row> rowsOf(List<Step> steps, List<String> threads) {
+    List<Row> rows = new ArrayList<>();
+    for (Step step : steps) {
+      List<Cell> cells = new ArrayList<>();
+      for (String thread : threads) {
+        cells.add(
+            thread.equals(step.thread())
+                ? new Cell(
+                    thread,
+                    step.kind().name().toLowerCase(Locale.ROOT),
+                    EvidenceText.placeOf(step),
+                    step.source(),
+                    step.text(),
+                    new ArrayList<>())
+                : new Cell("", "", "", "", "", new ArrayList<>()));
+      }
+      rows.add(
+          new Row(
+              cells,
+              !rows.isEmpty() && !steps.get(rows.size() - 1).thread().equals(step.thread())));
+    }
+    for (int read = 0; read < steps.size(); read++) {
+      Integer write = steps.get(read).missed();
+      if (write != null && write >= 0 && write < steps.size() && write != read) {
+        drawArrow(
+            rows,
+            read,
+            threads.indexOf(steps.get(read).thread()),
+            write,
+            threads.indexOf(steps.get(write).thread()));
+      }
+    }
+    return rows;
+  }
+
+  /** From a stale read to the write that it has missed: along the read's lane, and then across. */
+  private static void drawArrow(List<Row> rows, int fromRow, int fromLane, int toRow, int toLane) {
+    int top = Math.min(fromRow, toRow);
+    int bottom = Math.max(fromRow, toRow);
+    for (int row = top; row <= bottom; row++) {
+      rows.get(row)
+          .cells()
+          .get(fromLane)
+          .arrows()
+          .add(row == top ? "down" : row == bottom ? "up" : "up down");
+    }
+    rows.get(fromRow).cells().get(fromLane).arrows().add("tail");
+    List<Cell> across = rows.get(toRow).cells();
+    boolean isLeftward = toLane < fromLane;
+    for (int lane = Math.min(fromLane, toLane + 1); lane < Math.max(fromLane, toLane); lane++) {
+      across.get(lane).arrows().add("across");
+    }
+    across.get(toLane).arrows().add(isLeftward ? "head leftward" : "head rightward");
   }
 
   boolean hasScenario() {

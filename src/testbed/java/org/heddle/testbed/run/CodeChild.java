@@ -11,13 +11,14 @@ import org.heddle.testbed.check.CodeCheck;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Evidence;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.check.Milestones;
 import org.heddle.testbed.check.OneThreadCheck;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.Mail;
+import org.heddle.testbed.explorer.memory.MemoryRules;
+import org.heddle.testbed.explorer.memory.MemoryRules.Races;
 import org.heddle.testbed.explorer.runtime.CannotExploreException;
-import org.heddle.testbed.explorer.runtime.CoverageProbes;
-import org.heddle.testbed.explorer.runtime.DataRaces;
 import org.heddle.testbed.explorer.runtime.LinesReached;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,12 @@ public final class CodeChild {
    * @param raced for a race, a check of its claim. The class is first tried on one thread, which
    *     gives the first verdict, and the child stops at the first verdict that is not "holds".
    */
-  record Request(List<CheckId> checks, Depth depth, @Nullable CheckId raced, Purpose purpose) {
+  record Request(
+      List<CheckId> checks,
+      Depth depth,
+      MemoryModel memory,
+      @Nullable CheckId raced,
+      Purpose purpose) {
     /** Whether the child leaves out the checks that follow this verdict. */
     boolean stopsAt(Verdict verdict) {
       return raced != null
@@ -78,16 +84,17 @@ public final class CodeChild {
         break;
       }
     }
-    CoverageProbes.keepOnlyRaced();
   }
 
   private static Verdict run(CodeCheck check, Request request) {
-    DataRaces.lookFor(request.purpose() != Purpose.OTHER_THAN_DATA_RACES);
+    MemoryRules.use(
+        request.memory(),
+        request.purpose() == Purpose.OTHER_THAN_DATA_RACES ? Races.IGNORED : Races.VIOLATE);
     Verdict verdict = check.run(request.depth());
     if (verdict.failure() != Failure.DATA_RACE || request.purpose() != Purpose.VERDICTS) {
       return verdict;
     }
-    DataRaces.lookFor(false);
+    MemoryRules.use(request.memory(), Races.IGNORED);
     Verdict harm = check.run(request.depth());
     return harm.status() == Verdict.Status.VIOLATED ? harm : verdict;
   }
@@ -108,9 +115,7 @@ public final class CodeChild {
     try {
       return check.get();
     } catch (CannotExploreException e) {
-      Throwable cause = e.getCause();
-      Evidence stack = Evidence.ofNotes(cause == null ? List.of() : Evidence.stackOf(cause));
-      return Verdict.inconclusive(String.valueOf(e.getMessage())).with(stack);
+      return e.verdict();
     } catch (RuntimeException | Error e) {
       return Verdict.brokenDown(e);
     }

@@ -7,6 +7,7 @@ import org.heddle.testbed.catalogue.CheckId;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.Mail;
@@ -17,13 +18,15 @@ import org.heddle.testbed.overlay.Overlay;
 final class CodeEngine {
   private final ChildJvm jvm;
   private final Depth depth;
+  private final MemoryModel memory;
   private final CodeJvm options;
   private final Pinning pinning;
 
-  CodeEngine(ChildJvm jvm, Depth depth, Pinning pinning) {
+  CodeEngine(ChildJvm jvm, Settings settings, Pinning pinning) {
     this.pinning = pinning;
     this.jvm = jvm;
-    this.depth = depth;
+    depth = settings.depth();
+    memory = settings.memory();
     options = new CodeJvm(jvm, depth);
   }
 
@@ -42,7 +45,7 @@ final class CodeEngine {
     List<Verdict> verdicts = new ArrayList<>();
     while (verdicts.size() < checks.size()) {
       List<CheckId> rest = checks.subList(verdicts.size(), checks.size());
-      CodeChild.Request request = new CodeChild.Request(rest, depth, null, purpose);
+      CodeChild.Request request = new CodeChild.Request(rest, depth, memory, null, purpose);
       verdicts.addAll(inChild(engine, request, overlay, options));
       if (request.stopsAt(verdicts.get(verdicts.size() - 1))) {
         break;
@@ -62,7 +65,11 @@ final class CodeEngine {
             ? CodeChild.Purpose.FIRST_VIOLATION
             : CodeChild.Purpose.OTHER_THAN_DATA_RACES;
     List<Verdict> verdicts =
-        inChild(engine, new CodeChild.Request(checks, depth, claim, purpose), overlay, List.of());
+        inChild(
+            engine,
+            new CodeChild.Request(checks, depth, memory, claim, purpose),
+            overlay,
+            List.of());
     return verdicts.get(0).status() == Verdict.Status.HOLDS
         ? verdicts.subList(1, verdicts.size())
         : verdicts;

@@ -1,18 +1,11 @@
 package org.heddle.testbed.run;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.jar.Attributes;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.child.ChildJvm;
-import org.heddle.testbed.explorer.runtime.Agent;
+import org.heddle.testbed.explorer.instrument.InstrumentedJdk;
 
 /** The options of a child JVM that runs explorer, lincheck or junit checks. */
 public final class CodeJvm {
@@ -24,13 +17,19 @@ public final class CodeJvm {
           "--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED",
           "--add-opens=java.base/java.util.concurrent.locks=ALL-UNNAMED");
 
-  private static final List<String> EXPLORER_OPTIONS =
-      List.of(
-          // One thread runs at a time, so Lincheck must not spin while it waits for its turn.
-          "-XX:ActiveProcessorCount=1",
-          // Reflection must not stop to generate code in the middle of some run.
-          "-Dsun.reflect.inflationThreshold=" + Integer.MAX_VALUE,
-          "-Djdk.reflect.useNativeAccessorOnly=true");
+  /**
+   * What the code under test is told of, whatever the machine has. With one, it would leave out its
+   * back-off and spinning, and with two, Java 17's CompletableFuture would pass over the common
+   * pool.
+   */
+  private static final String EXPLORER_PROCESSORS = "-XX:ActiveProcessorCount=3";
+
+  /**
+   * Hooks are small and everywhere. Inlined without limit, they take the compiler longer than they
+   * save.
+   */
+  private static final List<String> EXPLORER_INLINING =
+      List.of("-XX:C1MaxInlineSize=60", "-XX:MaxInlineLevel=4", "-XX:FreqInlineSize=150");
 
   private static final List<String> LINCHECK_OPTIONS =
       List.of(
@@ -43,12 +42,10 @@ public final class CodeJvm {
 
   private final ChildJvm jvm;
   private final Depth depth;
-  private final Path agent;
 
   public CodeJvm(ChildJvm jvm, Depth depth) {
     this.jvm = jvm;
     this.depth = depth;
-    agent = writeAgentJar(jvm.workspace().newFolder("agent").resolve("agent.jar"));
   }
 
   /** The options for one of those engines, with further ones. */
@@ -63,24 +60,11 @@ public final class CodeJvm {
       options.addAll(LINCHECK_OPTIONS);
     }
     if (engine == Engine.EXPLORER) {
-      options.addAll(EXPLORER_OPTIONS);
-      options.add("-javaagent:" + agent);
+      options.add(EXPLORER_PROCESSORS);
+      options.addAll(EXPLORER_INLINING);
+      options.addAll(ChildJvm.QUICK_START);
+      options.addAll(InstrumentedJdk.get(() -> jvm.workspace().sharedFolder("jdk")).jvmOptions());
     }
     return options;
-  }
-
-  /** An agent must be a jar, but its class may come from the class path. */
-  private static Path writeAgentJar(Path jar) {
-    Manifest manifest = new Manifest();
-    Attributes attributes = manifest.getMainAttributes();
-    attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
-    attributes.putValue("Premain-Class", Agent.class.getName());
-    attributes.putValue("Can-Retransform-Classes", "true");
-    try {
-      new JarOutputStream(Files.newOutputStream(jar), manifest).close();
-      return jar;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

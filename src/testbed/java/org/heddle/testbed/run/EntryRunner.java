@@ -19,6 +19,7 @@ import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Machine;
+import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.Pinning;
@@ -34,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends each check of an entry to its engine, and has the verdicts judged. */
 final class EntryRunner {
+  private static final String NEEDS_STALE_READS =
+      "it needs a stale read, which --memory sc rules out";
+
   private final Settings settings;
   private final Workspace workspace;
   private final Overlay base;
@@ -55,7 +59,7 @@ final class EntryRunner {
             ? Overlay.NONE
             : Overlay.NONE.plus(patch, Overlay.Scope.LIBRARY, workspace.newFolder("patched"));
     ChildJvm jvm = new ChildJvm(workspace, settings.timeLimit(), settings.jvmArguments());
-    code = new CodeEngine(jvm, settings.depth(), pinning);
+    code = new CodeEngine(jvm, settings, pinning);
     stress = new StressEngine(jvm, settings.depth());
     tlc = new TlcEngine(jvm, settings.depth());
   }
@@ -126,8 +130,18 @@ final class EntryRunner {
           if (batched.containsKey(id)) {
             batchedMillis += verdicts.get(i).counts().getOrDefault(Verdict.MILLIS, 0L);
           }
-          judge.add(
-              new Finding(engine, labelOf(entry, id), verdicts.get(i)), expectedOf(entry, id), "");
+          boolean isWeak =
+              entry instanceof Lesson lesson
+                  && Lesson.isBroken(id)
+                  && lesson.partOf(id).needsStaleReads();
+          if (isWeak && settings.memory() == MemoryModel.SC) {
+            judge.rule(Outcome.NOT_SHOWN_HERE, NEEDS_STALE_READS);
+          } else {
+            judge.add(
+                new Finding(engine, labelOf(entry, id), verdicts.get(i)),
+                expectedOf(entry, id),
+                isWeak ? MemoryModel.ONLY_WEAK : "");
+          }
         }
       }
     }
@@ -151,19 +165,29 @@ final class EntryRunner {
       judge.rule(Outcome.INCONCLUSIVE, String.valueOf(stale.getMessage()));
       return;
     }
-    if (race.needsWeakMemory() && Machine.hasStrongMemory()) {
-      judge.rule(
-          Outcome.NOT_SHOWN_HERE,
-          "it needs a processor that reorders more than " + Machine.architecture() + " does");
-      return;
-    }
+    String obstacle = null;
+    boolean hasRun = false;
     for (Race.Expectation expectation : race.expectations()) {
-      if (settings.runs(expectation.engine())) {
+      if (!settings.runs(expectation.engine())) {
+        continue;
+      }
+      if (expectation.engine() == Engine.JCSTRESS
+          && race.needsWeakMemory()
+          && Machine.hasStrongMemory()) {
+        obstacle =
+            "it needs a processor that reorders more than " + Machine.architecture() + " does";
+      } else if (expectation.needsStaleReads() && settings.memory() == MemoryModel.SC) {
+        obstacle = NEEDS_STALE_READS;
+      } else {
+        hasRun = true;
         judge.add(
             findingUnder(overlay, race.breaks(), expectation),
             expectation.failure(),
             expectation.shows());
       }
+    }
+    if (!hasRun && obstacle != null) {
+      judge.rule(Outcome.NOT_SHOWN_HERE, obstacle);
     }
   }
 
@@ -177,7 +201,7 @@ final class EntryRunner {
     if (engine == Engine.EXPLORER || engine == Engine.JUNIT) {
       verdicts = code.race(engine, claim.idOf(0), checks, overlay, expectation.failure());
     } else {
-      // In a JVM of its own: Lincheck cannot start in one that has loaded the explorer.
+      // In a JVM of its own, so that it leaves no threads or state behind for the engine.
       List<Verdict> wrongAlone =
           code.race(Engine.JUNIT, claim.idOf(0), List.of(), overlay, expectation.failure());
       if (!wrongAlone.isEmpty()) {

@@ -28,6 +28,15 @@ public record Result(
     /** A claim is violated, or a fault that must be found was not. */
     UNEXPECTED;
 
+    /** How a claim with one check fares. */
+    public static Outcome ofClaim(Verdict verdict) {
+      return switch (verdict.status()) {
+        case HOLDS -> AS_EXPECTED;
+        case VIOLATED -> UNEXPECTED;
+        case INCONCLUSIVE -> INCONCLUSIVE;
+      };
+    }
+
     /** This outcome in the words that suit the kind of entry. */
     public String word(Entry.Kind kind) {
       boolean good = this == AS_EXPECTED;

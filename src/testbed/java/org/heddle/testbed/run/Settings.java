@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.overlay.Patch;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Settings(
     Depth depth,
+    MemoryModel memory,
     Set<Engine> engines,
     @Nullable Patch patch,
     int jobs,
@@ -29,9 +31,14 @@ public record Settings(
 
   /** All engines on the library as it ships, with a job for each processor. */
   public static Settings of(Depth depth) {
+    return of(depth, Set.of(Engine.values()));
+  }
+
+  public static Settings of(Depth depth, Set<Engine> engines) {
     return new Settings(
         depth,
-        Set.of(Engine.values()),
+        MemoryModel.JAVA,
+        engines,
         null,
         defaultJobs(),
         defaultTimeLimit(depth),

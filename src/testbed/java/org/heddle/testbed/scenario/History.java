@@ -3,6 +3,7 @@ package org.heddle.testbed.scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The ops that have returned in one run of a scenario, in the order of their return. */
@@ -12,20 +13,72 @@ public final class History {
 
   private final List<Event> events = new ArrayList<>();
 
-  /**
-   * One op that returned.
-   *
-   * @param thread counted from 1, or {@link #AFTER}
-   * @param index the op's place in its thread, from 0, not counting the race mark
-   * @param start when it took its first step, on a clock that only orders events
-   * @param end when it took its last step
-   */
-  public record Event(
-      int thread, int index, String name, @Nullable Object result, int start, int end) {}
+  private boolean wereTimesRead;
+  private @Nullable BiPredicate<Integer, Integer> order;
 
-  /** Records an op's return. */
-  public void add(Event event) {
-    events.add(event);
+  /** One op that returned. */
+  public final class Event {
+    private final int thread;
+    private final int index;
+    private final String name;
+    private final @Nullable Object result;
+    private final int start;
+    private final int end;
+    private final int place = events.size();
+
+    private Event(int thread, int index, String name, @Nullable Object result, int start, int end) {
+      this.thread = thread;
+      this.index = index;
+      this.name = name;
+      this.result = result;
+      this.start = start;
+      this.end = end;
+    }
+
+    /** Counted from 1, or {@link #AFTER}. */
+    public int thread() {
+      return thread;
+    }
+
+    /** The op's place in its thread, from 0, not counting the race mark. */
+    public int index() {
+      return index;
+    }
+
+    public String name() {
+      return name;
+    }
+
+    public @Nullable Object result() {
+      return result;
+    }
+
+    /**
+     * Whether it ended before the other began. Where reads may be stale, real time tells nothing,
+     * and its return must happen before the other's call.
+     */
+    public boolean precedes(Event other) {
+      if (order == null) {
+        wereTimesRead = true;
+        return end < other.start;
+      }
+      return end < other.start && (other.thread == AFTER || order.test(place, other.place));
+    }
+  }
+
+  /** Puts happens-before in the place of real time. It is given two places in {@link #events}. */
+  public void orderBy(BiPredicate<Integer, Integer> happensBefore) {
+    order = happensBefore;
+  }
+
+  /** Records an op's return, with the times of its first and last steps. */
+  public void add(int thread, int index, String name, @Nullable Object result, int start, int end) {
+    events.add(new Event(thread, index, name, result, start, end));
+  }
+
+  /** Whether anyone has asked when an op ran. If not, runs that differ only in that are alike. */
+  public boolean wereTimesRead() {
+    return wereTimesRead;
   }
 
   /** Every op that has returned. */

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.explorer.Alone;
+import org.heddle.testbed.explorer.runtime.CannotExploreException;
 
 /** Finds the arguments with which the class can be made. */
 final class Capacities {
@@ -42,7 +44,8 @@ final class Capacities {
 
   private static boolean accepts(Target target, int capacity, List<String> refusals) {
     try {
-      Objects.requireNonNull(target.maker.make(capacity), "the factory gives null");
+      Objects.requireNonNull(
+          Alone.call(() -> target.maker.make(capacity)), "the factory gives null");
       return true;
     } catch (ExceptionInInitializerError e) {
       throw new BadInputException(
@@ -50,6 +53,8 @@ final class Capacities {
               + " has no usable constructor: a static initializer throws "
               + e.getCause(),
           e);
+    } catch (CannotExploreException e) {
+      throw e;
     } catch (Exception e) {
       refusals.add(
           "with "

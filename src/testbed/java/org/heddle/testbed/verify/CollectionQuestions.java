@@ -23,6 +23,8 @@ import org.heddle.testbed.verify.Starts.Threshold;
 /** The claims whose scenarios are drawn from a vocabulary and judged by its specification. */
 final class CollectionQuestions<T> {
 
+  private static final double STALE_SECONDS = 3;
+
   private final Subject subject;
   private final Survey<T> survey;
 
@@ -65,6 +67,9 @@ final class CollectionQuestions<T> {
               2,
               CollectionQuestions::atRest));
     }
+    if (Publication.suits(target, vocabulary)) {
+      questions.add(Publication.question(vocabulary));
+    }
     if (target.promises.contains(Promise.LOCK_FREE)) {
       questions.add(
           raced(
@@ -103,7 +108,7 @@ final class CollectionQuestions<T> {
     return ask(
             scenario -> Linearizability.expectedAlone(scenario, Build.of(scenario).model()),
             true,
-            (campaign, draws) -> campaign.stage("sequences", draws.sequences(), 0, Campaign.WHOLE))
+            (campaign, draws) -> campaign.stageAlone("sequences", draws.sequences()))
         .noting(survey.describe());
   }
 
@@ -224,6 +229,7 @@ final class CollectionQuestions<T> {
     } else {
       campaign.stage("scenario", List.of(scenarioOf(script)), script.preemptions(), Campaign.WHOLE);
     }
+    campaign.stageStaleReads(script != null ? Campaign.WHOLE : subject.allowance(STALE_SECONDS));
     return Answer.of(
         campaign, finding -> Script.ofDrawn(finding, Build.of(finding.scenario()).capacity()));
   }

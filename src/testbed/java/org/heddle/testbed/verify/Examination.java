@@ -21,8 +21,8 @@ final class Examination {
   private final Map<String, Survey<?>> surveys = new HashMap<>();
   private final Map<String, Answer> alone = new HashMap<>();
 
-  Examination(Target target, boolean preparesInRun) {
-    subject = new Subject(target, preparesInRun);
+  Examination(Target target) {
+    subject = new Subject(target);
   }
 
   @SuppressWarnings("unchecked") // A vocabulary's name tells its type.
@@ -83,6 +83,7 @@ final class Examination {
         campaign.stage("scenarios", scenarios, bound, subject.allowance(seconds / 4));
       }
     }
+    campaign.stageStaleReads(script != null ? Campaign.WHOLE : subject.allowance(seconds / 2));
     return Answer.of(campaign, Script::ofWritten);
   }
 

@@ -72,6 +72,7 @@ final class Inspection {
                     || target.contracts.stream().anyMatch(Contract::holdsElements);
             case FAIR, REENTRANT ->
                 target.has(Contract.LOCK) || target.has(Contract.READ_WRITE_LOCK);
+            case RACE_FREE -> true;
           };
       require(
           suits,
@@ -108,6 +109,7 @@ final class Inspection {
   private void findElements() {
     if (target.keys != ElementKind.INTEGER
         || target.contracts.stream().noneMatch(Contract::holdsElements)) {
+      target.holdsAnything |= !(target.keys instanceof ElementKind);
       return;
     }
     Class<?> container = target.has(Contract.MAP) ? Map.class : Collection.class;
@@ -125,7 +127,10 @@ final class Inspection {
                 .map(method -> List.of(method.getGenericParameterTypes()))
                 .orElse(List.of(Object.class));
     target.keys = ElementKind.fitting(held.get(0), type.getName());
-    target.values = ElementKind.fitting(held.get(held.size() - 1), type.getName());
+    Type last = held.get(held.size() - 1);
+    target.values = ElementKind.fitting(last, type.getName());
+    target.holdsAnything =
+        !(last instanceof Class<?> exact && Modifier.isFinal(exact.getModifiers()));
   }
 
   /** What a supertype's variable stands for in a class. */

@@ -9,7 +9,9 @@ public enum Promise {
   /** For a lock: waiting threads are served in the order in which they came. */
   FAIR,
   /** For a lock: the holder may lock again. */
-  REENTRANT;
+  REENTRANT,
+  /** For any class: its code has no data race. */
+  RACE_FREE;
 
   @Override
   public String toString() {

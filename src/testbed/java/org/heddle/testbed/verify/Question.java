@@ -2,6 +2,7 @@ package org.heddle.testbed.verify;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.heddle.testbed.check.BadInputException;
 
@@ -16,6 +17,10 @@ record Question(String name, String statement, int seconds, Function<Examination
   static final String LINEARIZABLE = "linearizable";
   static final String AS_IT_GROWS = "linearizable-as-it-grows";
   static final String AT_REST = "consistent-at-rest";
+
+  /** The answer to a claim that would only repeat a violation. */
+  static final Answer ECHO =
+      Answer.notChecked("it includes " + LINEARIZABLE + ", which is violated");
 
   /** The claims of a target, in the order in which they are shown. Listing them runs nothing. */
   static List<Question> about(Target target) {
@@ -34,6 +39,9 @@ record Question(String name, String statement, int seconds, Function<Examination
       all.addAll(ExecutorQuestions.all());
     }
 
+    if (target.promises.contains(Promise.RACE_FREE)) {
+      all.add(RaceFreedom.over(List.copyOf(all)));
+    }
     if (target.script == null) {
       return all;
     }
@@ -49,6 +57,17 @@ record Question(String name, String statement, int seconds, Function<Examination
                             + target.scriptedClaim
                             + ", only "
                             + all.stream().map(Question::name).toList())));
+  }
+
+  /** Whether the answers so far have a counterexample to linearizability. */
+  static boolean isRefuted(Map<String, Answer> answers) {
+    Answer plain = answers.get(LINEARIZABLE);
+    return plain != null && plain.script() != null;
+  }
+
+  /** Two claims include linearizability. Where that fails, their failures would only repeat it. */
+  boolean repeatsLinearizability() {
+    return name.equals(AS_IT_GROWS) || name.equals(AT_REST);
   }
 
   /** Whether it is about more than one thread. */

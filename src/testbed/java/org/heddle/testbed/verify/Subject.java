@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.concurrent.BlockingDeque;
 import java.util.function.Supplier;
 import org.heddle.testbed.check.Depth;
-import org.heddle.testbed.explorer.runtime.Effort;
+import org.heddle.testbed.explorer.Effort;
 import org.heddle.testbed.explorer.runtime.Facade;
 import org.heddle.testbed.explorer.runtime.NotApplicableError;
 import org.jspecify.annotations.Nullable;
@@ -27,14 +27,17 @@ final class Subject {
   /** The last method called that the class has only from one of the JDK's skeletons, if any. */
   @Nullable String lastInherited;
 
+  /** How much of its usual effort a claim gets. */
+  double share = 1;
+
   final MethodFinder methods = new MethodFinder();
   private final List<Class<?>> interfaces = new ArrayList<>();
 
-  Subject(Target target, boolean preparesInRun) {
+  Subject(Target target) {
     this.target = target;
     keys = new Elements(target.keys);
     values = target.has(Contract.MAP) ? new Elements(target.values) : keys;
-    effort = new Effort(preparesInRun);
+    effort = new Effort(true);
     Contract.mostSpecific(target.contracts).forEach(contract -> interfaces.add(contract.type));
     if (target.has(Contract.DEQUE) && target.has(Contract.BLOCKING_QUEUE)) {
       interfaces.add(BlockingDeque.class);
@@ -58,7 +61,7 @@ final class Subject {
 
   /** So much effort, or 20 times as much in a deep run. */
   long allowance(double seconds) {
-    return Math.round(seconds * 1e6) * (target.depth == Depth.DEEP ? Depth.DEEP_FACTOR : 1);
+    return Math.round(seconds * share * 1e6) * (target.depth == Depth.DEEP ? Depth.DEEP_FACTOR : 1);
   }
 
   /** Ends the current scenario, because it needs an operation that cannot be called. */

@@ -23,8 +23,10 @@ import java.util.stream.Stream;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.contract.Sender;
+import org.heddle.testbed.explorer.Bounds;
+import org.heddle.testbed.explorer.Explorer;
+import org.heddle.testbed.explorer.MemoryExtent;
 import org.heddle.testbed.explorer.runtime.CannotExploreException;
-import org.heddle.testbed.explorer.runtime.Explorer;
 import org.heddle.testbed.explorer.runtime.NotApplicableError;
 import org.heddle.testbed.explorer.runtime.Unseen;
 import org.heddle.testbed.scenario.Op;
@@ -129,7 +131,7 @@ final class Survey<T> {
               op.name(),
               state -> {
                 if (first) {
-                  latest.results = Unseen.newList(); // A run that fails is made twice.
+                  Unseen.run(() -> latest.results = new ArrayList<>()); // It may be run again.
                 }
                 try {
                   Unseen.add(latest.results, body.apply(state));
@@ -139,14 +141,15 @@ final class Survey<T> {
               }));
     }
     try {
-      subject.effort.allow(Long.MAX_VALUE);
+      subject.effort.allow(1); // One run tells, however many threads the class starts.
       Verdict violation =
           Explorer.explore(
                   Scenario.<T>of("a trial on one thread", factory)
                       .thread(Scenario.Role.ORDINARY, recording)
                       .withSteadyClock(),
-                  0,
-                  subject.effort)
+                  Bounds.of(0),
+                  subject.effort,
+                  new MemoryExtent())
               .violation();
       return new Trial(
           latest.results, true, violation != null && violation.failure() == Failure.HANG);
@@ -171,7 +174,7 @@ final class Survey<T> {
       Word<T> word = each.next();
       Op<? super T> op = word.with(1);
       List<Op<? super T>> ops = new ArrayList<>(preparation);
-      ops.add(Op.run("forget", state -> subject.lastInherited = null));
+      ops.add(Op.run("forget", state -> Unseen.run(() -> subject.lastInherited = null)));
       ops.add(op);
       boolean isSupported = trial(subject, factory, ops).isSupported();
       String inherited = subject.lastInherited;

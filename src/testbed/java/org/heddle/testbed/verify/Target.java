@@ -5,6 +5,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.ObjectStreamClass;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.check.Depth;
+import org.heddle.testbed.check.MemoryModel;
 import org.jspecify.annotations.Nullable;
 
 /** The class to verify and all that the user has said of it. It is sent to the child JVMs. */
@@ -38,6 +40,10 @@ final class Target implements Serializable {
   Verify.ElementFactory keys = ElementKind.INTEGER;
   Verify.ElementFactory values = ElementKind.INTEGER;
   Depth depth = Depth.QUICK;
+  MemoryModel memory = MemoryModel.JAVA;
+
+  /** Whether its elements, or a map's values, may be objects of any class. */
+  boolean holdsAnything;
 
   /** The one scenario to search in place of all, and the claim that it is of. */
   @Nullable Script script;
@@ -74,7 +80,16 @@ final class Target implements Serializable {
       "BanSerializableRead") // The bytes are the parent JVM's, by way of its own folder.
   static Target decode(String text) throws IOException, ClassNotFoundException {
     try (ObjectInputStream in =
-        new ObjectInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(text)))) {
+        new ObjectInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(text))) {
+          /**
+           * Instrumenting a class can change its default serialVersionUID, but never its fields.
+           */
+          @Override
+          protected ObjectStreamClass readClassDescriptor()
+              throws IOException, ClassNotFoundException {
+            return ObjectStreamClass.lookupAny(resolveClass(super.readClassDescriptor()));
+          }
+        }) {
       return (Target) in.readObject();
     }
   }

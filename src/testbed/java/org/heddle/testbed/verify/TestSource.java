@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.heddle.testbed.check.MemoryModel;
 
 /**
  * Writes the JUnit test that searches one failing scenario again. It passes once the class is
@@ -78,6 +79,9 @@ final class TestSource {
               + ")");
     }
     target.promises.forEach(promise -> calls.add(".claim(Promise." + promise.name() + ")"));
+    if (target.memory != MemoryModel.JAVA) {
+      calls.add(".memory(org.heddle.testbed.check.MemoryModel." + target.memory.name() + ")");
+    }
     if (target.order != null) {
       calls.add(".order(Order." + target.order.name() + ")");
     }

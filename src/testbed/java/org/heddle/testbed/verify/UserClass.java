@@ -43,11 +43,7 @@ public record UserClass(Class<?> type, List<Path> classes, List<Path> libraries,
 
   /** A class of this JVM's class path. In a Maven project, traces quote its sources. */
   static UserClass loaded(Class<?> type) {
-    return new UserClass(
-        type,
-        List.of(),
-        List.of(),
-        Sources.UNPATCHED.lookingIn(List.of(Path.of("src/main/java"), Path.of("src/test/java"))));
+    return new UserClass(type, List.of(), List.of(), Sources.ofProject());
   }
 
   /** Compiles a source file, with the files that it needs, into the folder. */
@@ -79,7 +75,7 @@ public record UserClass(Class<?> type, List<Path> classes, List<Path> libraries,
       List<Path> ahead = shadowed(binary, libraries);
       Optional<Class<?>> type = load(binary, new OwnFirst(ahead, libraries));
       if (type.isPresent()) {
-        return new UserClass(type.get(), ahead, libraries, Sources.UNPATCHED);
+        return new UserClass(type.get(), ahead, libraries, Sources.ofProject());
       }
       if (!binary.contains(".")) {
         break;
@@ -121,7 +117,7 @@ public record UserClass(Class<?> type, List<Path> classes, List<Path> libraries,
   }
 
   /** Looks at the class by reflection, which loads the classes that its signatures name. */
-  <V> V inspect(Supplier<V> reflection) {
+  public <V> V inspect(Supplier<V> reflection) {
     try {
       return reflection.get();
     } catch (NoClassDefFoundError | TypeNotPresentException e) {

@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.heddle.testbed.catalogue.Claim;
 import org.heddle.testbed.catalogue.Claims;
@@ -23,8 +25,8 @@ import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.Mail;
+import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.child.Workspace;
-import org.heddle.testbed.explorer.runtime.VirtualCalls;
 import org.heddle.testbed.run.CodeJvm;
 import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Result.Outcome;
@@ -32,9 +34,6 @@ import org.heddle.testbed.run.Settings;
 
 /** Shares a target's claims out among child JVMs, and makes results of their answers. */
 final class Verifier {
-  /** The exit code of a child that has found the class stuck, and has said so. */
-  static final int GAVE_UP = 71;
-
   /** A class that allocates without end reaches this within a second or two. */
   private static final String HEAP_LIMIT = "-Xmx768m";
 
@@ -64,12 +63,21 @@ final class Verifier {
       ChildJvm jvm =
           new ChildJvm(workspace, settings.timeLimit(), settings.jvmArguments(), code.libraries());
       CodeJvm options = new CodeJvm(jvm, target.depth);
-      shares.stream()
-          .map(
-              share -> CompletableFuture.supplyAsync(() -> ask(jvm, options, encoded, share), pool))
-          .toList()
-          .forEach(share -> answers.putAll(share.join()));
-      dropEchoes(answers);
+      List<String> flags = options.of(Engine.EXPLORER, List.of(HEAP_LIMIT));
+      Pinning pinning = Pinning.among(shares.size());
+      List<Future<Map<String, Answer>>> children = new ArrayList<>();
+      shares.forEach(
+          share -> children.add(pool.submit(() -> ask(jvm, flags, pinning, encoded, share))));
+      // The first child has the longest claim, and so linearizability if the class has that.
+      for (int i = 0; i < shares.size(); i++) {
+        if (Question.isRefuted(answers)
+            && shares.get(i).stream().allMatch(Question::repeatsLinearizability)) {
+          children.get(i).cancel(true);
+        } else {
+          answers.putAll(children.get(i).get());
+        }
+      }
+      dropEchoes(questions, answers);
       Map<String, String> notChecked = new TreeMap<>();
       List<Result> results = new ArrayList<>();
       boolean raced = false;
@@ -87,23 +95,22 @@ final class Verifier {
       }
       return new Verification(
           Contract.mostSpecific(target.contracts), results, notChecked, workspace.flags());
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause
+          ? cause
+          : new CompletionException(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the run was interrupted");
     } finally {
       pool.shutdownNow();
     }
   }
 
-  /** Two claims include linearizability. Where that fails, their failures would only repeat it. */
-  private static void dropEchoes(Map<String, Answer> answers) {
-    Answer plain = answers.get(Question.LINEARIZABLE);
-    if (plain != null && plain.script() != null) {
-      for (String wider : List.of(Question.AS_IT_GROWS, Question.AT_REST)) {
-        answers.computeIfPresent(
-            wider,
-            (name, answer) ->
-                Answer.notChecked("it includes " + Question.LINEARIZABLE + ", which is violated")
-                    .skipping(answer.notChecked()));
+  private static void dropEchoes(List<Question> questions, Map<String, Answer> answers) {
+    for (Question question : questions) {
+      if (question.repeatsLinearizability() && Question.isRefuted(answers)) {
+        answers.put(question.name(), Question.ECHO);
       }
     }
   }
@@ -128,23 +135,16 @@ final class Verifier {
   }
 
   private Map<String, Answer> ask(
-      ChildJvm jvm, CodeJvm options, String encoded, List<Question> share) {
+      ChildJvm jvm, List<String> flags, Pinning pinning, String encoded, List<Question> share) {
     Path folder = jvm.workspace().newFolder(Engine.EXPLORER.toString());
     Mail mail = new Mail(folder);
     mail.sendRequest(new VerifyChild.Request(encoded, share.stream().map(Question::name).toList()));
     ChildJvm.Exit exit =
-        jvm.run(
-            folder,
-            code.classes(),
-            options.of(
-                Engine.EXPLORER,
-                List.of(HEAP_LIMIT, "-D" + VirtualCalls.PROCESSORS_PROPERTY + "=2")),
-            VerifyChild.class.getName(),
-            List.of());
+        jvm.run(folder, code.classes(), flags, VerifyChild.class.getName(), List.of(), pinning);
     List<Answer> given = mail.replies(Answer[].class);
     Map<String, Answer> answers = new HashMap<>();
     for (int i = 0; i < share.size(); i++) {
-      boolean endedHere = i == given.size() && exit.code() != GAVE_UP;
+      boolean endedHere = i == given.size();
       answers.put(
           share.get(i).name(),
           i < given.size()
@@ -203,15 +203,9 @@ final class Verifier {
                   .evidence()
                   .withTest(new TestSource(target, code.type(), question.name(), script).text()));
     }
-    Outcome outcome =
-        switch (verdict.status()) {
-          case HOLDS -> Outcome.AS_EXPECTED;
-          case VIOLATED -> Outcome.UNEXPECTED;
-          case INCONCLUSIVE -> Outcome.INCONCLUSIVE;
-        };
     return new Result(
         claim,
-        outcome,
+        Outcome.ofClaim(verdict),
         "",
         List.of(new Result.Finding(Engine.EXPLORER, "", verdict)),
         Duration.ofMillis(verdict.counts().getOrDefault(Verdict.MILLIS, 0L)));

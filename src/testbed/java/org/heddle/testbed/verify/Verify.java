@@ -1,11 +1,14 @@
 package org.heddle.testbed.verify;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.Serializable;
+import java.net.URI;
+import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,11 +18,13 @@ import java.util.stream.Stream;
 import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.report.ResultText;
 import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Settings;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.function.Executable;
 
 /**
  * Checks a class against the contracts of its interfaces, or against a specification of its own.
@@ -179,6 +184,12 @@ public final class Verify {
     return this;
   }
 
+  /** Sets the memory model. It is Java's unless set. */
+  public Verify memory(MemoryModel model) {
+    target.memory = model;
+    return this;
+  }
+
   /** Sets the limit for all claims together. It is 60 s, or an hour when deep, unless set. */
   public Verify timeLimit(Duration limit) {
     timeLimit =
@@ -215,7 +226,7 @@ public final class Verify {
         verification.results().stream()
             .map(
                 result ->
-                    dynamicTest(
+                    named(
                         result.entry().name(),
                         () -> {
                           assumeFalse(
@@ -227,9 +238,13 @@ public final class Verify {
         verification.notChecked().entrySet().stream()
             .map(
                 operation ->
-                    dynamicTest(
-                        "not checked: " + operation.getKey(), () -> abort(operation.getValue())));
+                    named("not checked: " + operation.getKey(), () -> abort(operation.getValue())));
     return Stream.concat(claims, skipped);
+  }
+
+  /** Surefire reports a test whose source is a method by its number, and any other by its name. */
+  private static DynamicTest named(String name, Executable test) {
+    return dynamicTest(name, URI.create("heddle:" + URLEncoder.encode(name, UTF_8)), test);
   }
 
   /** Starts writing out one scenario of the claim, which is named without its class. */
@@ -259,7 +274,14 @@ public final class Verify {
             target,
             code,
             new Settings(
-                target.depth, Set.of(Engine.EXPLORER), null, jobs, left, jvmArguments, List.of()))
+                target.depth,
+                target.memory,
+                Set.of(Engine.EXPLORER),
+                null,
+                jobs,
+                left,
+                jvmArguments,
+                List.of()))
         .run();
   }
 

@@ -8,9 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.heddle.testbed.explorer.hook.Hooks;
 import org.heddle.testbed.scenario.Op;
 import org.jspecify.annotations.Nullable;
-import sun.nio.ch.lincheck.Injections;
 
 /**
  * An op that calls a public method by its name. It serves a class and its specification where the
@@ -38,11 +38,11 @@ public final class ByName implements Op.Body<Object> {
   @Override
   public @Nullable Object apply(Object state) throws Exception {
     Method method;
-    Injections.enterIgnoredSection();
+    boolean wasOn = Hooks.suspend();
     try {
       method = methods.computeIfAbsent(state.getClass(), this::find);
     } finally {
-      Injections.leaveIgnoredSection();
+      Hooks.resume(wasOn);
     }
     try {
       Object result = method.invoke(state, arguments);

@@ -4,9 +4,8 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
+import org.heddle.testbed.explorer.hook.Hooks;
 import org.jspecify.annotations.Nullable;
-import sun.nio.ch.lincheck.Injections;
 
 /**
  * Stands between a scenario and an object, and passes each call on. What it does on the way is out
@@ -38,46 +37,36 @@ public final class Facade implements InvocationHandler {
 
   /** An object with these interfaces, whether or not the target has them. */
   public static Object of(Object target, Interpreter interpreter, Class<?>... interfaces) {
-    Injections.enterIgnoredSection();
+    boolean wasOn = Hooks.suspend();
     try {
-      Callee.prepare(target);
       return Proxy.newProxyInstance(
           Facade.class.getClassLoader(), interfaces, new Facade(target, interpreter));
     } finally {
-      Injections.leaveIgnoredSection();
+      Hooks.resume(wasOn);
     }
-  }
-
-  /** Has a class instrumented that will be reached by reflection, where no call names it. */
-  public static void instrument(Class<?> type) {
-    Agent.startLincheck();
-    LincheckInstrumentation.INSTANCE.ensureClassHierarchyIsTransformed(type);
   }
 
   @Override
   public @Nullable Object invoke(
       Object proxy, Method called, @Nullable Object @Nullable [] arguments) throws Throwable {
-    Injections.enterIgnoredSection();
+    boolean wasOn = Hooks.suspend();
     try {
       Method answering = interpreter.resolve(target, called);
       for (int i = 0; arguments != null && i < arguments.length; i++) {
         arguments[i] = interpreter.inward(called, i, arguments[i]);
       }
-      return interpreter.outward(called, answering, inSight(answering, arguments));
+      Object result;
+      Hooks.resume(wasOn);
+      try {
+        result = answering.invoke(target, arguments);
+      } finally {
+        boolean unused = Hooks.suspend();
+      }
+      return interpreter.outward(called, answering, result);
     } catch (InvocationTargetException e) {
       throw interpreter.thrown(called, e.getTargetException());
     } finally {
-      Injections.leaveIgnoredSection();
-    }
-  }
-
-  private @Nullable Object inSight(Method method, @Nullable Object @Nullable [] arguments)
-      throws ReflectiveOperationException {
-    Injections.leaveIgnoredSection();
-    try {
-      return method.invoke(target, arguments);
-    } finally {
-      Injections.enterIgnoredSection();
+      Hooks.resume(wasOn);
     }
   }
 }

@@ -1,85 +1,140 @@
 package org.heddle.testbed.explorer.runtime;
 
-import java.util.SplittableRandom;
+import org.heddle.testbed.explorer.event.Blockage;
+import org.heddle.testbed.explorer.event.Site;
 import org.heddle.testbed.scenario.Scenario.Role;
 import org.jspecify.annotations.Nullable;
 
-/** What the scheduler knows of one thread in one run. */
-final class ManagedThread {
-  static final int NO_SITE = -1;
+/**
+ * One thread of a run. The code under test is given its {@code Thread} object as the current one,
+ * but the JVM never starts that: a {@link Carrier} runs it.
+ */
+public final class ManagedThread {
+  /**
+   * The actors come first, then the thread that sets up and checks, then those that are started.
+   */
+  final int index;
 
-  /** Counted from 0. Threads that the scenario's code starts follow the scenario's own. */
-  final int id;
-
-  final Thread thread;
   final Role role;
-  final Burst burst = new Burst();
-  final SpinWatch spin = new SpinWatch();
-  final Location permitLocation = new Location(this, "permit");
-  final Location interruptLocation = new Location(this, "interrupt");
-  final Location endLocation = new Location(this, "end");
+
+  /** It is kept up only in the run of a test. */
+  final CallStack callStack = new CallStack();
+
+  /** As in its name, T1. It is 0 during the set-up. */
+  int number;
+
+  Thread thread;
+  @Nullable Carrier carrier;
 
   /** Null while the thread can run. */
   @Nullable Wait wait;
 
-  /** Lincheck's number for the place in the code that the thread has reached. */
-  int site = NO_SITE;
+  Site site = Site.NOWHERE;
 
-  boolean finished;
-  boolean permit;
-  boolean interrupted;
+  /** See {@link Trust}. */
+  boolean isTrusted;
 
-  /** Whether an interrupt has ever been sent to this thread, whatever became of the flag. */
-  boolean interruptSent;
+  /** Whether it has been given a step in which it has done nothing yet. */
+  boolean hasStep;
 
-  /** The number of the thread's latest burst; the lowest has waited longest for a turn. */
+  /** The number of its latest turn; the lowest has waited longest. */
   int lastTurn;
 
-  /** Whether the thread has taken no step since it was started. */
-  boolean fresh = true;
+  /** Whether it may be left waiting, whatever the program says. */
+  boolean isBackground;
 
-  /** The op that the thread is in, or empty. */
-  String op = "";
+  /** Whether an interrupt has ever been sent to it, whatever became of the flag. */
+  boolean interruptSent;
 
-  /** When that op took its first step, or -1 if it has taken none. */
-  int opStart;
+  /** The wait set of the monitor on which it waits to be notified. */
+  @Nullable Cell waitSet;
 
-  /** The method at which this thread stops setting the stage. */
+  /** How often the clock had moved when it last read it, and when it last timed out. */
+  int lastReading;
+
+  int lastTimeout;
+
+  /** The end of its last wait, if that was long and has not timed out; otherwise 0. */
+  long longDeadline;
+
+  /** Whether it has been woken as a timer, with nothing else to run. */
+  boolean hasTicked;
+
+  /** How many random bytes it has asked the system for. */
+  int randomBytes;
+
+  /** The call that it is in, or empty. */
+  String call = "";
+
+  /** When that call took its first step, or -1 if it has taken none. */
+  int callStart;
+
+  /** The method at which it stops setting the stage. */
   @Nullable String pausePoint;
 
-  /** What the thread's next park throws. */
+  /** What its next park throws. */
   @Nullable Error parkFault;
 
-  private @Nullable SplittableRandom random;
+  /** Where it last had to wait, in a run that keeps stacks. */
+  @Nullable Throwable stack;
 
-  ManagedThread(int id, Thread thread, Role role) {
-    this.id = id;
+  /** How many class initializers it is in. */
+  int initializers;
+
+  /** A hash of its stack and locals, kept only in a long run. See {@link Recurrence}. */
+  long position;
+
+  /** The method handle with which it is about to access an object's field. */
+  @Nullable Object fieldHandle;
+
+  /** The thread that it waits for, once the run has come to a standstill. */
+  @Nullable ManagedThread awaited;
+
+  ManagedThread(int index, int number, Thread thread, Role role) {
+    this.index = index;
+
+    this.number = number;
     this.thread = thread;
     this.role = role;
   }
 
-  String name() {
-    return "T" + (id + 1);
+  public String name() {
+    return number == 0 ? "the set-up" : "T" + number;
   }
 
-  /** Gives the same numbers in every run. */
-  SplittableRandom random() {
-    if (random == null) {
-      random = new SplittableRandom(id);
-    }
-    return random;
+  public Thread thread() {
+    return thread;
+  }
+
+  public CallStack callStack() {
+    return callStack;
+  }
+
+  public String call() {
+    return call;
+  }
+
+  public Site site() {
+    return site;
+  }
+
+  public @Nullable Blockage blockage() {
+    return wait == null ? null : wait.blockage;
+  }
+
+  public @Nullable ManagedThread awaited() {
+    return awaited;
+  }
+
+  public @Nullable Throwable stack() {
+    return stack;
   }
 
   boolean awaitsItsInterrupt() {
     return role == Role.INTERRUPTIBLE && !interruptSent;
   }
 
-  void receiveInterrupt() {
-    interrupted = true;
-    interruptSent = true;
-  }
-
-  boolean isIn(Wait.Kind kind) {
-    return wait != null && wait.kind() == kind;
+  boolean isIn(Blockage.Kind kind) {
+    return wait != null && wait.blockage.kind() == kind;
   }
 }

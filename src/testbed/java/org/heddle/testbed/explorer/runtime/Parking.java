@@ -1,145 +1,144 @@
 package org.heddle.testbed.explorer.runtime;
 
-import java.time.Duration;
-import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
+import org.heddle.testbed.explorer.event.Blockage;
+import org.heddle.testbed.explorer.event.Event.Kind;
+import org.heddle.testbed.explorer.event.Mode;
+import org.heddle.testbed.explorer.hook.RawMemory;
 import org.jspecify.annotations.Nullable;
 
-/** Parking, sleeping, joining, interrupts and the clock, as steps of a run. */
+/** Parking, sleeping and interrupts, as steps of a run. */
 final class Parking {
-  /** The timeout of a wait that has none. */
-  static final long UNTIMED = Long.MAX_VALUE;
+  private static final long BLOCKER = Layout.offsetOf(Thread.class, "parkBlocker");
+
+  private static final long NANOS_PER_MILLI = 1_000_000;
 
   private final Run run;
-  private boolean clockJumped;
 
   Parking(Run run) {
     this.run = run;
   }
 
-  void park(ManagedThread me, @Nullable Object blocker, long nanos) {
+  /** A time that is absolute is in milliseconds, any other in nanoseconds, and 0 for ever. */
+  void park(ManagedThread me, boolean absolute, long time) {
     run.step(me);
     Error fault = me.parkFault;
     if (fault != null) {
       me.parkFault = null;
-      run.trace.note(me, "park throws " + fault.getClass().getSimpleName());
+      run.record(me, Kind.PARK_RETURNS, null).subject = fault;
       throw fault;
     }
-    if (nanos <= 0) {
-      return;
+    long nanos = time == 0 ? VirtualClock.NEVER : time;
+    if (absolute) {
+      long now = run.clock.start() + run.observe(me, run.clock.now);
+      nanos = nanosOf(Math.max(0, time - now / NANOS_PER_MILLI), 0);
     }
-    if (me.permit || me.interrupted) {
-      run.trace.note(me, "park returns at once: " + (me.permit ? "has a permit" : "interrupted"));
+    Cell permit = run.heap.state(me.thread, Cell.PERMIT);
+    if (run.observe(me, permit) != 0 || flagOf(me.thread).value != 0) {
+      run.record(me, Kind.PARK_RETURNS, null).subject =
+          permit.value != 0 ? "has a permit" : "interrupted";
     }
-    run.touch(me, me.permitLocation, false);
-    block(me, new Wait(Wait.Kind.PARK, blocker, () -> me.permit, deadline(me, nanos)));
-    run.access(me, me.permitLocation, me.permit);
-    me.permit = false;
+    if (nanos > 0) {
+      Object blocker = RawMemory.getReference(me.thread, BLOCKER);
+      block(me, Blockage.Kind.PARK, blocker, nanos, () -> permit.value != 0);
+    }
+    if (run.observe(me, permit) != 0) {
+      run.set(me, Kind.AFFECT, permit, 0).mode = Mode.ACQUIRE;
+    }
   }
 
-  void unpark(ManagedThread me, @Nullable Thread thread) {
-    ManagedThread target = run.find(thread);
+  void unpark(ManagedThread me, Object thread) {
     run.step(me);
-    if (target != null) {
-      run.trace.note(me, "unparks " + target.name());
-      run.touch(me, target.permitLocation, true);
-      run.access(me, target.permitLocation, !target.permit);
-      target.permit = true;
+    if (run.lifecycle.hasStarted(me, thread)) {
+      run.set(me, Kind.UNPARK, run.heap.state(thread, Cell.PERMIT), 1).mode = Mode.RELEASE;
     }
   }
 
   void sleep(ManagedThread me, long nanos) throws InterruptedException {
     throwIfInterrupted(me);
-    block(me, new Wait(Wait.Kind.SLEEP, null, () -> false, deadline(me, nanos)));
+    block(me, Blockage.Kind.SLEEP, null, nanos, () -> false);
     throwIfInterrupted(me);
   }
 
-  void join(ManagedThread me, ManagedThread target, long nanos) throws InterruptedException {
+  void interrupt(ManagedThread me, Thread thread) {
     run.step(me);
-    run.touch(me, target.endLocation, false);
-    block(me, new Wait(Wait.Kind.JOIN, target.thread, () -> target.finished, deadline(me, nanos)));
-    run.touch(me, target.endLocation, false);
-    run.dataRaces.acquire(me, target.endLocation);
-    if (!target.finished) {
-      throwIfInterrupted(me);
+    ManagedThread target = run.find(thread);
+    if (target != null) {
+      target.interruptSent = true;
     }
+    run.set(me, Kind.INTERRUPT, flagOf(thread), 1).mode = Mode.RELEASE;
   }
 
-  boolean isAlive(ManagedThread me, ManagedThread target) {
-    run.step(me);
-    run.access(me, target.endLocation, false);
-    run.dataRaces.acquire(me, target.endLocation);
-    return !target.finished;
-  }
-
-  void interrupt(ManagedThread me, ManagedThread target) {
-    run.step(me);
-    run.trace.note(me, target == me ? "sets its interrupt flag" : "interrupts " + target.name());
-    run.access(me, target.interruptLocation, true);
-    run.dataRaces.release(me, target.interruptLocation);
-    target.receiveInterrupt();
+  /** Delivers the one interrupt that an interruptible thread may get at any step. */
+  void receiveInterrupt(ManagedThread me, ManagedThread target) {
+    target.interruptSent = true;
+    run.set(me, Kind.RECEIVE_INTERRUPT, flagOf(target.thread), 1);
   }
 
   /** Reads a thread's flag. An interrupt that may come at any step makes a difference only here. */
-  boolean isInterrupted(ManagedThread me, ManagedThread target, boolean clear) {
+  boolean isInterrupted(ManagedThread me, Thread thread, boolean clear) {
     run.step(me);
-    boolean arrives = target.awaitsItsInterrupt() && run.choose(me, 2) == 1;
-    if (arrives) {
-      target.receiveInterrupt();
+    ManagedThread target = run.find(thread);
+    if (target != null
+        && target.awaitsItsInterrupt()
+        && run.choose(2, Strategy.Rarity.ORDINARY) == 1) {
+      receiveInterrupt(me, target);
     }
-    boolean flag = target.interrupted;
-    if (flag) {
-      run.dataRaces.acquire(me, target.interruptLocation);
-      String whose = target == me ? "its" : target.name() + "'s";
-      String what = (clear ? "takes " : "sees ") + whose + " interrupt";
-      run.trace.note(me, arrives ? what + ", which has just come" : what);
+    Cell flag = flagOf(thread);
+    if (flag.value == 0) {
+      return run.observe(me, flag) != 0;
     }
-    run.access(me, target.interruptLocation, arrives || (flag && clear));
-    target.interrupted = flag && !clear;
-    return flag;
+    run.set(me, clear ? Kind.TAKE_INTERRUPT : Kind.SEE_INTERRUPT, flag, clear ? 0 : 1).mode =
+        Mode.ACQUIRE;
+    return true;
+  }
+
+  boolean wasSentInterrupt(ManagedThread me) {
+    run.step(me);
+    long unused = run.observe(me, flagOf(me.thread));
+    return me.interruptSent;
   }
 
   void throwIfInterrupted(ManagedThread me) throws InterruptedException {
-    if (isInterrupted(me, me, true)) {
+    if (isInterrupted(me, me.thread, true)) {
       throw new InterruptedException();
     }
   }
 
-  /** Reads the clock. Once in a run it may have jumped, so that a timeout fires at any step. */
-  long nanoTime(ManagedThread me) {
-    run.step(me);
-    boolean mayJump = run.scenario.clockJumps() && !clockJumped;
-    boolean isFirstRead = !run.clock.wasRead();
-    boolean jumps = mayJump && !isFirstRead && run.choose(me, 2) == 1;
-    if (jumps) {
-      clockJumped = true;
-      run.clock.advanceBy(VirtualClock.JUMP);
-      run.trace.note(me, "reads the clock: an hour has passed");
-    }
-    // Whether a later reader may see a jump depends on this read, so it counts as a write.
-    run.touch(me, Location.CLOCK, mayJump);
-    run.access(me, Location.CLOCK, jumps);
-    return run.clock.read();
-  }
-
-  void advanceClock(ManagedThread me, Duration time) {
-    run.step(me);
-    run.trace.note(me, "moves the clock by " + time.toMillis() + " ms");
-    run.access(me, Location.CLOCK, true);
-    run.clock.advanceBy(time.toNanos());
-  }
-
-  /** The end of a timed wait that the caller begins now. */
-  OptionalLong deadline(ManagedThread me, long nanos) {
-    OptionalLong deadline = run.clock.deadlineAfter(nanos);
-    if (deadline.isPresent()) {
-      run.touch(me, Location.CLOCK, false);
-    }
-    return deadline;
-  }
-
   /** Begins a wait that an interrupt ends. */
-  void block(ManagedThread me, Wait wait) {
-    run.touch(me, me.interruptLocation, false);
+  void block(
+      ManagedThread me,
+      Blockage.Kind kind,
+      @Nullable Object blocker,
+      long nanos,
+      BooleanSupplier isOver) {
+    Wait wait = new Wait(kind, blocker, run.timeouts.deadlineAfter(me, nanos), isOver);
+    if (wait.isTimed()) {
+      run.timeouts.begin(me, wait, nanos);
+    }
+    wait.mayEndSpuriously = kind.mayEndSpuriously() && !run.trusts(me);
+    wait.interrupt = flagOf(me.thread);
+    long unused = run.observe(me, wait.interrupt);
     run.await(me, wait);
+  }
+
+  /** A timeout as {@code Thread} and {@code Object} take it. */
+  static long nanosOf(long millis, int nanos) {
+    if (millis < 0 || nanos < 0 || nanos > 999_999) {
+      throw new IllegalArgumentException("timeout out of range");
+    }
+    return millis >= Long.MAX_VALUE / NANOS_PER_MILLI
+        ? VirtualClock.NEVER
+        : millis * NANOS_PER_MILLI + nanos;
+  }
+
+  /** The same, where 0 means for ever. */
+  static long timeoutOf(long millis, int nanos) {
+    long timeout = nanosOf(millis, nanos);
+    return timeout == 0 ? VirtualClock.NEVER : timeout;
+  }
+
+  Cell flagOf(Thread thread) {
+    return run.heap.state(thread, Cell.INTERRUPT);
   }
 }

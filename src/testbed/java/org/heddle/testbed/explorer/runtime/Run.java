@@ -1,430 +1,509 @@
 package org.heddle.testbed.explorer.runtime;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
-import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.function.Supplier;
-import org.heddle.testbed.check.Evidence;
+import static org.heddle.testbed.check.Verdict.count;
+
+import java.util.Arrays;
 import org.heddle.testbed.check.Failure;
-import org.heddle.testbed.explorer.runtime.Scheduler.Cause;
-import org.heddle.testbed.explorer.runtime.Scheduler.Move;
-import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.explorer.event.Blockage;
+import org.heddle.testbed.explorer.event.Event;
+import org.heddle.testbed.explorer.event.Event.Kind;
+import org.heddle.testbed.explorer.event.EventLog;
+import org.heddle.testbed.explorer.event.Mode;
+import org.heddle.testbed.explorer.hook.Hooks;
 import org.heddle.testbed.scenario.Scenario.Role;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One interleaving of a scenario: its threads, whose turn it is, and how it ended. Only the thread
- * that has the turn calls in here, so nothing but {@link #stopped} is shared.
+ * One execution of a program: its threads, whose turn it is, its log, and how it ended. Only the
+ * thread that has the turn calls in here. What it leaves behind is valid until the next run is
+ * made.
  */
-final class Run {
-  /**
-   * With more steps and loop rounds than this since an op returned, a run is taken never to end.
-   */
-  static final int MAX_STEPS = 20_000;
+public final class Run {
+  /** Each may need a real thread, and a share of the {@link IdentityHashes}. */
+  static final int MOST_THREADS = 1024;
 
-  /** Making a state, and looking at all of it after the race, may take longer. */
-  private static final int MAX_STEPS_AT_REST = 10 * MAX_STEPS;
+  /** Unwinds the threads of a run that has been stopped. */
+  @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace and no cause.
+  private static final Error STOP = new Error("the run has been stopped", null, false, false) {};
 
-  /** After this many loop rounds in a row a thread gives way, in case it waits for another. */
-  private static final int LOOPS_PER_TURN = 500;
+  private static final Heap HEAP = new Heap();
+  private static final EventLog LOG = new EventLog();
+  private static final Object GLOBALS = new Object();
 
   enum Phase {
-    /** Thread 1 makes the state, where {@link Effort} asks for that. */
-    PREPARE,
+    SET_UP,
+    /** Each thread in turn does what comes before its race. */
     STAGE,
     RACE,
-    AFTER
+    CHECK
   }
 
-  record Violation(Failure failure, String what, List<String> notes) {}
-
-  final Pile<ManagedThread> threads = new Pile<>();
-  final VirtualClock clock = new VirtualClock();
+  final Heap heap = HEAP;
+  final EventLog log = LOG;
+  final Program program;
+  final Coverage coverage;
+  final VirtualClock clock;
+  final Scheduler scheduler;
+  final Timeouts timeouts;
+  final Termination termination;
+  final Limits limits = new Limits(this);
+  final Accesses accesses = new Accesses(this);
   final Monitors monitors = new Monitors(this);
   final Parking parking = new Parking(this);
-  final DataRaces dataRaces = new DataRaces(this);
-  final Trace trace;
-  final Scenario<?> scenario;
+  final Lifecycle lifecycle = new Lifecycle(this);
+  final FastForward fastForward = new FastForward(this);
+  final Calls calls = new Calls(this);
+  final Reorderings reorderings;
 
-  private final SearchTree tree;
-  private final Scheduler scheduler;
-  private final Turns turns;
-  private Phase phase = Phase.STAGE;
+  /** Sets up, and at the end makes the final checks in the guise of thread 1. */
+  final ManagedThread host;
+
+  final int actors;
+
+  /** Whether the program has {@link TestRules}. */
+  final boolean isTest;
+
+  Phase phase = Phase.SET_UP;
+  ManagedThread running;
+
+  /**
+   * Whether accesses are logged. Outside the stage and the race, only a suspect loop needs that.
+   */
+  boolean logsAccesses;
+
+  /** How often the log has missed something: logging has stopped, or unseen code has run. */
+  int gaps;
+
+  /** How many objects the set-up has made. */
+  int objectsOfSetUp = Integer.MAX_VALUE;
+
+  private final @Nullable TestRules rules;
+  private final boolean keepsStacks;
+  private ManagedThread[] threads;
+  private int threadCount;
   private int nextToStage;
-  private @Nullable ManagedThread running;
-  private Cause lastCause = Cause.READY;
-  private int steps;
-  private int stepsAtLastReturn;
-  private int racedSteps;
-  private @Nullable List<BitSet> placesByOp;
-  private int loopsThisTurn;
-  private int time;
+  private int turns;
+  private @Nullable Event unsettled;
+  private @Nullable Ending ending;
+  private boolean isStopped;
 
-  private volatile boolean stopped;
-  private @Nullable Violation violation;
-  private @Nullable Throwable breakdown;
-
-  Run(Scenario<?> scenario, SearchTree tree, int preemptions, Turns turns, boolean traced) {
-    this.scenario = scenario;
-    this.tree = tree;
-    this.turns = turns;
-    this.trace = new Trace(this, traced);
-    this.scheduler = new Scheduler(threads, tree, clock, preemptions);
-  }
-
-  /** Has thread 1 go first, to make the state. */
-  void prepareInRun() {
-    phase = Phase.PREPARE;
-  }
-
-  /** Ends the making of the state. */
-  void prepared(ManagedThread me) {
-    phase = Phase.STAGE;
-    nextToStage = 1;
-    if (!scenario.actors().get(0).setsTheStage()) {
-      awaitRace(me);
+  /**
+   * Prepares a run, for {@link Carriers} to make.
+   *
+   * @param keepsStacks whether each thread that waits keeps its stack, for a report
+   */
+  public Run(Program program, Strategy strategy, Coverage coverage, boolean keepsStacks) {
+    heap.clear();
+    log.clear();
+    this.program = program;
+    this.coverage = coverage;
+    this.keepsStacks = keepsStacks;
+    reorderings = new Reorderings(this, program.newMemory());
+    rules = program.testRules();
+    isTest = rules != null;
+    timeouts = rules == null ? new Timeouts(this) : new TestTimeouts(this, rules);
+    termination = isTest ? new TestTermination(this) : new Termination(this);
+    clock = new VirtualClock(this);
+    scheduler = new Scheduler(this, strategy);
+    actors = program.actors();
+    threads = new ManagedThread[actors + 1];
+    for (int actor = 0; actor < actors; actor++) {
+      threads[actor] =
+          new ManagedThread(actor, actor + 1, Lifecycle.reused(actor + 1), program.roleOf(actor));
     }
-  }
-
-  /** Records, for each op in turn, the places in the code that it visits. For one thread only. */
-  List<BitSet> recordPlaces() {
-    placesByOp = new ArrayList<>(List.of(new BitSet()));
-    return placesByOp;
-  }
-
-  void visit(ManagedThread me, int site) {
-    me.site = site;
-    LinesReached.visit(site);
-    if (placesByOp != null && phase == Phase.RACE) {
-      placesByOp.get(placesByOp.size() - 1).set(site);
+    host = new ManagedThread(actors, 0, Lifecycle.reused(0), Role.ORDINARY);
+    threads[actors] = host;
+    threadCount = actors + 1;
+    for (int index = 0; index < threadCount; index++) {
+      scheduler.live.add(index);
     }
+    running = host;
+    lifecycle.addResidents();
   }
 
-  /** Notes that an op has returned, which is progress. */
-  void returned() {
-    stepsAtLastReturn = steps;
-    if (placesByOp != null) {
-      placesByOp.add(new BitSet());
+  public EventLog log() {
+    return log;
+  }
+
+  /** Null if the program ran to its end. */
+  public @Nullable Ending ending() {
+    return ending;
+  }
+
+  /** One more than the highest index of a thread. */
+  public int width() {
+    return threadCount;
+  }
+
+  public ManagedThread thread(int index) {
+    return threads[index];
+  }
+
+  /** How many locations it has touched. */
+  public int locations() {
+    return heap.size();
+  }
+
+  /** How often another thread got the turn. */
+  public int turns() {
+    return turns;
+  }
+
+  /** Whether some access has been out of order. */
+  public boolean isWeak() {
+    return reorderings.count > 0;
+  }
+
+  public Coverage coverage() {
+    return coverage;
+  }
+
+  /** How many hooks have been passed that left no event. */
+  public long unloggedHooks() {
+    return limits.hooks;
+  }
+
+  /** The thread of this run that the object stands for. */
+  @SuppressWarnings("ReferenceEquality") // A thread is itself and no other.
+  public @Nullable ManagedThread find(@Nullable Object thread) {
+    if (phase == Phase.CHECK && host.thread == thread) {
+      return host;
     }
-  }
-
-  void addThread(Thread thread) {
-    int id = threads.size();
-    List<? extends Scenario.Actor<?>> actors = scenario.actors();
-    Role role = id < actors.size() ? actors.get(id).role() : Role.ORDINARY;
-    ManagedThread added = new ManagedThread(id, thread, role);
-    threads.add(added);
-    if (running != null) { // It has started the new thread.
-      Location start = new Location(added, "start");
-      dataRaces.release(running, start);
-      dataRaces.acquire(added, start);
-    }
-  }
-
-  @Nullable ManagedThread find(@Nullable Thread thread) {
-    for (ManagedThread managed : threads) {
-      if (managed.thread == thread) {
-        return managed;
+    for (int index = 0; index < threadCount; index++) {
+      if (threads[index].thread == thread) {
+        return threads[index];
       }
     }
     return null;
   }
 
-  /** The calling thread. If the run has been stopped, it unwinds instead. */
+  /** Whether the thread is the one that sets up and checks. */
+  public boolean isHost(int index) {
+    return index == actors;
+  }
+
+  boolean isActor(ManagedThread thread) {
+    return thread.index < actors;
+  }
+
+  ManagedThread add(Thread thread) {
+    if (threadCount == MOST_THREADS) {
+      throw cannotExplore("a run has more than " + count(MOST_THREADS - 1, "thread"));
+    }
+    logAccesses(logsAccesses || isStagedOrRacing());
+    ManagedThread added = new ManagedThread(threadCount, threadCount, thread, Role.ORDINARY);
+    threads = Arrays.copyOf(threads, threadCount + 1);
+    threads[threadCount++] = added;
+    scheduler.live.add(added.index);
+    return added;
+  }
+
+  /** The caller. If the run has been stopped, it unwinds instead. */
   ManagedThread me() {
-    if (stopped || running == null) {
-      throw turns.abort();
+    if (isStopped && running.initializers == 0) {
+      throw STOP;
     }
     return running;
   }
 
-  int racer() {
-    return running == null || phase == Phase.PREPARE || phase == Phase.AFTER ? 0 : running.id + 1;
+  boolean isStagedOrRacing() {
+    return phase == Phase.STAGE || phase == Phase.RACE;
   }
 
-  Phase phase() {
-    return phase;
+  /** Whether there is one actor, and no thread has been started. */
+  boolean hasOneThread() {
+    return actors == 1 && threadCount == 2;
   }
 
   boolean isStopped() {
-    return stopped;
+    return isStopped;
   }
 
-  /** Called before each step of a thread: here it may be preempted. */
+  /** Whether the thread is in code that a test trusts to cope with what happens spuriously. */
+  boolean trusts(ManagedThread me) {
+    return isTest && (me.callStack.isInTool() || me.site.isInJdk());
+  }
+
+  Cell global(long what) {
+    return heap.state(GLOBALS, what);
+  }
+
+  /** Called before each step of a thread: here it may lose its turn. */
   void step(ManagedThread me) {
-    countStep(me);
-    if (phase == Phase.RACE) {
-      racedSteps++;
-      Move move = me.fresh ? null : guarded(() -> scheduler.preempt(me));
-      if (move != null) {
-        switchTo(me, move);
-      }
-    }
-    me.fresh = false;
-    if (me.opStart < 0) {
-      me.opStart = tick();
-      me.burst.add(Location.HISTORY, false);
-    }
-  }
-
-  /** Records an access that is part of the current step. A write must really change something. */
-  void access(ManagedThread me, Location location, boolean writes) {
-    touch(me, location, writes);
-    me.spin.onAccess(me.site, location, writes);
-    if (writes) {
-      for (ManagedThread other : threads) {
-        if (other != me) {
-          other.spin.onWriteByOther(location);
-        }
-      }
-    }
-  }
-
-  /** Records that the current step may not commute with others that touch the location. */
-  void touch(ManagedThread me, Location location, boolean writes) {
-    me.burst.add(location, writes);
-    markConflicts(me, location, writes);
-  }
-
-  void markConflicts(ManagedThread me, Location location, boolean writes) {
-    if (phase == Phase.RACE) {
-      for (ManagedThread other : threads) {
-        if (other != me) {
-          other.burst.markConflicts(location, writes);
-        }
-      }
-    }
-  }
-
-  /** Called at each round of a loop. A thread that only waits there is put to sleep. */
-  void loop(ManagedThread me) {
-    countStep(me);
-    SpinWatch.State state = me.spin.onLoop();
-    loopsThisTurn++;
-    if (phase == Phase.PREPARE && state == SpinWatch.State.WORKING) {
+    if (me.initializers > 0) {
       return;
     }
-    if (me.role == Role.NON_BLOCKING && phase == Phase.RACE) {
-      return; // It must get out alone.
+    fastForward.stop(me);
+    if (reorderings.hasLent()) {
+      settle();
     }
-    if (state == SpinWatch.State.WAITING) {
-      boolean timed = me.spin.spinsOn(Location.CLOCK);
-      OptionalLong deadline = timed ? clock.deadlineAfter(VirtualClock.JUMP) : OptionalLong.empty();
-      await(me, new Wait(Wait.Kind.SPIN, null, me.spin::hasNews, deadline));
-    } else if (state == SpinWatch.State.POLLING || loopsThisTurn > LOOPS_PER_TURN) {
-      loopsThisTurn = 0;
-      if (phase == Phase.STAGE) {
-        awaitRace(me);
-      } else if (phase == Phase.PREPARE) {
-        switchTo(me, pickNext(me.site));
-      } else {
-        scheduler.longestWaiting(me).ifPresent(move -> switchTo(me, move));
+    if (phase == Phase.RACE) {
+      boolean isWithinStep = isTest && (hasOneThread() || me.callStack.continuesStep());
+      if (!me.hasStep && !isWithinStep) {
+        settle();
+        switchTo(me, scheduler.pick(me, true, limits.mustGiveWay(me)));
       }
+      coverage.sawAccess = true;
+    }
+    me.hasStep = false;
+    if (me.callStart < 0) {
+      calls.noteStart(me);
     }
   }
 
-  /** Blocks the caller until the scheduler picks it again. */
-  void await(ManagedThread me, Wait wait) {
-    me.wait = wait;
-    if (scheduler.canRun(me)) {
-      me.wait = null;
-      lastCause = Cause.READY;
-    } else {
-      if (wait.kind() != Wait.Kind.GATE) {
-        trace.waits(me, wait);
-        if (me.role == Role.NON_BLOCKING && phase == Phase.RACE) {
-          throw fail(Failure.OBSTRUCTION, mustNotWait(me), new HangReport(this).lines());
-        }
+  /** Appends to the log. If the event writes memory, the thread must do so before it next calls. */
+  Event record(ManagedThread me, Kind kind, @Nullable Cell cell) {
+    fastForward.stop(me);
+    settle();
+    Hooks.events++;
+    Event event = log.add(kind, me.index, me.site);
+    event.mode = Mode.OPAQUE;
+    event.isInTool = me.callStack.isInTool();
+    event.isTrusted = me.isTrusted;
+    if (cell != null) {
+      event.location = cell;
+      event.before = event.after = cell.bits();
+      event.referenceBefore = event.referenceAfter = cell.reference();
+      if (phase == Phase.RACE) {
+        cell.touch(me.index);
       }
-      switchTo(me, pickNext(me.site));
+      unsettled = kind.writes ? event : null;
     }
-    if (!lastCause.story.isEmpty()) {
-      trace.note(me, lastCause.story);
+    if (rules != null && rules.observer() != null) {
+      rules.observer().accept(me, event);
     }
-    if (wait.deadline().isPresent()) {
-      access(me, Location.CLOCK, lastCause == Cause.TIMEOUT);
-      me.spin.reset();
+    limits.afterEvent(me, event);
+    return event;
+  }
+
+  void logAccesses(boolean wanted) {
+    settle();
+    gaps += logsAccesses && !wanted ? 1 : 0;
+    logsAccesses = wanted;
+  }
+
+  /** Gives the last write its value, and the heap its real one. */
+  void settle() {
+    Event write = unsettled;
+    if (write != null && write.location instanceof Cell cell) {
+      write.after = cell.bits();
+      write.referenceAfter = cell.reference();
+      unsettled = null;
     }
-    if (wait.kind().endsOnInterrupt()) {
-      touch(me, me.interruptLocation, lastCause == Cause.INTERRUPT);
+    reorderings.restore();
+  }
+
+  /** Reads state that the runtime keeps. */
+  long observe(ManagedThread me, Cell cell) {
+    if (logsAccesses) {
+      record(me, Kind.OBSERVE, cell);
     }
+    return cell.value;
+  }
+
+  /** Writes state that the runtime keeps. */
+  Event set(ManagedThread me, Kind kind, Cell cell, long value) {
+    Event event = logsAccesses ? record(me, kind, cell) : limits.discarded;
+    cell.value = value;
+    settle();
+    return event;
+  }
+
+  int choose(int alternatives, Strategy.Rarity last) {
+    return phase == Phase.RACE && alternatives > 1 && running.initializers == 0
+        ? scheduler.choose(alternatives, last)
+        : 0;
+  }
+
+  /** Blocks the caller until it is picked again, unless the wait is over already. */
+  void await(ManagedThread me, Wait wait) {
+    if (scheduler.hasEnded(wait)) {
+      return;
+    }
+    if (me.initializers > 0) {
+      lifecycle.waitInInitializer(wait);
+      return;
+    }
+    Blockage.Kind kind = wait.blockage.kind();
+    me.wait = wait;
+    me.callStack.noteWait();
+    scheduler.blocked.add(me.index);
+    if (kind != Blockage.Kind.GATE) {
+      record(me, Kind.BLOCK, null).subject = wait.blockage;
+      keepStack(me);
+      if (me.role == Role.NON_BLOCKING && phase == Phase.RACE) {
+        throw standStill(Failure.OBSTRUCTION, me);
+      }
+    }
+    ManagedThread next = pickNext(me);
+    if (next == null) {
+      next = giveUp();
+    }
+    switchTo(me, next);
+    me.wait = null;
+    scheduler.blocked.remove(me.index);
+    me.hasStep = kind == Blockage.Kind.GATE || kind.spins();
+    if (phase == Phase.SET_UP
+        && !scheduler.hasEnded(wait)
+        && !wait.isTimed()
+        && kind != Blockage.Kind.COUNTED_SPIN) {
+      throw new WouldBlockError();
+    }
+    scheduler.wake(me, wait);
   }
 
   /** Ends the caller's part in setting the stage. */
   void awaitRace(ManagedThread me) {
     me.pausePoint = null;
     if (phase == Phase.STAGE) {
-      await(me, new Wait(Wait.Kind.GATE, null, () -> phase != Phase.STAGE));
-      me.fresh = true;
+      await(me, new Wait(Blockage.Kind.GATE, null, VirtualClock.NEVER, () -> phase != Phase.STAGE));
     }
   }
 
-  /** Blocks the caller until every other thread has finished, and so ends the race. */
-  void awaitOthers(ManagedThread me) {
-    await(me, new Wait(Wait.Kind.GATE, null, () -> !threads.anyMatch(t -> t != me && !t.finished)));
-    phase = Phase.AFTER;
-  }
-
-  /** Picks the thread that starts the run. */
-  int start() {
-    return begin(pickNext(ManagedThread.NO_SITE));
-  }
-
-  /** Picks the thread that follows one that has finished, or returns -1 if none is left. */
-  int finish(ManagedThread me) {
-    me.finished = true;
-    dataRaces.release(me, me.endLocation);
-    access(me, me.endLocation, true);
-    return threads.anyMatch(t -> !t.finished) ? begin(pickNext(me.site)) : -1;
-  }
-
-  /** Picks one of several things that can happen within the current step. */
-  int choose(ManagedThread me, int options) {
-    if (phase != Phase.RACE || options == 1) {
-      return 0;
-    }
-    me.burst.noteChoiceInsideStep();
-    return guarded(() -> tree.choose(options, me.site));
-  }
-
-  /** The next moment on the clock that orders the starts and ends of ops. */
-  int tick() {
-    return time++;
-  }
-
-  /** Ends the run with a violation. */
-  Error fail(Failure failure, String what, List<String> notes) {
-    if (!stopped) {
-      violation = new Violation(failure, what, notes);
-      stopped = true;
-    }
-    return turns.abort();
-  }
-
-  /** Ends the run because of something that a thread threw. */
-  Error fail(String who, Throwable thrown) {
-    if (thrown instanceof LinkageError
-        || thrown instanceof NotApplicableError
-        || thrown instanceof OutOfMemoryError) {
-      return breakDown(thrown);
-    }
-    return thrown instanceof AssertionError
-        ? fail(Failure.ASSERTION, who + ": " + thrown.getMessage(), List.of())
-        : fail(Failure.EXCEPTION, who + " throws " + thrown, Evidence.stackOf(thrown));
-  }
-
-  /** Ends the run, and the search, with no verdict. */
-  Error breakDown(Throwable cause) {
-    if (!stopped) {
-      breakdown = cause;
-      stopped = true;
-    }
-    return turns.abort();
-  }
-
-  /** How the run ended. */
-  Optional<Violation> outcome() {
-    if (breakdown instanceof CannotExploreException known) {
-      throw known;
-    }
-    if (breakdown != null) {
-      throw new CannotExploreException("the run broke down", breakdown);
-    }
-    return Optional.ofNullable(violation != null ? violation : dataRaces.first());
-  }
-
-  int turnsTaken() {
-    return scheduler.bursts();
-  }
-
-  int allSteps() {
-    return steps;
-  }
-
-  int racedSteps() {
-    return racedSteps;
-  }
-
-  private Move pickNext(int site) {
-    if (phase == Phase.PREPARE) {
-      return scheduler.nextToPrepare(scenario.actors().size()).orElseThrow(this::hang);
-    }
-    for (int id = scenario.actors().size(); phase == Phase.STAGE && id < threads.size(); id++) {
-      ManagedThread started = threads.get(id);
-      if (!started.finished && scheduler.canRun(started)) {
-        return new Move(started, Cause.READY);
-      }
-    }
-    while (phase == Phase.STAGE && nextToStage < scenario.actors().size()) {
-      int id = nextToStage++;
-      if (scenario.actors().get(id).setsTheStage()) {
-        return new Move(threads.get(id), Cause.READY);
-      }
-    }
-    if (phase == Phase.STAGE) {
-      phase = Phase.RACE;
-    }
-    Optional<Move> move =
-        phase == Phase.RACE ? guarded(() -> scheduler.next(site)) : scheduler.longestWaiting(null);
-    return move.orElseThrow(this::hang);
-  }
-
-  private Error hang() {
-    HangReport report = new HangReport(this);
-    return fail(Failure.HANG, report.summary(), report.lines());
-  }
-
-  private void switchTo(ManagedThread me, Move move) {
-    int next = begin(move);
-    if (next != me.id) {
-      turns.handOver(me.id, next);
-    }
-  }
-
-  private int begin(Move move) {
-    scheduler.make(move);
-    running = move.thread();
-    lastCause = move.cause();
-    loopsThisTurn = 0;
-    if (move.cause() == Cause.LAST_RESORT) {
-      trace.muteRepeats();
-    }
-    return move.thread().id;
-  }
-
-  private void countStep(ManagedThread me) {
-    int limit = phase == Phase.PREPARE || phase == Phase.AFTER ? MAX_STEPS_AT_REST : MAX_STEPS;
-    if (++steps - stepsAtLastReturn <= limit) {
-      return;
-    }
-    if (phase == Phase.PREPARE) {
-      throw breakDown(
-          new CannotExploreException("making the state takes over " + limit + " steps"));
-    }
-    List<String> notes = new HangReport(this).lines();
-    throw me.role == Role.NON_BLOCKING && phase == Phase.RACE
-        ? fail(Failure.OBSTRUCTION, mustNotWait(me), notes)
-        : fail(
-            Failure.LIVELOCK,
-            (me.op.isEmpty() ? me.name() : me.op)
-                + " loops: the threads are still running after "
-                + limit
-                + " steps",
-            notes);
-  }
-
-  private static String mustNotWait(ManagedThread me) {
-    return me.name() + " cannot finish " + me.op + " while the other threads stand still";
-  }
-
-  /** Keeps the search's own exceptions from reaching the code under test, which may catch them. */
-  private <V extends @Nullable Object> V guarded(Supplier<V> decision) {
+  /**
+   * Runs a thread on the calling carrier, from its start to its end or until the run is stopped.
+   */
+  void play(ManagedThread me) {
     try {
-      return decision.get();
+      me.hasStep = true;
+      lifecycle.begin(me);
+      if (isActor(me)) {
+        if (rules != null && hasOneThread()) {
+          logAccesses(rules.logsFromStart());
+        }
+        program.act(calls, me.index);
+      } else if (me != host) {
+        lifecycle.runStarted(me);
+      } else if (phase == Phase.SET_UP) {
+        program.setUp(calls);
+      } else {
+        enter(Phase.CHECK);
+        program.check(calls);
+      }
+      lifecycle.end(me());
     } catch (CannotExploreException e) {
-      throw breakDown(e);
+      Error unused = stop(new Ending.Breakdown(e));
+    } catch (Throwable e) {
+      Error unused =
+          stop(new Ending.Breakdown(new CannotExploreException("the run broke down", e)));
     }
+    me.carrier = null;
+    scheduler.live.remove(me.index);
+  }
+
+  /** The thread that follows one that has ended, or null if the run is over. */
+  @Nullable ManagedThread next(ManagedThread ended) {
+    if (ended == host && phase == Phase.SET_UP && actors > 0) {
+      enter(Phase.STAGE);
+    } else if (ended == host) {
+      isStopped = true;
+    }
+    ManagedThread next = isStopped ? null : pickNext(ended);
+    if (next == null && !isStopped) {
+      next = giveUp();
+    }
+    for (int index = 0; next == null && index < threadCount; index++) {
+      next = threads[index].carrier == null ? null : threads[index]; // It must unwind.
+    }
+    if (next == null) {
+      settle();
+      Hooks.racing = false;
+      fastForward.endRun();
+      heap.undoWrites();
+    } else {
+      giveTurn(next);
+    }
+    return next;
+  }
+
+  /** Ends the run, unless it has ended already. The caller throws the result. */
+  Error stop(Ending why) {
+    if (!isStopped) {
+      settle();
+      ending = why;
+      isStopped = true;
+      Hooks.racing = false;
+    }
+    return STOP;
+  }
+
+  Error cannotExplore(String why) {
+    return stop(new Ending.Breakdown(new CannotExploreException(why)));
+  }
+
+  Error standStill(Failure failure, @Nullable ManagedThread culprit) {
+    for (int index = 0; index < threadCount; index++) {
+      threads[index].awaited = lifecycle.awaitedBy(threads[index]);
+    }
+    return stop(new Ending.Standstill(failure, culprit, termination.stuck(), termination.remark()));
+  }
+
+  void keepStack(ManagedThread me) {
+    me.stack = keepsStacks ? new Throwable() : null;
+  }
+
+  /** Nothing can move. A set-up is told so, by an error; any other run is stopped. */
+  private @Nullable ManagedThread giveUp() {
+    if (phase == Phase.SET_UP) {
+      return host;
+    }
+    ManagedThread spinner =
+        termination.stuck().stream()
+            .filter(thread -> thread.isIn(Blockage.Kind.SPIN) && termination.mustFinish(thread))
+            .findFirst()
+            .orElse(null);
+    Error unused = standStill(spinner == null ? Failure.HANG : Failure.LIVELOCK, spinner);
+    return null;
+  }
+
+  private @Nullable ManagedThread pickNext(ManagedThread last) {
+
+    if (phase == Phase.STAGE) {
+      ManagedThread started = scheduler.firstStartedToRun();
+      if (started != null) {
+        return started;
+      }
+      while (nextToStage < actors) {
+        if (program.setsTheStage(nextToStage++)) {
+          return threads[nextToStage - 1];
+        }
+      }
+      enter(Phase.RACE);
+    }
+    if (phase != Phase.RACE) {
+      return scheduler.pickFairly();
+    }
+    return limits.repeatsForEver(last) ? null : scheduler.pick(last, false, false);
+  }
+
+  private void enter(Phase next) {
+    phase = next;
+    Hooks.lastHint = -1;
+    logAccesses(next != Phase.CHECK);
+    Hooks.racing = next == Phase.RACE;
+    if (next == Phase.STAGE) {
+      objectsOfSetUp = heap.objects();
+    } else if (next == Phase.CHECK) {
+      host.number = 1;
+      host.thread = threads[0].thread;
+      log.endRace();
+      scheduler.live.add(host.index);
+    }
+  }
+
+  private void switchTo(ManagedThread me, @Nullable ManagedThread next) {
+    if (next != null && next != me) {
+      giveTurn(next);
+      Carriers.handOver(me, next);
+    }
+    if (isStopped) {
+      throw STOP;
+    }
+  }
+
+  private void giveTurn(ManagedThread next) {
+    running = next;
+    next.lastTurn = ++turns;
+    limits.beginTurn();
   }
 }

@@ -1,64 +1,80 @@
 package org.heddle.testbed.explorer.runtime;
 
 import java.time.Duration;
+import java.util.function.Function;
+import org.heddle.testbed.explorer.hook.Hooks;
 import org.heddle.testbed.scenario.Op;
 
 /** What a scenario's code can ask of the run that it is in. Threads are numbered from 1. */
 public final class Threads {
   /** A timeout, in nanoseconds, that fires in some runs and not in others. */
-  public static final long SOON = Duration.ofSeconds(1).toNanos();
+  public static final long SOON = 1_000_000_000L;
 
   /** A timeout, in nanoseconds, that never fires, so that a missed wake-up shows as a hang. */
-  public static final long NEVER = 1000 * VirtualClock.LONGEST_TIMEOUT;
+  public static final long NEVER = 1000 * Timeouts.LONGEST;
 
   private Threads() {}
 
-  /** The calling thread's number. */
+  /** The calling thread's number, or 0 while the state is prepared. */
   public static int current() {
-    return Caller.get((run, me) -> me.id + 1, () -> 0);
+    Run run = Carriers.current();
+    return run == null ? 0 : run.running.number;
   }
 
   /** The number of the thread that has the turn, or 0 while the state is prepared or inspected. */
   public static int racer() {
-    Run run = Harness.currentRun();
-    return run == null ? 0 : run.racer();
+    Run run = Carriers.current();
+    return run == null || run.phase == Run.Phase.SET_UP || run.phase == Run.Phase.CHECK
+        ? 0
+        : current();
   }
 
   /** The thread with this number. */
   public static Thread get(int number) {
-    return Caller.get((run, me) -> run.threads.get(number - 1).thread, Threads::notInRun);
+    return inRun(run -> run.thread(number <= run.actors ? number - 1 : number).thread);
   }
 
   /** An op that interrupts the thread with this number. */
   public static <T> Op<T> interrupt(int number) {
-    return Op.run("interrupt T" + number, state -> VirtualCalls.interrupt(get(number)));
+    return Op.run("interrupt T" + number, state -> get(number).interrupt());
   }
 
   /** Whether the caller has been sent an interrupt in this run, whatever has become of its flag. */
   public static boolean wasSentInterrupt() {
-    return Caller.get(
-        (run, me) -> {
-          run.step(me);
-          run.access(me, me.interruptLocation, false);
-          return me.interruptSent;
-        },
-        Threads::notInRun);
+    return inRun(run -> run.parking.wasSentInterrupt(run.me()));
   }
 
   /** Makes the caller's next park throw the error, as when the stack or the heap runs out. */
   public static void failNextPark(Error fault) {
-    Caller.act((run, me) -> me.parkFault = fault, Threads::notInRun);
+    Error unused = inRun(run -> run.me().parkFault = fault);
   }
 
   /** Moves the virtual clock on. */
   public static void advanceClock(Duration time) {
-    Caller.act(
-        (run, me) -> run.parking.advanceClock(me, time),
-        () -> Caller.clock().advanceBy(time.toNanos()));
+    Duration unused =
+        inRun(
+            run -> {
+              run.clock.advance(run.me(), time.toNanos());
+              return time;
+            });
   }
 
-  @SuppressWarnings("TypeParameterUnusedInFormals") // It never returns, so it fits any result.
-  private static <V> V notInRun() {
-    throw new IllegalStateException("only a scenario's threads can call this");
+  /** Ends the run, and the search, with no verdict. The caller throws the result. */
+  public static Error cannotExplore(String why) {
+    return inRun(run -> run.cannotExplore(why));
+  }
+
+  private static <V> V inRun(Function<Run, V> question) {
+    Run run = Carriers.current();
+    if (run == null) {
+      throw new IllegalStateException("only a scenario's threads can call this");
+    }
+    boolean wasOn = Hooks.on;
+    Hooks.on = false;
+    try {
+      return question.apply(run);
+    } finally {
+      Hooks.on = wasOn;
+    }
   }
 }

@@ -2,33 +2,52 @@ package org.heddle.testbed.explorer.runtime;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.heddle.testbed.explorer.hook.Hooks;
 import org.jspecify.annotations.Nullable;
-import sun.nio.ch.lincheck.Injections;
 
 /**
- * Lists that an op keeps to itself, such as what it has drained. Filling one takes no steps, and
- * does not get {@code ArrayList} instrumented, which would slow the tools that use it too.
+ * An op's own bookkeeping, such as a list of what it has drained. It takes no steps and is not
+ * undone.
  */
 public final class Unseen {
   private Unseen() {}
 
   public static <E extends @Nullable Object> List<E> newList() {
-    Injections.enterIgnoredSection();
+    boolean wasOn = Hooks.suspend();
     try {
       return new ArrayList<>();
     } finally {
-      Injections.leaveIgnoredSection();
+      Hooks.resume(wasOn);
     }
   }
 
   /** Adds to a list that no other thread can reach, and returns its new size. */
   public static <E> int add(List<@Nullable E> list, @Nullable E element) {
-    Injections.enterIgnoredSection();
+    boolean wasOn = Hooks.suspend();
     try {
       list.add(element);
       return list.size();
     } finally {
-      Injections.leaveIgnoredSection();
+      Hooks.resume(wasOn);
+    }
+  }
+
+  public static void run(Runnable action) {
+    boolean wasOn = Hooks.suspend();
+    try {
+      action.run();
+    } finally {
+      Hooks.resume(wasOn);
+    }
+  }
+
+  public static <V> V get(Supplier<V> source) {
+    boolean wasOn = Hooks.suspend();
+    try {
+      return source.get();
+    } finally {
+      Hooks.resume(wasOn);
     }
   }
 }

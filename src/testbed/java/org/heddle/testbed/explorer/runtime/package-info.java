@@ -1,4 +1,4 @@
-/** Runs a scenario under Lincheck's instrumentation, once for each interleaving that matters. */
+/** One run: threads, monitors, parking, interrupts, virtual time, loops and a fresh start. */
 @NullMarked
 package org.heddle.testbed.explorer.runtime;
 

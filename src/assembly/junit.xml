@@ -1,0 +1,55 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- What @Explore and Verify need. The shade plugin makes the junit jar of it, with ASM and Gson relocated. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+          xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
+  <id>junit-parts</id>
+  <formats>
+    <format>jar</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <fileSets>
+    <fileSet>
+      <directory>${project.build.outputDirectory}</directory>
+      <outputDirectory/>
+      <includes>
+        <include>org/heddle/testbed/**</include>
+        <include>org/heddle/stress/*</include>
+        <include>heddle-files/src/testbed/**</include>
+      </includes>
+      <excludes>
+        <exclude>org/heddle/testbed/cli/**</exclude>
+        <exclude>org/heddle/testbed/lincheck/**</exclude>
+        <exclude>org/heddle/testbed/mutate/**</exclude>
+        <exclude>org/heddle/testbed/tlc/**</exclude>
+      </excludes>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file>
+      <source>src/assembly/licenses/asm.txt</source>
+      <destName>META-INF/licenses/asm/LICENSE</destName>
+    </file>
+    <file>
+      <source>src/assembly/licenses/Apache-2.0.txt</source>
+      <destName>META-INF/licenses/gson/LICENSE</destName>
+    </file>
+  </files>
+  <dependencySets>
+    <dependencySet>
+      <scope>provided</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.ow2.asm:asm</include>
+        <include>org.ow2.asm:asm-tree</include>
+        <include>com.google.code.gson:gson</include>
+      </includes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <excludes>
+          <exclude>module-info.class</exclude>
+          <exclude>META-INF/**</exclude>
+        </excludes>
+      </unpackOptions>
+    </dependencySet>
+  </dependencySets>
+</assembly>

@@ -1,0 +1,117 @@
+package org.heddle.testbed.child;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+
+/**
+ * A child JVM that answers one request after another. Each is sent by {@link Mail}, and announced
+ * by a byte on the child's standard input. It works in this JVM's working folder.
+ */
+public final class WarmJvm {
+  private static final int POLL_MILLIS = 5;
+
+  private final Workspace workspace;
+  private final Path folder;
+  private final Process process;
+  private final Mail mail;
+  private boolean timedOut;
+
+  WarmJvm(Workspace workspace, Path folder, List<String> command) {
+    this.workspace = workspace;
+    this.folder = folder;
+    mail = new Mail(folder);
+    try {
+      process =
+          workspace.start(
+              new ProcessBuilder(command)
+                  .redirectErrorStream(true)
+                  .redirectOutput(folder.resolve(ChildJvm.LOG).toFile()));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot run a child JVM", e);
+    }
+  }
+
+  /** The child's end. It returns when the parent has no more to ask. */
+  public static <Q> void serve(
+      InputStream in, Path folder, Class<Q> type, Function<Q, Object> answer) throws IOException {
+    Mail mail = new Mail(folder);
+    while (in.read() >= 0) {
+      mail.sendReplies(List.of(answer.apply(mail.request(type))));
+    }
+  }
+
+  /** The child's answer. If it gives none in time, it is ended. */
+  public <R> Optional<R> ask(Object request, Class<R[]> type, Duration limit) {
+    long start = System.nanoTime();
+    mail.clearReplies();
+    mail.sendRequest(request);
+    try {
+      process.getOutputStream().write(0);
+      process.getOutputStream().flush();
+      while (mail.repliesLength() == 0
+          && !timedOut
+          && !process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+        timedOut = Duration.ofNanos(System.nanoTime() - start).compareTo(limit) > 0;
+      }
+    } catch (IOException hasEnded) {
+      // What it printed says why.
+    } catch (InterruptedException e) {
+      throw cancel();
+    }
+    Optional<R> reply = mail.replies(type).stream().findFirst();
+    if (reply.isEmpty() || timedOut) {
+      end();
+    }
+    workspace.requireOpen();
+    return reply;
+  }
+
+  /** Waits until the child has printed the text. Returns false if it ends first. */
+  public boolean awaitOutput(String text) {
+    try {
+      while (!output().contains(text)) {
+        if (process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+          return false;
+        }
+      }
+      return true;
+    } catch (InterruptedException e) {
+      throw cancel();
+    }
+  }
+
+  /** How it ended, once it has. */
+  public ChildJvm.Exit exit(Duration limit) {
+    return new ChildJvm.Exit(timedOut, process.exitValue(), limit, output());
+  }
+
+  public boolean isAlive() {
+    return process.isAlive();
+  }
+
+  public void end() {
+    workspace.end(process);
+  }
+
+  private String output() {
+    try {
+      return ChildJvm.tail(folder.resolve(ChildJvm.LOG));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private CancellationException cancel() {
+    end();
+    Thread.currentThread().interrupt();
+    return new CancellationException("the run was interrupted");
+  }
+}
