@@ -48,6 +48,7 @@ class LayeringTest {
           ".explorer.memory",
           ".explorer.search",
           ".explorer.trace",
+".workload",
           ".explorer",
           ".explorer.body",
           ".contract",

@@ -1,5 +1,6 @@
 package org.heddle.atomic;
 
+import org.heddle.testbed.explorer.NonBlocking;
 import static org.heddle.atomic.VariableScenarios.BOOLEANS;
 import static org.heddle.atomic.VariableScenarios.INTS;
 import static org.heddle.atomic.VariableScenarios.LETTERS;
@@ -22,9 +23,8 @@ import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.explorer.ObstructionFreedom;
 import org.heddle.testbed.explorer.UnderSequentialConsistency;
-import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
@@ -158,7 +158,7 @@ public final class AtomicClaims implements Claims {
     }
     checks.add(
         Linearizability.of(VariableScenarios.inVolatileMode(row.workload()), row.namesake()));
-    checks.add(ObstructionFreedom.of(row.workload()));
+    checks.add(NonBlocking.obstructionFree(row.workload()));
     checks.add(OrderingScenarios.of(row.volatileMode(), row.releaseAcquire() != null));
     checks.add(StressCheck.of(AtomicStress.VolatileMode.class, row::volatileMode));
     LincheckSpec spec = LincheckSpec.of(row.type());

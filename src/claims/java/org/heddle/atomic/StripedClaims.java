@@ -1,5 +1,6 @@
 package org.heddle.atomic;
 
+import org.heddle.testbed.explorer.NonBlocking;
 import static org.heddle.testbed.explorer.runtime.ByName.call;
 
 import java.util.ArrayList;
@@ -15,8 +16,7 @@ import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.explorer.ObstructionFreedom;
-import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
@@ -119,7 +119,7 @@ public final class StripedClaims implements Claims {
     StripedScenarios first = row.variants().get(0);
     List<Check> exact = new ArrayList<>();
     exact.add(row.search(StripedScenarios::updatesCollide));
-    exact.add(ObstructionFreedom.of(first.workload()));
+    exact.add(NonBlocking.obstructionFree(first.workload()));
     exact.add(StressCheck.of(StripedStress.AddAgainstAdd.class, row.counter()));
     LincheckSpec spec = LincheckSpec.of(row.type());
     exact.addAll(List.of(spec.modelChecking(), spec.obstructionFreedom(), spec.stress()));

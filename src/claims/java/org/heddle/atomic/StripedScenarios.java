@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongFunction;
-import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.explorer.runtime.ByName;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.History;

@@ -5,7 +5,7 @@ import static org.heddle.atomic.VariableScenarios.Letter.B;
 import static org.heddle.testbed.explorer.runtime.ByName.call;
 
 import java.util.List;
-import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.scenario.Op;
 
 /** The calls on a stamped or a markable reference that starts as A, with stamp 0 or no mark. */

@@ -17,7 +17,7 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.MapContract;
 import org.heddle.testbed.contract.SetContract;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;

@@ -1,5 +1,6 @@
 package org.heddle.forkjoin;
 
+import org.heddle.testbed.explorer.NonBlocking;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,8 +8,7 @@ import org.heddle.stress.ForkJoinStress;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.explorer.ObstructionFreedom;
-import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.explorer.runtime.ByName;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
@@ -76,7 +76,7 @@ public final class WorkStealingDequeClaims implements Claims {
         .claim(
             "obstruction-free",
             "A stalled thief holds up neither the owner nor another thief, and a stalled owner holds up no thief.",
-            ObstructionFreedom.of(ownerAndThieves),
+            NonBlocking.obstructionFree(ownerAndThieves),
             SPEC.obstructionFreedom())
         .claim(
             "no-retention",

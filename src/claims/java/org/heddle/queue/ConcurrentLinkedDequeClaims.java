@@ -12,7 +12,7 @@ import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.DequeContract;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.tlc.ModelCheck;
 
@@ -38,7 +38,7 @@ public final class ConcurrentLinkedDequeClaims implements Claims {
         .claim(
             "lock-free",
             "A stalled thread holds up no other, and of the threads that run, some operation always finishes.",
-            contract.obstructionFree(),
+            contract.lockFree(),
             new ModelCheck(MODEL, "Progress"),
             SPEC.obstructionFreedom())
         .claim(

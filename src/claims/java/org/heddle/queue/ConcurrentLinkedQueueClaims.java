@@ -16,7 +16,7 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.QueueContract;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
@@ -48,7 +48,7 @@ public final class ConcurrentLinkedQueueClaims implements Claims {
         .claim(
             "lock-free",
             "A stalled thread holds up no other, and of the threads that run, some operation always finishes.",
-            contract.obstructionFree(),
+            contract.lockFree(),
             new ModelCheck(MODEL, "Progress"),
             SPEC.obstructionFreedom())
         .claim(

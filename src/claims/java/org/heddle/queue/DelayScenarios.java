@@ -26,7 +26,7 @@ import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.Discipline;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.jspecify.annotations.Nullable;

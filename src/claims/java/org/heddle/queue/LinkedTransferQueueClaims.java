@@ -1,5 +1,6 @@
 package org.heddle.queue;
 
+import org.heddle.testbed.explorer.NonBlocking;
 import static org.heddle.testbed.contract.BlockingQueueOps.TAKE;
 import static org.heddle.testbed.contract.QueueOps.POLL;
 import static org.heddle.testbed.contract.QueueOps.SIZE;
@@ -19,8 +20,7 @@ import org.heddle.testbed.contract.QueueContract;
 import org.heddle.testbed.contract.TransferQueueContract;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.explorer.ObstructionFreedom;
-import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.tlc.ModelCheck;
 
@@ -48,7 +48,7 @@ public final class LinkedTransferQueueClaims implements Claims {
         .claim(
             "lock-free",
             "Outside drainTo, a stalled thread holds up no offer, tryTransfer, poll, peek, isEmpty, contains or remove.",
-            ObstructionFreedom.of(workload.randomScenarios(0)),
+            NonBlocking.lockFree(workload.randomScenarios(0)),
             Interleavings.of(
                 handOff
                     .scenario("two producers pass each other on the way to a consumer")

@@ -13,7 +13,7 @@ import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.Bystander;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.explorer.runtime.WouldBlockError;
 import org.heddle.testbed.lincheck.LincheckSpec;

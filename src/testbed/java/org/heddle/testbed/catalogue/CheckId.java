@@ -1,5 +1,6 @@
 package org.heddle.testbed.catalogue;
 
+import java.util.Optional;
 import org.heddle.testbed.check.Check;
 
 /**
@@ -8,6 +9,11 @@ import org.heddle.testbed.check.Check;
  * @param declaredBy the binary name of the {@link Claims} class
  */
 public record CheckId(String declaredBy, String entry, int index) {
+  /** The class that the check is about, unless it is a lesson's. */
+  public Optional<Class<?>> subject() {
+    return Declarations.of(declaredBy).find(entry) instanceof Claim claim ? Optional.of(claim.type()) : Optional.empty();
+  }
+
   /** Declares the entry in this JVM, and returns the check. */
   public Check resolve() {
     return Declarations.of(declaredBy).find(entry).checks().get(index);

@@ -37,6 +37,11 @@ public final class Declarations {
     return new Subject(type);
   }
 
+  /** Declares a claim that has been put together elsewhere. */
+  public void add(Claim claim) {
+    entries.add(claim);
+  }
+
   /** Declares a lesson. Its name is in lower case, with hyphens. */
   public void lesson(String name, Class<?> program, String story, Lesson.Part... parts) {
     require(parts.length > 0, name + " has no parts");

@@ -4,4 +4,9 @@ package org.heddle.testbed.check;
 public interface CodeCheck extends Check {
   /** Runs the check in this JVM. */
   Verdict run(Depth depth);
+
+  /** What it has called and left out, once it has run. The child JVM adds the lines. */
+  default CheckCoverage coverage() {
+    return CheckCoverage.NONE;
+  }
 }

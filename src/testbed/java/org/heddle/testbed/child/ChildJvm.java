@@ -53,6 +53,15 @@ public record ChildJvm(
    * @param output the end of what it printed
    */
   public record Exit(boolean timedOut, int code, Duration timeLimit, String output) {
+    /** The same as the next, with advice for the user whose code it ran. */
+    public Verdict withAdvice() {
+      Verdict verdict = withoutVerdict();
+      String advice = timedOut ? "Raise the time limit"
+          : output.contains("OutOfMemoryError") ? "The code allocates without end, or needs a higher -Xmx. Nothing is collected during a run"
+          : "The code may have ended or crashed it";
+      return Verdict.inconclusive(verdict.summary() + ". " + advice).with(verdict.evidence());
+    }
+
     /** The verdict of a child that gave none of its own. */
     public Verdict withoutVerdict() {
       List<String> lines =

@@ -1,5 +1,9 @@
 package org.heddle.testbed.cli;
 
+import org.heddle.testbed.check.CheckCoverage;
+import org.heddle.testbed.catalogue.Claim;
+import java.util.LinkedHashMap;
+import java.util.TreeMap;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -60,6 +64,9 @@ final class CheckCommand extends Subcommand {
   @Option(names = "--races", description = "Also run the races and lessons of what is selected.")
   private boolean races;
 
+  @Option(names = "--strict", description = "Inconclusive unless threads race on every shared line of each class whose claims all run.")
+  private boolean strict;
+
   @Mixin private ChildOptions children = new ChildOptions();
 
   @Mixin private MemoryOption memory = new MemoryOption();
@@ -88,12 +95,28 @@ final class CheckCommand extends Subcommand {
     List<Entry> entries = shard.of(select(settings));
     String suffix = shard.equals(Shard.WHOLE) ? "" : shard.index() + "-of-" + shard.count();
     output.prepare(suffix);
+    if (strict && wholeClasses(entries, settings).isEmpty()) {
+      throw new BadInputException("--strict needs all the explorer's checks of some class in one run. Select the class, without --shard");
+    }
     Gate gate;
     List<Result> results;
     try (ProgressDisplay display =
         new ProgressDisplay(out(), err(), entries.size(), ResultText::brief)) {
       gate = new Gate(settings, display);
-      results = gate.run(entries);
+      results = new ArrayList<>(gate.run(entries));
+    }
+    Map<String, String> notChecked = new TreeMap<>();
+    for (Class<?> type : wholeClasses(entries, settings)) {
+      CheckCoverage coverage = gate.coverageOf(type);
+      if (strict) {
+        results.add(Result.ofCoverage(type, coverage));
+        out().print(ResultText.brief(results.get(results.size() - 1)));
+      } else {
+        out().print(ResultText.lines("reached      ", List.of(type.getSimpleName() + ": " + coverage.describe())));
+      }
+      if (!coverage.isWhole()) {
+        notChecked.put("lines of " + type.getSimpleName(), coverage.describe());
+      }
     }
     out()
         .println(
@@ -102,9 +125,22 @@ final class CheckCommand extends Subcommand {
                 : "\n" + ResultText.summary(results));
     output.write(
         suffix,
-        RunRecord.of(command(), settings, shard.toString(), gate.jvmFlags(), Map.of(), results),
+        RunRecord.of(command(), settings, shard.toString(), gate.jvmFlags(), notChecked, results),
         err());
     return ExitCode.of(results);
+  }
+
+  /** The classes of which every claim that the explorer checks is among the entries. */
+  private List<Class<?>> wholeClasses(List<Entry> entries, Settings settings) {
+    Set<String> run = entries.stream().map(Entry::name).collect(Collectors.toSet());
+    Map<Class<?>, Boolean> isWhole = new LinkedHashMap<>();
+    for (Entry entry : catalogue().entries()) {
+      if (entry instanceof Claim claim && claim.kind() == Entry.Kind.CLAIM && claim.engines().contains(Engine.EXPLORER)) {
+        isWhole.merge(claim.type(), settings.runs(Engine.EXPLORER) && run.contains(claim.name()), Boolean::logicalAnd);
+      }
+    }
+    isWhole.values().removeIf(whole -> !whole);
+    return List.copyOf(isWhole.keySet());
   }
 
   private Settings settings() {
@@ -155,9 +191,8 @@ final class CheckCommand extends Subcommand {
     List<String> words = new ArrayList<>(List.of("check"));
     words.addAll(patterns);
     engines.stream().distinct().sorted().forEach(engine -> words.add("--engine " + engine));
-    if (races) {
-      words.add("--races");
-    }
+    if (races) { words.add("--races"); }
+ if (strict) { words.add("--strict"); }
     if (memory.model != MemoryModel.JAVA) {
       words.add("--memory " + memory.model);
     }

@@ -62,7 +62,7 @@ final class ExploreCommand extends Subcommand {
   @Option(
       names = "--preemptions",
       paramLabel = "N|any",
-      converter = Bound.class,
+      converter = PreemptionBound.class,
       description = "The bound that must be covered. In a random search, the most in a run.")
   private int preemptions = SearchOptions.UNSET;
 
@@ -137,16 +137,7 @@ final class ExploreCommand extends Subcommand {
     }
   }
 
-  /** Reads a number of preemptions. */
-  static final class Bound implements ITypeConverter<Integer> {
-    @Override
-    public Integer convert(String text) {
-      if (!text.matches("(?i)any|\\d{1,9}")) {
-        throw new TypeConversionException("'" + text + "' is neither a number from 0 up nor any");
-      }
-      return text.equalsIgnoreCase("any") ? SearchOptions.ANY : Integer.parseInt(text);
-    }
-  }
+  
 
   /** What {@code --json} prints of a method. */
   private record Summary(

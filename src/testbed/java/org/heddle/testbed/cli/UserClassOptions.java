@@ -21,6 +21,11 @@ final class UserClassOptions {
       description = "Where the class, or what it needs, is found.")
   private String classPath = "";
 
+  /** Compiles or finds another class, which may use this one. */
+  UserClass loadBeside(UserClass code, String other, Workspace workspace) {
+    return code.beside(other, classPath, workspace.newFolder("classes"));
+  }
+
   /** Compiles or finds the class. */
   UserClass load(Workspace workspace) {
     if (subject.endsWith(".java")) {

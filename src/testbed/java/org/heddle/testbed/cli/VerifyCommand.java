@@ -37,54 +37,14 @@ import picocli.CommandLine.Option;
 final class VerifyCommand extends Subcommand {
   @Mixin private UserClassOptions subject = new UserClassOptions();
 
-  @Option(
-      names = "--as",
-      paramLabel = "CONTRACT",
-      split = ",",
-      description = "In place of the inferred contracts: ${COMPLETION-CANDIDATES}.")
-  private List<Contract> contracts = new ArrayList<>();
+  @Option(names = "--spec", paramLabel = "FILE.java|CLASS", description = "In place of a contract: a sequential class with the same methods.")
+  private @Nullable String specification;
 
-  @Option(
-      names = "--claim",
-      paramLabel = "CLAIM",
-      split = ",",
-      description = "Also check: ${COMPLETION-CANDIDATES}.")
-  private List<Promise> promises = new ArrayList<>();
+  @Mixin private ContractOptions contract = new ContractOptions();
+  @Mixin private ScenarioOptions scenarios = new ScenarioOptions();
 
-  @Option(
-      names = "--without",
-      paramLabel = "METHOD",
-      split = ",",
-      description = "Leave out the methods with this name.")
-  private List<String> without = new ArrayList<>();
-
-  @Option(
-      names = "--atomic",
-      paramLabel = "METHOD",
-      split = ",",
-      description = "Race this method too, such as size, which is else checked at rest.")
-  private List<String> atomic = new ArrayList<>();
-
-  @Option(names = "--single-producer", description = "Only one thread inserts into the queue.")
-  private boolean singleProducer;
-
-  @Option(
-      names = "--single-consumer",
-      description = "Only one thread removes from the queue or looks into it.")
-  private boolean singleConsumer;
-
-  @Option(
-      names = "--order",
-      paramLabel = "ORDER",
-      description =
-          "A queue's order: ${COMPLETION-CANDIDATES}. Default: fifo, or least-first if it sorts.")
-  private @Nullable Order order;
-
-  @Option(
-      names = "--capacity",
-      paramLabel = "N",
-      description = "Make the class with this capacity only.")
-  private @Nullable Integer capacity;
+  @Option(names = "--strict", description = "Inconclusive if a claim is not checked, or threads never race on some shared line.")
+  private boolean strict;
 
   @Option(
       names = "--depth",
@@ -115,6 +75,9 @@ final class VerifyCommand extends Subcommand {
       UserClass code = subject.load(workspace);
       String name = code.type().getName();
       Verify verify = withOptions(Verify.of(code));
+      if (specification != null) {
+        verify.specification(subject.loadBeside(code, specification, workspace));
+      }
       output.prepare(name);
       Verification verification;
       try (ProgressDisplay display = new ProgressDisplay(out(), err(), 1, ResultText::brief)) {
@@ -124,9 +87,7 @@ final class VerifyCommand extends Subcommand {
             ResultText.lines(
                 "",
                 List.of(
-                    name
-                        + " as "
-                        + verification.contracts().stream()
+                    specification != null ? name + " against " + specification : name + " as " + verification.contracts().stream()
                             .map(Contract::toString)
                             .collect(Collectors.joining(" and ")),
                     "")));
@@ -167,27 +128,13 @@ final class VerifyCommand extends Subcommand {
   }
 
   private Verify withOptions(Verify verify) {
-    verify
-        .as(contracts.toArray(Contract[]::new))
-        .claim(promises.toArray(Promise[]::new))
-        .without(without.toArray(String[]::new))
-        .atomic(atomic.toArray(String[]::new))
-        .depth(depth)
+    contract.applyTo(verify);
+ scenarios.applyTo(verify);
+ verify.depth(depth)
         .memory(memory.model)
         .jobs(children.jobs())
         .jvmArguments(children.jvmArguments().toArray(String[]::new));
-    if (singleProducer) {
-      verify.singleProducer();
-    }
-    if (singleConsumer) {
-      verify.singleConsumer();
-    }
-    if (order != null) {
-      verify.order(order);
-    }
-    if (capacity != null) {
-      verify.capacity(capacity);
-    }
+    if (strict) { verify.strict(); }
     if (timeLimit != null) {
       verify.timeLimit(Duration.ofSeconds(timeLimit));
     }

@@ -30,7 +30,7 @@ import java.util.function.Supplier;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
@@ -48,9 +48,11 @@ public record BlockingQueueContract(
     IntFunction<? extends BlockingQueue<Object>> factory,
     Discipline discipline,
     boolean isBounded,
-    IntUnaryOperator room) {
+    IntUnaryOperator room, Sender sender) { public static final String ROOM_FOR_ONE = "a removal makes room for a producer";
 
-  /** A capacity that no scenario fills. */
+ private static final String FAILED_DRAIN = "drainTo makes room, and then its target throws";
+
+ /** A capacity that no scenario fills. */
   private static final int ROOMY = 8;
 
   /** The capacity in {@link #workload}, which starts from empty, from full and from between. */
@@ -61,7 +63,7 @@ public record BlockingQueueContract(
       IntFunction<? extends BlockingQueue<Object>> factory,
       Discipline discipline,
       boolean isBounded) {
-    this(factory, discipline, isBounded, IntUnaryOperator.identity());
+    this(factory, discipline, isBounded, IntUnaryOperator.identity(), PUT);
   }
 
   /** For a FIFO queue whose capacity can be chosen. */
@@ -117,35 +119,60 @@ public record BlockingQueueContract(
                 : new PriorityBlockingQueue<>());
   }
 
-  /** A sleeping call is woken by whatever lets it proceed. */
-  public Check wakesWaiters() {
+  /** A sleeping call is woken by the calls that every blocking queue has. */
+  public List<Scenario<BlockingQueue<Object>>> wakeUps() {
     WaitingScenarios waiting = waiting();
     List<Scenario<BlockingQueue<Object>>> scenarios = new ArrayList<>(waiting.consumersAreWoken());
     if (isBounded) {
       scenarios.addAll(waiting.producersAreWoken());
-      Object first = discipline.element(1);
-      for (Op<? super BlockingQueue<Object>> removal :
-          List.of(remove(1), removeIfEqualTo(first), removeByIterator(first), CLEAR)) {
-        scenarios.add(
-            scenario("a removal makes room for a producer", 1)
-                .before(offer(1))
-                .thread(waiting.send(0), race())
-                .thread(removal));
-      }
+      scenarios.add(makingRoom(ROOM_FOR_ONE, 1, remove(1)));
+      scenarios.add(makingRoom(ROOM_FOR_ONE, 1, removeByIterator(discipline.element(1))));
       scenarios.add(waiting.twoSleepingProducers("drainTo makes room for two").thread(DRAIN_TO));
-      scenarios.add(
-          scenario("clear makes room for two", 2)
-              .before(offer(1), offer(2))
-              .thread(waiting.send(0), race())
-              .thread(waiting.send(1), race())
-              .thread(CLEAR));
-      scenarios.add(
-          waiting
-              .full("drainTo makes room, and then its target throws", 2)
-              .thread(waiting.send(0), race())
-              .thread(drainTo(1)));
+    }
+    return scenarios;
+  }
+
+  /** For a queue that promises it: a sleeping call is woken by whatever lets it proceed. */
+  public Check wakesWaiters() {
+    List<Scenario<BlockingQueue<Object>>> scenarios = wakeUps();
+    if (isBounded) {
+      scenarios.add(makingRoom(ROOM_FOR_ONE, 1, removeIfEqualTo(discipline.element(1))));
+      scenarios.add(makingRoom(ROOM_FOR_ONE, 1, CLEAR));
+      scenarios.add(makingRoom("clear makes room for two", 2, CLEAR));
+      scenarios.add(waiting().full(FAILED_DRAIN, 2).thread(waiting().send(0), race()).thread(drainTo(1)));
     }
     return Interleavings.of(scenarios);
+  }
+
+  /** The interface does not say where the elements are after that, only that the queue still works. */
+  public Scenario<BlockingQueue<Object>> pollAfterFailedDrain() {
+    return makingRoom(FAILED_DRAIN, 1, drainTo(0), POLL);
+  }
+
+  /** So many producers sleep at a full queue, and must all go on after the removals. */
+  @SafeVarargs
+  public final Scenario<BlockingQueue<Object>> makingRoom(String title, int producers, Op<? super BlockingQueue<Object>>... removals) {
+    Scenario<BlockingQueue<Object>> scenario = scenario(title, producers).before(discipline.upTo(room.applyAsInt(producers)).stream().map(QueueOps::offer).toList());
+    for (int i = 0; i < producers; i++) {
+      scenario = scenario.thread(waiting().send(i), race());
+    }
+    return scenario.thread(Scenario.Role.ORDINARY, List.of(removals));
+  }
+
+  /** A wake-up that is counted or passed on reaches a third waiter too. */
+  public Check wakesThree() {
+    WaitingScenarios waiting = waiting();
+    List<Scenario<BlockingQueue<Object>>> scenarios = new ArrayList<>(List.of(waiting.threeConsumersAreWoken()));
+    if (isBounded) {
+      scenarios.add(waiting.threeSleepingProducers("three polls serve three sleeping producers").thread(POLL, POLL, POLL));
+      scenarios.add(waiting.threeSleepingProducers("drainTo makes room for three").thread(DRAIN_TO));
+    }
+    return Interleavings.of(scenarios).preemptions(1);
+  }
+
+  /** A timed call that is woken in vain waits for the rest of its time. */
+  public Check neverGivesUpEarly() {
+    return isBounded ? Interleavings.of(waiting().consumerIsOvertaken(), waiting().producerIsOvertaken()) : Interleavings.of(waiting().consumerIsOvertaken());
   }
 
   /** Two producers and two consumers, at capacity 1 if the queue is bounded. */
@@ -256,7 +283,7 @@ public record BlockingQueueContract(
   }
 
   private WaitingScenarios waiting() {
-    return new WaitingScenarios(factory, discipline, PUT, room);
+    return new WaitingScenarios(factory, discipline, sender, room);
   }
 
   private Op<Queue<Object>> offer(int number) {

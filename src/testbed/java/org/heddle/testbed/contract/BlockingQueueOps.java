@@ -1,5 +1,6 @@
 package org.heddle.testbed.contract;
 
+import org.jspecify.annotations.Nullable;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.util.AbstractCollection;
@@ -24,7 +25,7 @@ public final class BlockingQueueOps {
   private BlockingQueueOps() {}
 
   public static Op<BlockingQueue<Object>> poll(long nanos) {
-    return Op.of("poll(" + describe(nanos) + ")", queue -> queue.poll(nanos, NANOSECONDS));
+    return Op.of("poll(" + describe(nanos) + ")", queue -> Deadlines.<@Nullable Object>kept(nanos, () -> queue.poll(nanos, NANOSECONDS)));
   }
 
   /** Drains into a target that throws once it is full, and gives the list of what it took. */

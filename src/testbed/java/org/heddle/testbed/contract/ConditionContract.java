@@ -1,5 +1,6 @@
 package org.heddle.testbed.contract;
 
+import java.util.Date;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.heddle.testbed.contract.Interrupts.orInterrupted;
 import static org.heddle.testbed.contract.LockOps.FIND_FREE;
@@ -35,9 +36,10 @@ import org.heddle.testbed.scenario.Scenario;
  * #signalsLongestWaiter} forbids a wait to end spuriously.
  *
  * @param factory makes a free lock that supports {@link Lock#newCondition}
+ * @param isExact whether a timed wait that has taken a signal always says so. The interface lets it say that its time is up.
  */
 @SuppressWarnings("WaitNotInLoop") // ConditionRoom has the loop, where one is wanted.
-public record ConditionContract(Supplier<? extends Lock> factory) {
+public record ConditionContract(Supplier<? extends Lock> factory, boolean isExact) {
   private static final Sleep UNTIMED =
       condition -> {
         condition.await();
@@ -48,7 +50,10 @@ public record ConditionContract(Supplier<? extends Lock> factory) {
         condition.awaitUninterruptibly();
         return true;
       };
-  private static final Sleep TIMED = condition -> condition.await(Threads.SOON, NANOSECONDS);
+  private static final Sleep TIMED = condition -> Deadlines.kept(Threads.SOON, () -> condition.await(Threads.SOON, NANOSECONDS));
+
+  @SuppressWarnings("JavaUtilDate") // The interface takes one.
+  private static final Sleep DATED = condition -> Deadlines.kept(Threads.SOON, () -> condition.awaitUntil(new Date(System.currentTimeMillis() + NANOSECONDS.toMillis(Threads.SOON))));
   private static final Sleep PATIENT = condition -> condition.awaitNanos(Threads.NEVER) > 0;
 
   private static final Op<ConditionRoom> AWAIT = awaitToken("await()", UNTIMED);
@@ -58,7 +63,7 @@ public record ConditionContract(Supplier<? extends Lock> factory) {
       Op.run(
           "signalAll()",
           room -> {
-            room.tokens += 2;
+            room.tokens += 3;
             room.condition.signalAll();
           });
 
@@ -69,9 +74,15 @@ public record ConditionContract(Supplier<? extends Lock> factory) {
             signalling("a signal races the start of a wait").thread(LOCK, race(), AWAIT, UNLOCK),
             signalling("a signal races the start of a timed wait")
                 .thread(LOCK, race(), awaitToken("awaitNanos(for ever)", PATIENT), UNLOCK),
-            signalling("an uninterruptible wait is interrupted")
+            signalling("a signal races a wait with a deadline").thread(LOCK, race(), awaitToken("awaitUntil(soon)", DATED), UNLOCK).withSteadyClock(),
+ signalling("an uninterruptible wait is interrupted")
                 .interruptibleThread(LOCK, deaf, UNLOCK, race()))
         .deepAlso(signalAllScenario());
+  }
+
+  /** One signalAll, or three signals, wake three waiters. */
+  public Check wakesThree() {
+    return Interleavings.of(threeWaiting("signalAll wakes three").thread(LOCK, SIGNAL_ALL, UNLOCK), threeWaiting("three signals wake three").thread(LOCK, SIGNAL, SIGNAL, SIGNAL, UNLOCK)).preemptions(1);
   }
 
   /** A signal reaches a waiter that will use it, although the first times out or is interrupted. */
@@ -138,7 +149,7 @@ public record ConditionContract(Supplier<? extends Lock> factory) {
         "time out on a condition, then await and signal in turn",
         LockContract.ROUNDS,
         rounds -> {
-          ConditionRoom room = new ConditionRoom(factory.get());
+          ConditionRoom room = new ConditionRoom(factory.get(), isExact);
           int before = Heap.count(room);
           room.lock.lock();
           try {
@@ -163,7 +174,7 @@ public record ConditionContract(Supplier<? extends Lock> factory) {
             "lock, time out on a condition and unlock",
             holds,
             times -> {
-              ConditionRoom room = new ConditionRoom(factory.get());
+              ConditionRoom room = new ConditionRoom(factory.get(), isExact);
               for (int i = 0; i < times; i++) {
                 room.lock.lock();
               }
@@ -209,6 +220,10 @@ public record ConditionContract(Supplier<? extends Lock> factory) {
         });
   }
 
+  private Scenario<ConditionRoom> threeWaiting(String title) {
+    return scenario(title).thread(LOCK, AWAIT, UNLOCK, race()).thread(LOCK, AWAIT, UNLOCK, race()).thread(LOCK, AWAIT, UNLOCK, race());
+  }
+
   private Scenario<ConditionRoom> signalAllScenario() {
     return scenario("a signalAll races a timeout")
         .thread(LOCK, TIMED_AWAIT, UNLOCK, race())
@@ -222,7 +237,7 @@ public record ConditionContract(Supplier<? extends Lock> factory) {
   }
 
   private Scenario<ConditionRoom> scenario(String title) {
-    return Scenario.<ConditionRoom>of(title, () -> new ConditionRoom(factory.get()))
+    return Scenario.<ConditionRoom>of(title, () -> new ConditionRoom(factory.get(), isExact))
         .after(FIND_FREE);
   }
 }

@@ -7,7 +7,10 @@ import java.util.concurrent.locks.Lock;
 final class ConditionRoom extends LockRoom {
   final Condition condition;
 
-  /** Guarded by the lock. */
+  /** See {@link ConditionContract}. */
+ private final boolean isExact;
+
+ /** Guarded by the lock. */
   int tokens;
 
   /** One of the ways to wait on a condition. Returns false if it timed out. */
@@ -15,8 +18,7 @@ final class ConditionRoom extends LockRoom {
     boolean on(Condition condition) throws InterruptedException;
   }
 
-  ConditionRoom(Lock lock) {
-    super(lock);
+  ConditionRoom(Lock lock, boolean isExact) { super(lock); this.isExact = isExact;
     condition = lock.newCondition();
   }
 
@@ -31,12 +33,11 @@ final class ConditionRoom extends LockRoom {
   }
 
   /**
-   * Waits for a token and takes it. A caller that gives up neither looks again nor signals, so a
-   * signal that was spent on it leaves the other waiters asleep.
+   * Waits for a token and takes it. If the condition is exact, a caller that gives up neither looks again nor signals, so a signal that was spent on it leaves the other waiters asleep.
    */
   boolean takeToken(Sleep sleep) throws InterruptedException {
     while (tokens == 0) {
-      if (!await(sleep)) {
+      if (!await(sleep) && (isExact || tokens == 0)) {
         return false;
       }
     }

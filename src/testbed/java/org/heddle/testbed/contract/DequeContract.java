@@ -1,5 +1,6 @@
 package org.heddle.testbed.contract;
 
+import org.heddle.testbed.explorer.NonBlocking;
 import static org.heddle.testbed.contract.Bystander.storeBuffering;
 import static org.heddle.testbed.contract.DequeOps.DESCEND;
 import static org.heddle.testbed.contract.DequeOps.PEEK_FIRST;
@@ -30,8 +31,7 @@ import org.heddle.stress.Parcel;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.explorer.ObstructionFreedom;
-import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
@@ -106,9 +106,7 @@ public record DequeContract(Supplier<? extends Deque<Object>> factory) {
     return Linearizability.of(workload(), ArrayDeque::new);
   }
 
-  public Check obstructionFree() {
-    return ObstructionFreedom.of(workload());
-  }
+  public Check lockFree() { return NonBlocking.lockFree(workload()); }
 
   /** An element arrives whole, even if readers at both ends pass by while it is being linked in. */
   public Check publishesWholeElements() {

@@ -31,10 +31,15 @@ import org.heddle.testbed.stress.StressCheck;
  * are searched up to two preemptions and large ones up to one, and some methods give a check of
  * each sort.
  *
- * @param factory makes an executor that has not started a thread yet, takes three tasks at once,
- *     runs them on threads of its own, and rejects by throwing
+ * @param factory makes an executor that has not started a thread yet, takes three tasks at once, and rejects by throwing
+ * @param isExact whether it runs tasks only on threads of its own, and cancels none that it hands back. The interface promises neither.
  */
-public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> factory) {
+public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> factory, boolean isExact) {
+  /** For one of Heddle's own. */
+  public ExecutorContract(Supplier<? extends E> factory) {
+    this(factory, true);
+  }
+
   /** Tasks against both shutdowns and a cancel, with no worker yet and with an idle one. */
   public List<Check> oneFate() {
     Scenario<ExecutorRig<E>> first =
@@ -164,7 +169,7 @@ public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> 
 
   /** An empty scenario on a new executor. Timed waits end at any step, but the clock is steady. */
   public Scenario<ExecutorRig<E>> scenario(String title) {
-    return Scenario.<ExecutorRig<E>>of(title, () -> new ExecutorRig<E>(factory.get()))
+    return Scenario.<ExecutorRig<E>>of(title, () -> new ExecutorRig<E>(factory.get(), isExact))
         .withSteadyClock();
   }
 

@@ -9,6 +9,10 @@ import org.heddle.testbed.explorer.runtime.Threads;
 public final class ExecutorRig<E extends ExecutorService> {
   public final E executor;
 
+ /** See {@link ExecutorContract}. */
+ final boolean isExact;
+
+
   private final Job a = new Job(this);
   private final Job b = new Job(this);
   private final Job c = new Job(this);
@@ -18,7 +22,7 @@ public final class ExecutorRig<E extends ExecutorService> {
   private boolean occupied;
   private boolean overlapped;
 
-  public ExecutorRig(E executor) {
+  ExecutorRig(E executor, boolean isExact) { this.isExact = isExact;
     this.executor = executor;
   }
 
@@ -44,14 +48,16 @@ public final class ExecutorRig<E extends ExecutorService> {
   /** Whether each job that was offered ran once, was rejected, was cancelled or was handed back. */
   public boolean eachJobMetOneFate() {
     int withoutFate = 0;
+ int cancelled = 0;
     for (Job job : new Job[] {a, b, c}) {
       int fates = job.wasOffered() ? job.fates() : 1;
       if (fates > 1) {
         return false;
       }
       withoutFate += 1 - fates;
+ cancelled += !isExact && job.wasCancelledUnrun() ? 1 : 0;
     }
-    return withoutFate == handedBack();
+    return withoutFate <= handedBack() && handedBack() <= withoutFate + cancelled;
   }
 
   /** Whether two jobs were ever in {@link #passAlone} together. */

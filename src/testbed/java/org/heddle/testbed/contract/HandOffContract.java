@@ -33,7 +33,12 @@ import org.heddle.testbed.stress.StressCheck;
  *
  * @param factory makes an empty queue
  */
-public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory, Sender sender) {
+public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory, Sender sender, Discipline discipline) {
+  /** For a queue of integers. */
+  public HandOffContract(Supplier<? extends BlockingQueue<Object>> factory, Sender sender) {
+    this(factory, sender, Discipline.FIFO);
+  }
+
   /**
    * A producer returns only once a consumer has come, and a call that cannot wait finds a waiter.
    */
@@ -51,8 +56,7 @@ public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory,
             .thread(TAKE)
             .expect(sentence, met),
         scenario("neither side will wait")
-            .thread(sender.trySend(1))
-            .thread(POLL)
+            .thread(sender.trySend(waiting.fresh(0))).thread(POLL)
             .expect(
                 "nothing is handed over",
                 (Scenario.HistoryCondition<BlockingQueue<Object>>)
@@ -60,8 +64,7 @@ public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory,
         scenario("two producers that cannot wait compete for two consumers")
             .thread(TAKE, race())
             .thread(TAKE, race())
-            .thread(sender.trySend(1))
-            .thread(sender.trySend(2)),
+            .thread(sender.trySend(waiting.fresh(0))).thread(sender.trySend(waiting.fresh(1))),
         waiting
             .twoSleepingProducers("two polls compete for two producers")
             .thread(POLL)
@@ -92,6 +95,11 @@ public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory,
     return Interleavings.of(waiting.twoProducersMeetSleepers(), waiting.twoConsumersMeetSleepers())
         .deepAlso(waiting.twoAndTwoFromCold())
         .preemptions(1);
+  }
+
+  /** A third waiter is served as the first two are. */
+  public Check wakesThree() {
+    return Interleavings.of(waiting().threeConsumersAreWoken(), waiting().threeSleepingProducers("drainTo serves three producers").thread(DRAIN_TO)).preemptions(1);
   }
 
   /** A call that times out or is interrupted has handed over nothing, and one that returns has. */
@@ -183,6 +191,6 @@ public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory,
   }
 
   private WaitingScenarios waiting() {
-    return new WaitingScenarios(capacity -> factory.get(), Discipline.FIFO, sender, capacity -> 0);
+    return new WaitingScenarios(capacity -> factory.get(), discipline, sender, capacity -> 0);
   }
 }

@@ -23,7 +23,8 @@ public final class Job implements Runnable {
   private final ExecutorRig<?> rig;
   private @Nullable Work work;
   private @Nullable Future<?> future;
-  private boolean rejected;
+  private @Nullable Thread submitter;
+ private boolean rejected;
   private boolean interrupted;
   private int runs;
   private int ends;
@@ -34,8 +35,7 @@ public final class Job implements Runnable {
 
   /** Submits the job, and returns whether it was accepted. */
   public boolean offer(Work what, Submission submission) {
-    work = what;
-    try {
+    work = what; submitter = Thread.currentThread(); try {
       future = submission.submit(this);
       return true;
     } catch (RejectedExecutionException refusal) {
@@ -90,15 +90,22 @@ public final class Job implements Runnable {
     return requireNonNull(future);
   }
 
+  /** Whether the calling thread is the one that has submitted it. */
+  boolean runsInCaller() {
+    return Thread.currentThread().equals(submitter);
+  }
+
   boolean wasOffered() {
     return work != null;
   }
 
   /** Runs and rejections, and a cancel that kept it from running. */
   int fates() {
-    int started = runs();
-    boolean cancelled = started == 0 && future != null && future.isCancelled();
-    return started + (rejected ? 1 : 0) + (cancelled ? 1 : 0);
+    return runs() + (rejected ? 1 : 0) + (wasCancelledUnrun() ? 1 : 0);
+  }
+
+  boolean wasCancelledUnrun() {
+    return runs() == 0 && future != null && future.isCancelled();
   }
 
   @Override

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Compares what went into a queue with what came out, by the results of ops. An {@link Accepted}
- * went in. Null, booleans, text and exceptions moved nothing. Any other result came out, and a list
+ * went in. Null, booleans, exceptions and text that is no element moved nothing. Any other result came out, and a list
  * counts as its members.
  *
  * @param atStart what the queue holds before the threads run
@@ -43,8 +43,9 @@ public record Ledger(List<Object> atStart)
     for (History.Event event : history.events()) {
       enter(event.result(), in, out);
     }
-    for (Object element : out) {
-      if (!in.remove(element)) {
+    List<Object> inserted = List.copyOf(in);
+ for (Object element : out) {
+      if (!in.remove(element) && (!(element instanceof String) || inserted.contains(element))) {
         return false;
       }
     }
@@ -59,7 +60,7 @@ public record Ledger(List<Object> atStart)
         enter(member, in, out);
       }
     } else if (result != null
-        && !(result instanceof Boolean || result instanceof String || result instanceof Thrown)) {
+        && !(result instanceof Boolean || result instanceof Thrown)) {
       out.add(result);
     }
   }

@@ -49,6 +49,11 @@ record LockAttempt(String name, Role role, Call call) {
   /** The attempts that wait and may give up. */
   static final List<LockAttempt> CANCELLABLE = List.of(TIMED, INTERRUPTIBLE);
 
+  /** The signature of the method that it calls. */
+  String method() {
+    return name.endsWith("()") ? name : "tryLock(long, TimeUnit)";
+  }
+
   /** Asks for the lock, and returns whether the caller got it. */
   interface Call {
     boolean acquire(Lock lock) throws InterruptedException;
@@ -56,6 +61,6 @@ record LockAttempt(String name, Role role, Call call) {
 
   private static LockAttempt timed(String time, long nanos) {
     return new LockAttempt(
-        "tryLock(" + time + ")", Role.ORDINARY, lock -> lock.tryLock(nanos, NANOSECONDS));
+        "tryLock(" + time + ")", Role.ORDINARY, lock -> Deadlines.kept(nanos, () -> lock.tryLock(nanos, NANOSECONDS)));
   }
 }

@@ -1,5 +1,7 @@
 package org.heddle.testbed.contract;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.heddle.testbed.contract.Interrupts.orInterrupted;
 import static org.heddle.testbed.contract.LockAttempt.CANCELLABLE;
@@ -53,16 +55,15 @@ public record LockContract(Supplier<? extends Lock> factory) {
 
   static final int ROUNDS = 200;
 
-  /** The checks of this lock's conditions. */
+  /** The checks of this lock's conditions, for one whose timed waits are exact. */
   public ConditionContract conditions() {
-    return new ConditionContract(factory);
+    return new ConditionContract(factory, true);
   }
 
   /** Every pair of ways to acquire races for a free lock, and a newcomer races a hand-over. */
   public Check excludes() {
     List<Scenario<LockRoom>> scenarios = new ArrayList<>();
-    scenarios.add(
-        scenario("the lock is taken and kept during a tryLock")
+    scenarios.add( scenario("the lock is taken and kept during a tryLock")
             .thread(LOCK, join(2), UNLOCK)
             .thread(visit(TRY)));
     scenarios.add(
@@ -104,6 +105,11 @@ public record LockContract(Supplier<? extends Lock> factory) {
             .thread(VISIT, race()),
         held("two threads wait").thread(VISIT, race()).thread(VISIT, race()),
         held("a tryLock fails as a waiter arrives").thread(visit(TRY)).thread(VISIT));
+  }
+
+  /** The lock is passed on along three waiters. */
+  public Check handsOverToThree() {
+    return Interleavings.of(held("three threads wait").thread(VISIT, race()).thread(VISIT, race()).thread(VISIT, race())).preemptions(1);
   }
 
   /** A waiter that gives up does return, holds up nobody, and loses no interrupt. */
@@ -235,17 +241,22 @@ public record LockContract(Supplier<? extends Lock> factory) {
         .onOneThread();
   }
 
-  /** For each way to acquire, a scenario in which one thread does so twice. */
-  public List<Scenario<?>> eachWayAlone() {
-    List<Scenario<?>> scenarios = new ArrayList<>();
+  /** For each method that acquires, by its signature, a scenario in which one thread does so twice. */
+  public Map<String, Scenario<?>> eachWayAlone() {
+    Map<String, Scenario<?>> scenarios = new LinkedHashMap<>();
     for (LockAttempt attempt : EACH_METHOD) {
-      scenarios.add(
-          Scenario.<LockRoom>of(
-                  attempt.name() + " on one thread", () -> new LockRoom(factory.get()))
+      scenarios.put(
+          attempt.method(),
+          Scenario.<LockRoom>of(attempt.name() + " on one thread", () -> new LockRoom(factory.get()))
               .thread(take(attempt), UNLOCK, take(attempt), UNLOCK)
               .withSteadyClock());
     }
     return scenarios;
+  }
+
+  /** Each of two threads comes back for the lock, in the one way that every lock has. */
+  public Check excludesOnReturn() {
+    return Interleavings.of(scenario("two threads lock twice").thread(VISIT, VISIT).thread(VISIT, VISIT));
   }
 
   static void requireNoGrowth(Object root, int before) {

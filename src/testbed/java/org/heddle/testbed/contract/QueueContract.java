@@ -1,5 +1,6 @@
 package org.heddle.testbed.contract;
 
+import org.heddle.testbed.explorer.NonBlocking;
 import static org.heddle.testbed.contract.Bystander.storeBuffering;
 import static org.heddle.testbed.contract.QueueOps.DRAIN;
 import static org.heddle.testbed.contract.QueueOps.IS_EMPTY;
@@ -26,8 +27,7 @@ import org.heddle.stress.QueueStress;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.explorer.ObstructionFreedom;
-import org.heddle.testbed.explorer.Workload;
+import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.plain.Heap;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Op;
@@ -85,9 +85,7 @@ public record QueueContract(Supplier<? extends Queue<Object>> factory) {
     return StressCheck.of(QueueStress.PollAgainstRemove.class, factory);
   }
 
-  public Check obstructionFree() {
-    return ObstructionFreedom.of(workload());
-  }
+  public Check lockFree() { return NonBlocking.lockFree(workload()); }
 
   /** An element arrives whole, even if a reader passes by while it is being linked in. */
   public Check publishesWholeElements() {

@@ -1,5 +1,6 @@
 package org.heddle.testbed.contract;
 
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.util.concurrent.BlockingQueue;
@@ -10,6 +11,9 @@ import org.heddle.testbed.scenario.Op;
 public enum Sender {
   /** {@code put} and the two forms of {@code offer}. */
   PUT("put", "offer"),
+
+  /** For a queue that has no {@code put}. Its scenario does not apply if an offer finds no room. */
+  OFFER("offer", "offer"),
 
   /** {@code transfer} and the two forms of {@code tryTransfer}, on a {@link TransferQueue}. */
   TRANSFER("transfer", "tryTransfer");
@@ -35,8 +39,7 @@ public enum Sender {
 
   void sendTo(BlockingQueue<Object> queue, Object element) throws InterruptedException {
     if (this == PUT) {
-      queue.put(element);
-    } else {
+      queue.put(element); } else if (this == OFFER) { if (!queue.offer(element)) { throw new NotApplicableError("the queue is full, and has no put"); } } else {
       ((TransferQueue<Object>) queue).transfer(element);
     }
   }
@@ -54,17 +57,13 @@ public enum Sender {
     return Op.of(
         tryingName + "(" + element + ", " + BlockingQueueOps.describe(nanos) + ")",
         queue -> {
-          boolean sent =
-              this == PUT
-                  ? queue.offer(element, nanos, NANOSECONDS)
-                  : ((TransferQueue<Object>) queue).tryTransfer(element, nanos, NANOSECONDS);
+          boolean sent = Deadlines.kept(nanos, () -> this != TRANSFER ? queue.offer(element, nanos, NANOSECONDS) : ((TransferQueue<Object>) queue).tryTransfer(element, nanos, NANOSECONDS));
           return sent ? accepted : false;
         });
   }
 
   boolean trySendTo(BlockingQueue<Object> queue, Object element) {
-    return this == PUT
-        ? queue.offer(element)
+    return this != TRANSFER ? queue.offer(element)
         : ((TransferQueue<Object>) queue).tryTransfer(element);
   }
 }

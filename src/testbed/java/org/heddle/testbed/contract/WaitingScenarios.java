@@ -31,7 +31,7 @@ record WaitingScenarios(
     Sender sender,
     IntUnaryOperator room) {
 
-  /** Fresh elements have numbers from here on, clear of those that fill a queue. */
+  /** Fresh elements have numbers from here on, or from beyond those that fill a queue. */
   private static final int FRESH = 5;
 
   Scenario<BlockingQueue<Object>> empty(String title, int capacity) {
@@ -46,7 +46,7 @@ record WaitingScenarios(
   }
 
   Object fresh(int index) {
-    return discipline.element(FRESH + index);
+    return discipline.element(Math.max(FRESH, room.applyAsInt(3) + 1) + index);
   }
 
   Op<BlockingQueue<Object>> send(int index) {
@@ -76,6 +76,14 @@ record WaitingScenarios(
 
   Scenario<BlockingQueue<Object>> twoSleepingProducers(String title) {
     return full(title, 2).thread(send(0), race()).thread(sender.trySend(fresh(1), NEVER), race());
+  }
+
+  Scenario<BlockingQueue<Object>> threeConsumersAreWoken() {
+    return empty("three elements come for three sleeping consumers", 3).thread(TAKE, race()).thread(poll(NEVER), race()).thread(TAKE, race()).thread(send(0), send(1), send(2));
+  }
+
+  Scenario<BlockingQueue<Object>> threeSleepingProducers(String title) {
+    return full(title, 3).thread(send(0), race()).thread(sender.trySend(fresh(1), NEVER), race()).thread(send(2), race());
   }
 
   Scenario<BlockingQueue<Object>> twoProducersMeetSleepers() {
@@ -116,6 +124,15 @@ record WaitingScenarios(
         empty("a take is interrupted as an element comes", 1)
             .interruptibleThread(orInterrupted(TAKE), race())
             .thread(offer));
+  }
+
+  /** A timed consumer is woken for an element that another takes first. */
+  Scenario<BlockingQueue<Object>> consumerIsOvertaken() {
+    return empty("a timed poll is woken, and finds the element gone", 1).thread(poll(SOON), race()).thread(sender.trySend(fresh(0)), POLL).withSteadyClock();
+  }
+
+  Scenario<BlockingQueue<Object>> producerIsOvertaken() {
+    return full("a timed producer is woken, and finds the room gone", 1).thread(sender.trySend(fresh(0), SOON), race()).thread(POLL, sender.trySend(fresh(1))).withSteadyClock();
   }
 
   /** The same, while a second consumer sleeps, which must get the element in the end. */

@@ -78,7 +78,7 @@ public final class ExploreJvms {
     } else {
       keep(new Child(kind, jvm));
     }
-    Report report = reply.isEmpty() ? Report.of(whyEnded(jvm.exit(limit))) : reply.get().report();
+    Report report = reply.isEmpty() ? Report.of(jvm.exit(limit).withAdvice()) : reply.get().report();
     if (report == null) {
       throw new BadInputException(String.valueOf(reply.orElseThrow().badInput()));
     }
@@ -122,14 +122,5 @@ public final class ExploreJvms {
     return started;
   }
 
-  private static Verdict whyEnded(ChildJvm.Exit exit) {
-    Verdict verdict = exit.withoutVerdict();
-    String hint =
-        exit.timedOut()
-            ? ". Raise the time limit"
-            : exit.output().contains("OutOfMemoryError")
-                ? ". The test allocates without end, or needs a higher -Xmx. Nothing is collected during a run"
-                : "";
-    return Verdict.inconclusive(verdict.summary() + hint).with(verdict.evidence());
-  }
+  
 }

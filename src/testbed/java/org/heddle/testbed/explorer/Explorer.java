@@ -1,5 +1,9 @@
 package org.heddle.testbed.explorer;
 
+import java.util.stream.Collectors;
+import org.heddle.testbed.explorer.event.EventLog;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -85,5 +89,14 @@ public final class Explorer {
     search.harness.places = places;
     Exploration unused = search.run();
     return places;
+  }
+
+
+  /** The keys of the locations that one run of a scenario touches after its set-up. */
+  public static Set<Integer> footprint(Scenario<?> scenario, Effort effort) {
+    ScenarioSearch search = new ScenarioSearch(scenario, Bounds.of(0), 1, effort, new MemoryExtent());
+    Exploration unused = search.run();
+    EventLog log = search.lastLog();
+    return IntStream.range(0, log.size()).mapToObj(log::get).filter(event -> event.step >= 0).flatMap(event -> Stream.ofNullable(event.location)).map(location -> location.key).collect(Collectors.toSet());
   }
 }

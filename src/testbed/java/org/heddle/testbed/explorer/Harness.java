@@ -1,5 +1,6 @@
 package org.heddle.testbed.explorer;
 
+import org.heddle.testbed.check.Failure;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -30,6 +31,7 @@ final class Harness<T> implements Program {
   private final boolean[] setsTheStage;
   private final int staleReads;
   private @Nullable T state;
+  private @Nullable Calls current;
 
   /**
    * The first and last event of each op of the actors that has returned, in the history's order.
@@ -48,8 +50,17 @@ final class Harness<T> implements Program {
     }
   }
 
-  @Override
-  public int actors() {
+  /** What the present run has set up. */
+  T state() {
+    return Objects.requireNonNull(state);
+  }
+
+  /** Ends the present run with a violation, from between two of its steps. */
+  void stop(Failure failure, String what) {
+    Error unused = Objects.requireNonNull(current).fail(failure, what);
+  }
+
+  @Override public int actors() {
     return setsTheStage.length;
   }
 
@@ -80,8 +91,8 @@ final class Harness<T> implements Program {
 
   @Override
   public void setUp(Calls calls) {
-    history = new History();
-    spans.clear();
+    current = calls;
+ history = new History(); spans.clear();
     // The sequentially consistent runs have been judged by real time already.
     if (staleReads > 0) {
       history.orderBy(
@@ -93,7 +104,7 @@ final class Harness<T> implements Program {
       state = made;
       for (Op<? super T> op : scenario.before()) {
         calls.begin(op.name(), null, null);
-        Object unused = calls.inSight(op.body(), made);
+        history.addPreparation(calls.inSight(op.body(), made));
       }
     } catch (Throwable thrown) {
       throw calls.breakDown(
@@ -118,7 +129,7 @@ final class Harness<T> implements Program {
               ? (Object) ofHistory.holds(history)
               : apply(calls, shared -> condition.holds(shared, sofar), null);
       if (!Boolean.TRUE.equals(holds)) {
-        throw calls.fail(expectation.failure(), expectation.complaint());
+        throw calls.fail(expectation.failure(), expectation.complaint() + condition.detail());
       }
     }
   }
@@ -149,7 +160,7 @@ final class Harness<T> implements Program {
   private @Nullable Object apply(
       Calls calls, Op.Body<? super T> body, @Nullable Class<? extends Throwable> caught) {
     try {
-      return calls.inSight(body, Objects.requireNonNull(state));
+      return calls.inSight(body, state());
     } catch (Throwable thrown) {
       if (calls.isStopped() || caught == null || !caught.isInstance(thrown)) {
         throw calls.fail(calls.describe(), thrown);

@@ -1,5 +1,6 @@
 package org.heddle.testbed.explorer;
 
+import org.heddle.testbed.workload.Workload;
 import java.util.List;
 import java.util.Optional;
 import org.heddle.testbed.check.CodeCheck;
@@ -25,7 +26,7 @@ public record Interleavings<T>(
 
   /** Searches every interleaving of the scenarios that has at most two preemptions. */
   public static <T> Interleavings<T> of(List<Scenario<T>> scenarios) {
-    return new Interleavings<>(List.copyOf(scenarios), List.of(), Search.DEFAULT_PREEMPTIONS);
+    return new Interleavings<>(List.copyOf(scenarios), List.of(), Workload.DEFAULT_PREEMPTIONS);
   }
 
   /** Sets the scenarios that only a deep check runs. */
@@ -46,13 +47,14 @@ public record Interleavings<T>(
 
   @Override
   public Verdict run(Depth depth) {
-    Search<T> search = new Search<>();
-    Optional<Finding<T>> finding = search.add(scenarios, preemptions);
+    Search<T> search = Search.ofAimed(Optional::of);
+    search.exhaust(scenarios, preemptions);
     if (depth == Depth.DEEP) {
       long target = search.interleavings() * Depth.DEEP_FACTOR;
-      finding =
-          finding.or(() -> search.add(deepOnly, preemptions)).or(() -> search.deepenTo(target));
+      search.exhaust(deepOnly, preemptions);
+      search.deepenTo(target);
     }
-    return finding.or(() -> search.weaken(depth)).map(Finding::verdict).orElseGet(search::verdict);
+    search.weaken(depth);
+    return search.verdict().orElseGet(() -> Verdict.inconclusive("the check has no scenario"));
   }
 }

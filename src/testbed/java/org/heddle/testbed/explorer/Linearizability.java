@@ -1,5 +1,6 @@
 package org.heddle.testbed.explorer;
 
+import org.heddle.testbed.workload.Workload;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -49,55 +50,20 @@ public final class Linearizability<T> extends WorkloadCheck<T> implements OneThr
   }
 
   @Override
-  Optional<Scenario<T>> judged(Scenario<T> scenario) {
-    return expectedOf(scenario, model);
+  Optional<Scenario<T>> judged(Scenario<T> scenario, boolean mayWait) {
+    return expectedOf(scenario, model, mayWait);
   }
 
   /**
-   * A scenario of one thread, expecting each op to give what it gives on the specification. There
-   * is none if an op would wait for ever.
+   * The scenario, expecting linearizable results.
+   *
+   * @param mayWait whether to ask if the specification itself can leave an op waiting for ever. There is then no scenario.
    */
-  public static <T> Optional<Scenario<T>> expectedAlone(
-      Scenario<T> scenario, Supplier<? extends T> model) {
-    return Alone.get(() -> withEachResult(scenario, model));
-  }
-
-  private static <T> Optional<Scenario<T>> withEachResult(
-      Scenario<T> scenario, Supplier<? extends T> model) {
-    Scenario<T> judged = catchingAll(scenario, role -> role);
-    T state = model.get();
-    scenario.before().forEach(op -> Specification.resultOf(op, state));
-    List<Op<? super T>> ops = scenario.actors().get(0).ops();
-    for (int i = 0; i < ops.size(); i++) {
-      int index = i;
-      Object right;
-      try {
-        right = Specification.resultOf(ops.get(i), state);
-      } catch (WouldBlockError impossible) {
-        return Optional.empty();
-      }
-      Scenario.HistoryCondition<T> gives =
-          history -> Objects.deepEquals(history.result(1, index), right);
-      String complaint =
-          "wrong on one thread: call "
-              + (i + 1)
-              + ", "
-              + ops.get(i).name()
-              + ", should give "
-              + right;
-      judged = judged.expect(new Expectation<>(Failure.SEQUENTIAL, complaint, gives));
-    }
-    return Optional.of(judged);
-  }
-
-  /** The scenario, expecting linearizable results. There is none if it waits in every order. */
-  public static <T> Optional<Scenario<T>> expectedOf(
-      Scenario<T> scenario, Supplier<? extends T> model) {
-    Specification<T> specification = Alone.get(() -> new Specification<>(model, scenario));
-    return specification.canFinish()
-        ? Optional.of(
-            catchingAll(scenario, role -> role)
-                .expect(new Expectation<>(Failure.NOT_LINEARIZABLE, COMPLAINT, specification)))
-        : Optional.empty();
+  public static <T> Optional<Scenario<T>> expectedOf(Scenario<T> scenario, Supplier<? extends T> model, boolean mayWait) {
+    Specification<T> specification = new Specification<>(model, scenario);
+    Expectation<T> expectation = scenario.actors().size() == 1
+        ? new Expectation<>(Failure.SEQUENTIAL, "wrong on one thread", specification)
+        : new Expectation<>(Failure.NOT_LINEARIZABLE, COMPLAINT, specification);
+    return mayWait && !specification.alwaysFinishes() ? Optional.empty() : Optional.of(scenario.catchingAll(role -> role).expect(expectation));
   }
 }

@@ -1,5 +1,7 @@
 package org.heddle.testbed.explorer;
 
+import org.heddle.testbed.explorer.event.EventLog;
+import java.util.Objects;
 import java.util.List;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
@@ -71,8 +73,14 @@ final class ScenarioSearch {
             .filter(method -> !coverage.hasCalled(method))
             .toList();
     memory.add(review.hasLookedForRaces(), null);
+ if (harness.actors() > 1 || threads > harness.actors()) { SharedLines.addRaced(coverage.sites()); }
     return new Exploration(
         runs, threads, extent, missed, coverage.cuts(), review.sawReordering(), violation);
+  }
+
+  /** It is valid until another run is made. */
+  EventLog lastLog() {
+    return Objects.requireNonNull(last).log();
   }
 
   private @Nullable Run nextRun() {

@@ -1,189 +1,284 @@
 package org.heddle.testbed.explorer;
 
-import static org.heddle.testbed.check.Verdict.count;
-
 import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
+import org.heddle.testbed.explorer.runtime.CannotExploreException;
+import java.util.Comparator;
 import org.heddle.testbed.check.Depth;
+import java.util.function.Function;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
 import org.heddle.testbed.check.Milestones;
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
+import org.jspecify.annotations.Nullable;
+import org.heddle.testbed.scenario.Op;
+import java.util.Optional;
+import org.heddle.testbed.scenario.Scenario;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.explorer.Explorer.Exploration;
-import org.heddle.testbed.explorer.Explorer.Extent;
-import org.heddle.testbed.scenario.Scenario;
 
-/** Searches a growing set of scenarios, fewest preemptions first, and keeps count of the work. */
-final class Search<T> {
-  static final int DEFAULT_PREEMPTIONS = 2;
+/**
+ * Searches the scenarios of one check, up to the first violation; after that, nothing more is done.
+ * Aimed scenarios are searched to their bound whatever that takes. Where the cost is not known in
+ * advance, the search goes in stages, each with an allowance of {@link Effort}, and the verdict says
+ * how far each has got.
+ */
+public final class Search<T> {
+  /** The allowance of a stage that must be searched whole. */
+  public static final long WHOLE = Long.MAX_VALUE;
 
-  private final class Progress {
-    final Scenario<T> scenario;
+  /** One scenario may use at most this part of its stage's allowance. */
+  private static final int LARGEST_SHARE = 3;
 
-    /** The bound that it was added with. Runs with stale reads keep to that. */
-    final int asked;
+  /** What it costs to find out that a scenario does not apply. */
+  private static final long EFFORT_TO_SKIP = 500;
 
-    long interleavings;
-    long weakInterleavings;
+  private static final int DRAWS_FOR_A_NEW_ONE = 20;
 
-    /** Whether more stale reads than it has had could add a run. */
-    boolean mayReorder;
+  /** Gives a scenario its expectations, or nothing if it makes no sense. */
+  public interface Oracle<T> extends Function<Scenario<T>, Optional<Scenario<T>>> {}
 
-    List<String> missed = List.of();
+  private final Effort effort;
+  private final Oracle<T> oracle;
+  private final boolean isAimed;
+  private final SearchExtent<T> extent = new SearchExtent<>();
+  private final IdentityHashMap<Scenario<T>, Searched<T>> progress = new IdentityHashMap<>();
+  private @Nullable Finding<T> finding;
+  private @Nullable Verdict doubt;
+  private long spare;
 
-    /** Every interleaving with at most this many preemptions has been searched. */
-    int bound = -1;
-
-    Progress(Scenario<T> scenario, int asked) {
-      this.asked = asked;
-      this.scenario = scenario;
-    }
+  private Search(Effort effort, Oracle<T> oracle, boolean isAimed) {
+    this.effort = effort;
+    this.oracle = oracle;
+    this.isAimed = isAimed;
   }
 
-  private static final int UNBOUNDED = Integer.MAX_VALUE;
+  /** Each scenario must suit the class and make a shared access, and each thread that it starts must end. */
+  static <T> Search<T> ofAimed(Oracle<T> oracle) {
+    return new Search<>(new Effort(false), oracle, true);
+  }
 
-  private final List<Progress> all = new ArrayList<>();
-  private final Set<String> omissions = new TreeSet<>();
-  private int threads;
-  private final MemoryExtent memory = new MemoryExtent();
-  private int staleReads;
+  /** A scenario that needs what the class lacks is left out. */
+  public static <T> Search<T> ofGeneric(Effort effort, Oracle<T> oracle) {
+    return new Search<>(effort, oracle, false);
+  }
 
-  /** Adds the scenarios, and searches them up to the bound. */
-  Optional<Finding<T>> add(List<Scenario<T>> scenarios, int preemptions) {
-    scenarios.forEach(scenario -> all.add(new Progress(scenario, preemptions)));
-    Optional<Finding<T>> finding = Optional.empty();
-    for (int bound = 0; bound <= preemptions && finding.isEmpty(); bound++) {
-      finding = raiseBound(bound, Long.MAX_VALUE);
+  /** Searches the scenarios up to the bound, fewest preemptions first. */
+  void exhaust(List<Scenario<T>> scenarios, int preemptions) {
+    scenarios.forEach(scenario -> add(scenario).asked = preemptions);
+    for (int bound = 0; bound <= preemptions && finding == null; bound++) {
+      raiseBound(bound, Long.MAX_VALUE);
     }
-    return finding;
   }
 
   /** Allows ever more preemptions, until so many interleavings are searched or none is left. */
-  Optional<Finding<T>> deepenTo(long target) {
-    Optional<Finding<T>> finding = Optional.empty();
-    while (finding.isEmpty() && interleavings() < target && lowestBound() != UNBOUNDED) {
-      finding = raiseBound(lowestBound() + 1, target);
+  void deepenTo(long target) {
+    while (finding == null && interleavings() < target && extent.lowestBound() != Explorer.ANY) {
+      raiseBound(extent.lowestBound() + 1, target);
     }
-    return finding;
   }
 
-  /** Searches again, with ever more stale reads, the scenarios that can have any. It comes last. */
-  Optional<Finding<T>> weaken(Depth depth) {
-    while (staleReads < (depth == Depth.QUICK ? 1 : 2)) {
-      staleReads++;
-      for (Progress progress : all) {
-        if (!progress.mayReorder) {
-          continue;
-        }
-        Bounds bounds = new Bounds(progress.asked, staleReads);
-        Exploration exploration = explore(progress, bounds, Long.MAX_VALUE);
-        Verdict violation = exploration.violation();
-        if (violation != null) {
-          return Optional.of(
-              new Finding<>(progress.scenario, bounds, violation)
-                  .withFewestPreemptions(
-                      fewer -> explore(progress, fewer, Long.MAX_VALUE).violation()));
-        }
-        progress.weakInterleavings = exploration.interleavings();
-        progress.mayReorder = exploration.mayReorder();
+  /**
+   * Searches the scenarios within the allowance and what earlier stages left of theirs. They go in
+   * order, or the cheapest first if an earlier stage has had them.
+   */
+  public void stage(String what, List<Scenario<T>> scenarios, int preemptions, long allowance) {
+    stage(what, scenarios, preemptions, allowance, allowance / LARGEST_SHARE);
+  }
+
+  /** The same, where one scenario may use so much. */
+  public void stage(String what, List<Scenario<T>> scenarios, int preemptions, long allowance, long each) {
+    List<Searched<T>> members = scenarios.stream().map(this::add).sorted(Comparator.comparingLong(one -> one.cost)).toList();
+    members.forEach(member -> extent.addToStage(what, member));
+    spend(members.iterator(), preemptions, allowance, each);
+  }
+
+  /** Searches scenarios that are drawn at random, each once, until few new ones come. */
+  public void stage(String what, Supplier<Scenario<T>> supply, int preemptions, long allowance, long each) {
+    Set<List<Object>> drawn = new HashSet<>();
+    Supplier<Optional<Searched<T>>> fresh =
+        () -> {
+          Optional<Searched<T>> next = Stream.generate(supply).limit(DRAWS_FOR_A_NEW_ONE).filter(scenario -> drawn.add(identityOf(scenario))).findFirst().map(this::add);
+          next.ifPresent(member -> extent.addToStage(what, member));
+          return next;
+        };
+    spend(Stream.generate(fresh).takeWhile(Optional::isPresent).map(Optional::orElseThrow).iterator(), preemptions, allowance, each);
+  }
+
+  /** Schedules each scenario against progress. See {@link LivelockSearch}. */
+  public void seekLivelocks(List<Scenario<T>> scenarios, long allowance) {
+    long start = effort.spent();
+    int done = 0;
+    int suited = scenarios.size();
+    long runs = 0;
+    for (Scenario<T> scenario : scenarios) {
+      if (finding != null || effort.spent() - start >= allowance) {
+        break;
       }
+      Scenario<T> judged = oracle.apply(scenario).orElseThrow();
+      LivelockSearch search = new LivelockSearch(judged, effort);
+      Optional<Optional<Verdict>> outcome = ifApplicable(search::run);
+      Verdict verdict = outcome.flatMap(Function.identity()).orElse(null);
+      if (verdict != null && verdict.failure() != null) {
+        finding = new Finding<>(judged, Bounds.of(0), verdict);
+      } else if (doubt == null) {
+        doubt = verdict;
+      }
+      done += outcome.isPresent() ? 1 : 0;
+      suited -= outcome.isPresent() ? 0 : 1;
+      runs += search.runs();
     }
-    return Optional.empty();
+    extent.addLivelockSearch(done, suited, runs);
+  }
+
+  /** Searches again, with stale reads, every scenario that can have any. It comes last, so that a fault which needs none is shown without one. */
+  void weaken(Depth depth) {
+    for (int staleReads = 1; staleReads <= (depth == Depth.QUICK ? 1 : 2); staleReads++) {
+      weaken(new Bounds(Explorer.ANY, staleReads), WHOLE);
+    }
+  }
+
+  /** The same, within an allowance. */
+  public void weaken(long allowance) {
+    long start = effort.spent();
+    weaken(new Bounds(1, 1), allowance - allowance / 4);
+    weaken(new Bounds(Explorer.ANY, 2), allowance - (effort.spent() - start));
+  }
+
+  /** Cuts the failing scenario down, if there is one. The oracle judges what is left of it. */
+  public void shrink(Oracle<T> ofSmaller) {
+    if (finding != null) {
+      Finding<T> smallest = new Shrinker<>(ofSmaller, effort).shrink(finding);
+      finding = isAimed ? smallest : withFewestPreemptions(smallest, -1);
+    }
+  }
+
+  public Optional<Finding<T>> finding() {
+    return Optional.ofNullable(finding);
+  }
+
+  /** What the search has shown, or nothing if no scenario suited the class. */
+  public Optional<Verdict> verdict() {
+    if (finding != null || doubt != null) {
+      return Optional.ofNullable(finding != null ? finding.verdict() : doubt);
+    }
+    if (extent.all.stream().allMatch(each -> each.isSkipped || each.judged == null)) {
+      return Optional.empty();
+    }
+    return Optional.of(effort.sawSharedAccess() ? extent.verdict() : Verdict.inconclusive("no shared access was seen"));
   }
 
   long interleavings() {
-    return all.stream()
-        .mapToLong(progress -> progress.interleavings + progress.weakInterleavings)
-        .sum();
+    return extent.interleavings();
   }
 
-  /** What can be said once the search has found nothing. */
-  Verdict verdict() {
-    if (all.isEmpty()) {
-      return Verdict.inconclusive("the check has no scenario");
-    }
-    for (Progress progress : all) {
-      if (!progress.missed.isEmpty()) {
-        return Verdict.inconclusive(
-            "no interleaving of \""
-                + progress.scenario.title()
-                + "\" calls "
-                + String.join(" or ", progress.missed));
+  private Searched<T> add(Scenario<T> scenario) {
+    return progress.computeIfAbsent(scenario, key -> {
+      Searched<T> added = new Searched<>(scenario);
+      extent.all.add(added);
+      return added;
+    });
+  }
+
+  private void raiseBound(int bound, long limit) {
+    for (Searched<T> each : extent.all) {
+      if (finding == null && each.bound < bound && (limit == Long.MAX_VALUE || interleavings() < limit)) {
+        explore(each, Bounds.of(bound), limit).ifPresent(exploration -> each.add(exploration, bound));
       }
     }
-    return Verdict.holds(
-        bounds() + "; " + memory.text(weakBounds()) + Exploration.listed(omissions),
-        Map.of(
-            "threads",
-            (long) threads,
-            "operations",
-            operations(),
-            "scenarios",
-            (long) all.size(),
-            "interleavings",
-            interleavings()));
+    if (finding == null) {
+      Milestones.reach(extent.bounds());
+    }
   }
 
-  private String bounds() {
-    return "%s of up to %s and %s; %s, %s"
-        .formatted(
-            count(all.size(), "scenario"),
-            count(threads, "thread"),
-            count(operations(), "operation"),
-            count(interleavings(), "interleaving"),
-            lowestBound() == UNBOUNDED
-                ? "any number of preemptions"
-                : "up to " + count(lowestBound(), "preemption"));
-  }
-
-  private String weakBounds() {
-    int preemptions =
-        all.stream()
-            .filter(progress -> progress.weakInterleavings > 0 && progress.asked < progress.bound)
-            .mapToInt(progress -> progress.asked)
-            .min()
-            .orElse(UNBOUNDED);
-    return MemoryExtent.upTo(
-            all.stream().anyMatch(progress -> progress.mayReorder) ? staleReads : MemoryExtent.ANY)
-        + (preemptions < lowestBound() ? " at " + count(preemptions, "preemption") : "");
-  }
-
-  private Exploration explore(Progress progress, Bounds bounds, long limit) {
-    Exploration exploration = Explorer.explore(progress.scenario, bounds, limit, memory);
-    threads = Math.max(threads, exploration.threads());
-    omissions.addAll(exploration.omissions());
-    return exploration;
-  }
-
-  private long operations() {
-    return all.stream().mapToLong(progress -> progress.scenario.operations()).max().orElse(0);
-  }
-
-  private Optional<Finding<T>> raiseBound(int bound, long limit) {
-    for (Progress progress : all) {
-      if (progress.bound >= bound || interleavings() >= limit) {
+  private void spend(Iterator<Searched<T>> scenarios, int preemptions, long allowance, long share) {
+    long granted = allowance == WHOLE ? WHOLE : allowance + Math.max(-allowance / 2, Math.min(spare, 2 * allowance));
+    long left = granted;
+    while (finding == null && left > 0 && scenarios.hasNext()) {
+      Searched<T> each = scenarios.next();
+      if (each.isSkipped) {
         continue;
       }
-      Exploration exploration = explore(progress, Bounds.of(bound), limit);
-      Verdict violation = exploration.violation();
-      if (violation != null) {
-        return Optional.of(new Finding<>(progress.scenario, Bounds.of(bound), violation));
-      }
-      // A search repeats those with lower bounds, so only the last one counts.
-      progress.interleavings = exploration.interleavings();
-      progress.mayReorder |= exploration.mayReorder();
-      if (exploration.extent() != Extent.PART) {
-        progress.bound = exploration.extent() == Extent.EVERYTHING ? UNBOUNDED : bound;
-        progress.missed = exploration.missed();
+      each.asked = Math.max(each.asked, preemptions);
+      if (each.bound < preemptions) {
+        long before = effort.spent();
+        effort.allow(Math.max(1, share));
+        explore(each, Bounds.of(preemptions), Long.MAX_VALUE).ifPresent(exploration -> each.add(exploration, preemptions));
+        each.cost = effort.spent() - before;
+        left -= each.cost + (each.isSkipped ? EFFORT_TO_SKIP : 0);
       }
     }
-    Milestones.reach(bounds());
-    return Optional.empty();
+    spare += (allowance == WHOLE ? 0 : allowance) - (granted - left);
   }
 
-  private int lowestBound() {
-    return all.stream().mapToInt(progress -> progress.bound).min().orElse(UNBOUNDED);
+  private void weaken(Bounds most, long allowance) {
+    List<Searched<T>> candidates = extent.all.stream().filter(each -> each.mayReorder && !each.isSkipped).toList();
+    long start = effort.spent();
+    int done = 0;
+    for (Searched<T> each : candidates) {
+      if (finding != null || effort.spent() - start >= allowance) {
+        break;
+      }
+      effort.allow(Math.max(1, allowance / LARGEST_SHARE));
+      Bounds bounds = most.withPreemptions(Math.min(most.preemptions(), each.asked));
+      Exploration exploration = explore(each, bounds, Long.MAX_VALUE).orElse(null);
+      if (exploration != null) {
+        each.weakInterleavings = Math.max(each.weakInterleavings, exploration.interleavings());
+        if (exploration.extent() != Explorer.Extent.PART) {
+          done++;
+          each.mayReorder = exploration.mayReorder() || bounds.preemptions() < each.asked;
+        }
+      }
+    }
+    extent.addWeakRound(most, done, candidates.size());
+  }
+
+  /** Gives nothing if the scenario does not apply. */
+  private Optional<Exploration> explore(Searched<T> each, Bounds bounds, long limit) {
+    Scenario<T> judged = each.judged != null ? each.judged : oracle.apply(each.scenario).orElse(null);
+    each.judged = judged;
+    Optional<Exploration> outcome = judged == null ? Optional.empty() : explore(judged, bounds, limit);
+    each.isSkipped = outcome.isEmpty();
+    outcome.ifPresent(exploration -> extent.omissions.addAll(exploration.omissions()));
+    Verdict violation = outcome.map(Exploration::violation).orElse(null);
+    if (judged != null && violation != null) {
+      finding = withFewestPreemptions(new Finding<>(judged, bounds, violation), bounds.staleReads() > 0 ? -1 : each.bound);
+    }
+    return outcome;
+  }
+
+  private Optional<Exploration> explore(Scenario<T> judged, Bounds bounds, long limit) {
+    return ifApplicable(() -> isAimed ? Explorer.explore(judged, bounds, limit, extent.memory) : Explorer.explore(judged, bounds, effort, extent.memory));
+  }
+
+  private <V> Optional<V> ifApplicable(Supplier<V> search) {
+    try {
+      return Optional.of(search.get());
+    } catch (CannotExploreException e) {
+      if (!isAimed && e.getCause() instanceof NotApplicableError) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  /** @param clean a bound within which the scenario is known to hold */
+  private Finding<T> withFewestPreemptions(Finding<T> found, int clean) {
+    return found.withFewestPreemptions(
+        clean + 1,
+        fewer -> {
+          effort.allow(Shrinker.EFFORT_PER_TRY);
+          return explore(found.scenario(), fewer, Long.MAX_VALUE).map(Exploration::violation).orElse(null);
+        });
+  }
+
+  private static List<Object> identityOf(Scenario<?> scenario) {
+    List<Object> identity = new ArrayList<>(List.of(scenario.title(), scenario.before().stream().map(Op::name).toList()));
+    scenario.actors().forEach(actor -> identity.add(actor.ops().stream().map(Op::name).toList()));
+    return identity;
   }
 }

@@ -22,12 +22,8 @@ record SequentialComparison<T>(Supplier<? extends T> subject, Supplier<? extends
       if (op.isRaceMark()) {
         continue;
       }
-      Object right;
-      try {
-        right = Specification.resultOf(op, expected);
-      } catch (WouldBlockError impossible) {
-        continue;
-      }
+      Object right = Specification.resultOf(op, expected);
+ if (Specification.WAITS.equals(right)) { continue; }
       calls.add(op.name());
       Object given;
       try {
@@ -36,7 +32,7 @@ record SequentialComparison<T>(Supplier<? extends T> subject, Supplier<? extends
         given = e;
       }
       if (!Objects.deepEquals(given, right)) {
-        String what = "wrong on one thread: " + op.name() + " gives " + given + ", not " + right;
+        String what = "wrong on one thread: " + op.name() + " gives " + Op.text(given) + ", not " + Op.text(right);
         Evidence evidence =
             new Evidence(
                 List.of("one thread", "T1:     " + String.join("; ", calls)),

@@ -77,32 +77,18 @@ final class Shrinker<T> {
         fewer.set(thread, new Actor<>(actor.role(), ops));
         fewer.removeIf(other -> other.ops().isEmpty());
         if (fewer.size() >= Math.min(2, actors.size())) {
-          smaller.add(with(whole, whole.before(), fewer, whole.after()));
+          smaller.add(whole.withOps(whole.before(), fewer, whole.after()));
         }
       }
     }
     shorter(whole.after())
-        .forEach(after -> smaller.add(with(whole, whole.before(), actors, after)));
+        .forEach(after -> smaller.add(whole.withOps(whole.before(), actors, after)));
     shorter(whole.before())
-        .forEach(before -> smaller.add(with(whole, before, actors, whole.after())));
+        .forEach(before -> smaller.add(whole.withOps(before, actors, whole.after())));
     return smaller;
   }
 
-  private Scenario<T> with(
-      Scenario<T> whole,
-      List<Op<? super T>> before,
-      List<Actor<T>> actors,
-      List<Op<? super T>> after) {
-    return new Scenario<>(
-        whole.title(),
-        whole.state(),
-        before,
-        actors,
-        after,
-        List.of(),
-        List.of(),
-        whole.clockJumps());
-  }
+  
 
   /**
    * The list without each of its ops. A long one is first cut at both ends, which undo each other.

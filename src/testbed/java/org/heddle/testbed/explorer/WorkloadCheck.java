@@ -1,5 +1,6 @@
 package org.heddle.testbed.explorer;
 
+import org.heddle.testbed.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,8 +24,15 @@ abstract class WorkloadCheck<T> implements CodeCheck {
     this.workload = workload;
   }
 
-  /** Makes the scenario check this property, or returns nothing if it could never finish. */
-  abstract Optional<Scenario<T>> judged(Scenario<T> scenario);
+  /**
+   * Makes the scenario check this property.
+   *
+   * @param mayWait whether it may have lost an op that another waits for. If so, there is no scenario.
+   */
+  abstract Optional<Scenario<T>> judged(Scenario<T> scenario, boolean mayWait);
+
+  /** Follows the sequentially consistent runs within the bound. */
+  void searchFurther(Search<T> search) {}
 
   @Override
   public final Engine engine() {
@@ -34,57 +42,19 @@ abstract class WorkloadCheck<T> implements CodeCheck {
   @Override
   public Verdict run(Depth depth) {
     Random random = new Random(SEED);
-    Search<T> search = new Search<>();
-    Optional<Finding<T>> finding = add(search, workload.quickScenarios(random));
+    Search<T> search = Search.ofAimed(scenario -> judged(scenario, false));
+    search.exhaust(workload.quickScenarios(random), workload.preemptions());
     if (depth == Depth.DEEP) {
       long target = search.interleavings() * Depth.DEEP_FACTOR;
-      for (int i = 0;
-          finding.isEmpty() && !workload.ops().isEmpty() && search.interleavings() < target;
-          i++) {
-        finding = add(search, List.of(workload.randomScenario(random, 3, i % 4 == 3 ? 2 : 1)));
+      for (int i = 0; search.finding().isEmpty() && !workload.ops().isEmpty() && search.interleavings() < target; i++) {
+        int length = i % 4 == 3 ? 2 : 1;
+        search.exhaust(List.of(workload.randomScenario(random, length, length, length)), workload.preemptions());
       }
-      finding = finding.or(() -> search.deepenTo(target));
+      search.deepenTo(target);
     }
-    return finding
-        .or(() -> search.weaken(depth))
-        .map(new Shrinker<T>(this::judged, new Effort(false))::shrink)
-        .map(Finding::verdict)
-        .orElseGet(search::verdict);
-  }
-
-  /** The scenario with each op's exceptions as results, and each thread's role changed. */
-  static <T> Scenario<T> catchingAll(Scenario<T> scenario, UnaryOperator<Scenario.Role> role) {
-    List<Actor<T>> actors = new ArrayList<>();
-    for (Actor<T> actor : scenario.actors()) {
-      actors.add(new Actor<>(role.apply(actor.role()), catchingAll(actor.ops())));
-    }
-    return new Scenario<>(
-        scenario.title(),
-        scenario.state(),
-        scenario.before(),
-        actors,
-        catchingAll(scenario.after()),
-        scenario.expectations(),
-        scenario.mustReach(),
-        scenario.clockJumps());
-  }
-
-  private static <T> List<Op<? super T>> catchingAll(List<Op<? super T>> ops) {
-    List<Op<? super T>> catching = new ArrayList<>();
-    ops.forEach(op -> catching.add(op.catching(Exception.class)));
-    return catching;
-  }
-
-  private Optional<Finding<T>> add(Search<T> search, List<Scenario<T>> scenarios) {
-    List<Scenario<T>> judged = new ArrayList<>();
-    for (Scenario<T> scenario : scenarios) {
-      judged.add(
-          judged(scenario)
-              .orElseThrow(
-                  () ->
-                      new IllegalArgumentException(
-                          "\"" + scenario.title() + "\" waits for ever in every order")));
-    }
-    return search.add(judged, workload.preemptions());
+    searchFurther(search);
+    search.weaken(depth);
+    search.shrink(scenario -> judged(scenario, true));
+    return search.verdict().orElseGet(() -> Verdict.inconclusive("the check has no scenario"));
   }
 }

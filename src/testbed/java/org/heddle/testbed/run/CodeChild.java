@@ -1,5 +1,15 @@
 package org.heddle.testbed.run;
 
+import org.heddle.testbed.check.CheckCoverage;
+import org.heddle.testbed.check.BadInputException;
+import java.util.HashMap;
+import org.heddle.testbed.explorer.hook.Hooks;
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.Set;
+import org.heddle.testbed.explorer.SharedLines;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,20 +35,18 @@ import org.jspecify.annotations.Nullable;
 /** The main class of a child JVM that runs {@link CodeCheck}s, one after another. */
 public final class CodeChild {
 
-  private CodeChild() {}
+  private static final Map<Class<?>, Set<String>> SHARED_LINES = new HashMap<>();
+
+ private CodeChild() {}
 
   /**
    * What to run.
    *
    * @param raced for a race, a check of its claim. The class is first tried on one thread, which
    *     gives the first verdict, and the child stops at the first verdict that is not "holds".
+ * @param input for the class that declares the checks, if it needs any
    */
-  record Request(
-      List<CheckId> checks,
-      Depth depth,
-      MemoryModel memory,
-      @Nullable CheckId raced,
-      Purpose purpose) {
+  public record Request(List<CheckId> checks, Depth depth, MemoryModel memory, @Nullable CheckId raced, Purpose purpose, String input) {
     /** Whether the child leaves out the checks that follow this verdict. */
     boolean stopsAt(Verdict verdict) {
       return raced != null
@@ -47,8 +55,24 @@ public final class CodeChild {
     }
   }
 
+  /** What the child says of one check. */
+  public record Reply(Verdict verdict, Standing standing, CheckCoverage coverage) {
+    static Reply of(Verdict verdict) {
+      return new Reply(verdict, Standing.CHECKED, CheckCoverage.NONE);
+    }
+  }
+
+  /** Whether a check could be made. If not, its verdict is inconclusive and says why. */
+  public enum Standing {
+    CHECKED,
+    NOT_APPLICABLE,
+    BAD_INPUT
+  }
+
   /** What the verdicts are wanted for. */
-  enum Purpose {
+  public enum Purpose {
+    /** For a user's class: data races are noted, what it prints is dropped, and the time limit is for all checks together. */
+    USER,
     /** A data race is reported only if the check finds nothing worse. */
     VERDICTS,
     FIRST_VIOLATION,
@@ -58,28 +82,38 @@ public final class CodeChild {
     LINES
   }
 
+  /** The input of the request that this JVM is working on. */
+  public static String input() {
+    return Mail.HERE.request(Request.class).input();
+  }
+
   public static void main(String[] arguments) {
     Request request = Mail.HERE.request(Request.class);
-    CheckId raced = request.raced();
-    List<Supplier<Verdict>> work = new ArrayList<>();
-    if (raced != null) {
-      work.add(() -> onOneThread(raced));
+    if (request.purpose() == Purpose.USER) {
+      // What the class prints, it would print in each of many thousand runs.
+      PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+      System.setOut(nowhere);
+      System.setErr(nowhere);
     }
-    request.checks().forEach(id -> work.add(() -> run((CodeCheck) id.resolve(), request)));
+    CheckId raced = request.raced();
+    List<Supplier<Reply>> work = new ArrayList<>();
+    if (raced != null) {
+      work.add(() -> replyOf(() -> onOneThread(raced)));
+    }
+    request.checks().forEach(id -> work.add(() -> withCoverage(id, replyOf(() -> run((CodeCheck) id.resolve(), request)), request)));
     Milestones.sendTo(Mail.HERE::sendMilestone);
-    List<Verdict> verdicts = new ArrayList<>();
-    for (Supplier<Verdict> check : work) {
+    List<Reply> replies = new ArrayList<>();
+    for (Supplier<Reply> check : work) {
       long start = System.nanoTime();
       if (request.purpose() == Purpose.LINES) {
         LinesReached.restart();
       }
-      Verdict verdict =
-          verdictOf(check).with(Verdict.MILLIS, (System.nanoTime() - start) / 1_000_000);
-      boolean withLines =
-          request.purpose() == Purpose.LINES && verdict.status() == Verdict.Status.HOLDS;
-      verdicts.add(withLines ? verdict.with(Evidence.ofNotes(LinesReached.all())) : verdict);
+      Reply reply = check.get();
+      Verdict verdict = reply.verdict().with(Verdict.MILLIS, (System.nanoTime() - start) / 1_000_000);
+      boolean withLines = request.purpose() == Purpose.LINES && verdict.status() == Verdict.Status.HOLDS;
+      replies.add(new Reply(withLines ? verdict.with(Evidence.ofNotes(LinesReached.all())) : verdict, reply.standing(), reply.coverage()));
       Mail.HERE.sendMilestone("");
-      Mail.HERE.sendVerdicts(verdicts);
+      Mail.HERE.sendReplies(replies);
       if (request.stopsAt(verdict)) {
         break;
       }
@@ -89,7 +123,7 @@ public final class CodeChild {
   private static Verdict run(CodeCheck check, Request request) {
     MemoryRules.use(
         request.memory(),
-        request.purpose() == Purpose.OTHER_THAN_DATA_RACES ? Races.IGNORED : Races.VIOLATE);
+        switch (request.purpose()) { case USER -> Races.NOTED; case OTHER_THAN_DATA_RACES -> Races.IGNORED; default -> Races.VIOLATE; });
     Verdict verdict = check.run(request.depth());
     if (verdict.failure() != Failure.DATA_RACE || request.purpose() != Purpose.VERDICTS) {
       return verdict;
@@ -111,13 +145,26 @@ public final class CodeChild {
         .orElse(Verdict.holds("works on one thread", Map.of()));
   }
 
-  private static Verdict verdictOf(Supplier<Verdict> check) {
+  private static Reply withCoverage(CheckId id, Reply reply, Request request) {
+    boolean isWanted = request.purpose() == Purpose.USER || request.purpose() == Purpose.VERDICTS;
+    if (!isWanted || !Hooks.isInstalled() || id.subject().isEmpty()) {
+      return reply;
+    }
+    Set<String> shared = SHARED_LINES.computeIfAbsent(id.subject().orElseThrow(), type -> new SharedLines(type).all());
+    Set<String> raced = SharedLines.takeRaced();
+    raced.removeIf(line -> line.startsWith("java/") && !shared.contains(line));
+    return new Reply(reply.verdict(), reply.standing(), CheckCoverage.ofLines(shared, raced).plus(((CodeCheck) id.resolve()).coverage()));
+  }
+
+  private static Reply replyOf(Supplier<Verdict> check) {
     try {
-      return check.get();
+      return Reply.of(check.get());
+    } catch (NotApplicableError | BadInputException e) {
+      return new Reply(Verdict.inconclusive(String.valueOf(e.getMessage())), e instanceof NotApplicableError ? Standing.NOT_APPLICABLE : Standing.BAD_INPUT, CheckCoverage.NONE);
     } catch (CannotExploreException e) {
-      return e.verdict();
+      return Reply.of(e.verdict());
     } catch (RuntimeException | Error e) {
-      return Verdict.brokenDown(e);
+      return Reply.of(Verdict.brokenDown(e));
     }
   }
 }

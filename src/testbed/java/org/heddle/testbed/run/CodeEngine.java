@@ -1,8 +1,11 @@
 package org.heddle.testbed.run;
 
+import org.heddle.testbed.check.CheckCoverage;
+import java.util.Map;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ConcurrentHashMap;
 import org.heddle.testbed.catalogue.CheckId;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
@@ -15,14 +18,15 @@ import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.overlay.Overlay;
 
 /** Runs explorer, lincheck and junit checks in child JVMs. */
-final class CodeEngine {
+public final class CodeEngine {
   private final ChildJvm jvm;
   private final Depth depth;
   private final MemoryModel memory;
   private final CodeJvm options;
   private final Pinning pinning;
+ private final Map<Class<?>, CheckCoverage> coverages = new ConcurrentHashMap<>();
 
-  CodeEngine(ChildJvm jvm, Settings settings, Pinning pinning) {
+  public CodeEngine(ChildJvm jvm, Settings settings, Pinning pinning) {
     this.pinning = pinning;
     this.jvm = jvm;
     depth = settings.depth();
@@ -45,7 +49,7 @@ final class CodeEngine {
     List<Verdict> verdicts = new ArrayList<>();
     while (verdicts.size() < checks.size()) {
       List<CheckId> rest = checks.subList(verdicts.size(), checks.size());
-      CodeChild.Request request = new CodeChild.Request(rest, depth, memory, null, purpose);
+      CodeChild.Request request = new CodeChild.Request(rest, depth, memory, null, purpose, "");
       verdicts.addAll(inChild(engine, request, overlay, options));
       if (request.stopsAt(verdicts.get(verdicts.size() - 1))) {
         break;
@@ -67,36 +71,49 @@ final class CodeEngine {
     List<Verdict> verdicts =
         inChild(
             engine,
-            new CodeChild.Request(checks, depth, memory, claim, purpose),
-            overlay,
+            new CodeChild.Request(checks, depth, memory, claim, purpose, ""), overlay,
             List.of());
     return verdicts.get(0).status() == Verdict.Status.HOLDS
         ? verdicts.subList(1, verdicts.size())
         : verdicts;
   }
 
-  /** Returns at least one verdict. If the child failed on a check, the last says so. */
-  private List<Verdict> inChild(
-      Engine engine, CodeChild.Request request, Overlay overlay, List<String> extra) {
+  /** What the checks of claims have reached so far, by class. */
+  Map<Class<?>, CheckCoverage> coverages() {
+    return coverages;
+  }
+
+  /**
+   * Has one child work on the request. If it ends on a check, the last reply says so, and there is none for the rest.
+   *
+   * @param classes what goes ahead of the testbed on its class path
+   */
+  public List<CodeChild.Reply> ask(Engine engine, CodeChild.Request request, List<Path> classes, List<String> extra) {
     Path folder = jvm.workspace().newFolder(engine.toString());
     Mail mail = new Mail(folder);
     mail.sendRequest(request);
-    boolean isModelChecking =
-        engine != Engine.JUNIT && request.checks().stream().noneMatch(id -> id.resolve().samples());
-    ChildJvm.Exit exit =
-        jvm.runChecks(
-            folder,
-            overlay.classPath(),
-            options.of(engine, extra),
-            CodeChild.class.getName(),
-            isModelChecking ? pinning : Pinning.NONE);
-    List<Verdict> verdicts = new ArrayList<>(mail.verdicts());
+    String main = CodeChild.class.getName();
+    List<String> flags = options.of(engine, extra);
+    boolean isUsers = request.purpose() == CodeChild.Purpose.USER;
+    boolean isModelChecking = isUsers || (engine != Engine.JUNIT && request.checks().stream().noneMatch(id -> id.resolve().samples()));
+    ChildJvm.Exit exit = isUsers ? jvm.run(folder, classes, flags, main, List.of(), pinning) : jvm.runChecks(folder, classes, flags, main, isModelChecking ? pinning : Pinning.NONE);
+    List<CodeChild.Reply> replies = new ArrayList<>(mail.replies(CodeChild.Reply[].class));
     int expected = request.checks().size() + (request.raced() == null ? 0 : 1);
-    if (verdicts.size() < expected && verdicts.stream().noneMatch(request::stopsAt)) {
-      Verdict none = exit.withoutVerdict();
-      verdicts.add(mail.milestone().map(searched -> after(searched, none)).orElse(none));
+    if (replies.size() < expected && replies.stream().map(CodeChild.Reply::verdict).noneMatch(request::stopsAt)) {
+      Verdict none = isUsers ? exit.withAdvice() : exit.withoutVerdict();
+      replies.add(CodeChild.Reply.of(mail.milestone().map(searched -> after(searched, none)).orElse(none)));
     }
-    return verdicts.stream().map(overlay.sources()::quoteIn).toList();
+    return replies;
+  }
+
+  /** Returns at least one verdict. */
+  private List<Verdict> inChild(Engine engine, CodeChild.Request request, Overlay overlay, List<String> extra) {
+    List<CodeChild.Reply> replies = ask(engine, request, overlay.classPath(), extra);
+    for (int i = 0; i < replies.size() && request.purpose() == CodeChild.Purpose.VERDICTS; i++) {
+      CheckCoverage coverage = replies.get(i).coverage();
+      request.checks().get(i).subject().ifPresent(type -> coverages.merge(type, coverage, CheckCoverage::plus));
+    }
+    return replies.stream().map(CodeChild.Reply::verdict).map(overlay.sources()::quoteIn).toList();
   }
 
   private static Verdict after(String searched, Verdict none) {

@@ -1,5 +1,6 @@
 package org.heddle.testbed.run;
 
+import org.heddle.testbed.check.CheckCoverage;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,6 +78,10 @@ final class EntryRunner {
       }
     }
     remember(batch.stream().map(StressEngine.Job::check).toList(), stress.run(batch, base));
+  }
+
+  Map<Class<?>, CheckCoverage> coverages() {
+    return code.coverages();
   }
 
   /** Runs the specs of the entries in Lincheck's stress mode. */

@@ -1,5 +1,8 @@
 package org.heddle.testbed.run;
 
+import org.heddle.testbed.check.CheckCoverage;
+import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +28,7 @@ public final class Gate {
   private final Settings settings;
   private final Progress progress;
   private Map<String, List<String>> jvmFlags = Map.of();
+ private Map<Class<?>, CheckCoverage> coverages = Map.of();
 
   public Gate(Settings settings, Progress progress) {
     this.settings = settings;
@@ -68,6 +72,7 @@ public final class Gate {
         progress.judged(result);
       }
       jvmFlags = workspace.flags();
+ coverages = runner.coverages();
       return results;
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
@@ -79,6 +84,12 @@ public final class Gate {
   /** The flags that the child JVMs of the last run had, by engine. */
   public Map<String, List<String>> jvmFlags() {
     return jvmFlags;
+  }
+
+  /** What the last run has reached of a class. Its helpers may be others' too, so the races of every claim count. */
+  public CheckCoverage coverageOf(Class<?> type) {
+    Set<String> raced = coverages.values().stream().flatMap(coverage -> coverage.racedLines().stream()).collect(Collectors.toSet());
+    return CheckCoverage.ofLines(coverages.getOrDefault(type, CheckCoverage.NONE).sharedLines(), raced);
   }
 
   private boolean needs(Engine engine, List<Entry> entries) {

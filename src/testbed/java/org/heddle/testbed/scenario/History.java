@@ -13,7 +13,8 @@ public final class History {
 
   private final List<Event> events = new ArrayList<>();
 
-  private boolean wereTimesRead;
+  private final List<@Nullable Object> preparation = new ArrayList<>();
+ private boolean wereTimesRead;
   private @Nullable BiPredicate<Integer, Integer> order;
 
   /** One op that returned. */
@@ -74,6 +75,16 @@ public final class History {
   /** Records an op's return, with the times of its first and last steps. */
   public void add(int thread, int index, String name, @Nullable Object result, int start, int end) {
     events.add(new Event(thread, index, name, result, start, end));
+  }
+
+  /** Records the result of an op that prepares the state. */
+  public void addPreparation(@Nullable Object result) {
+    preparation.add(result);
+  }
+
+  /** The results of the ops that have prepared the state. */
+  public List<@Nullable Object> preparation() {
+    return preparation;
   }
 
   /** Whether anyone has asked when an op ran. If not, runs that differ only in that are alike. */

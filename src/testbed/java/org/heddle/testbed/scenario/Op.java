@@ -1,5 +1,6 @@
 package org.heddle.testbed.scenario;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,12 @@ public record Op<T>(
    */
   public static <T> Op<T> race() {
     return new Op<>("race", RACE, null, null);
+  }
+
+  /** An argument or a result as text. An array shows its contents. */
+  public static String text(@Nullable Object value) {
+    String inBrackets = Arrays.deepToString(new Object[] {value});
+    return inBrackets.substring(1, inBrackets.length() - 1);
   }
 
   /** This op under another name. */

@@ -1,5 +1,6 @@
 package org.heddle.testbed.scenario;
 
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -51,6 +52,11 @@ public record Scenario<T>(
   @FunctionalInterface
   public interface Condition<T> {
     boolean holds(T state, History history) throws Exception;
+
+    /** What follows the complaint about the run that it has last found wrong. */
+    default String detail() {
+      return "";
+    }
   }
 
   /** A condition on the history alone, which is judged without instrumentation and so faster. */
@@ -146,12 +152,27 @@ public record Scenario<T>(
     return new Scenario<>(title, state, before, actors, after, expectations, mustReach, false);
   }
 
+  /** This scenario with other ops and no expectations. */
+  public Scenario<T> withOps(List<Op<? super T>> first, List<Actor<T>> threads, List<Op<? super T>> last) {
+    return new Scenario<>(title, state, first, threads, last, List.of(), List.of(), clockJumps);
+  }
+
+  /** This scenario with each op's exceptions as results, and each thread's role changed. */
+  public Scenario<T> catchingAll(UnaryOperator<Role> role) {
+    List<Actor<T>> catching = actors.stream().map(actor -> new Actor<T>(role.apply(actor.role()), catchingAll(actor.ops()))).toList();
+    return new Scenario<>(title, state, before, catching, catchingAll(after), expectations, mustReach, clockJumps);
+  }
+
   /** How many ops the threads have in all. */
   public long operations() {
     return actors.stream()
         .flatMap(actor -> actor.ops().stream())
         .filter(op -> !op.isRaceMark())
         .count();
+  }
+
+  private List<Op<? super T>> catchingAll(List<Op<? super T>> ops) {
+    return ops.stream().<Op<? super T>>map(op -> op.catching(Exception.class)).toList();
   }
 
   private static <E> List<E> plus(List<E> first, List<? extends E> second) {

@@ -11,7 +11,7 @@ import org.heddle.testbed.explorer.runtime.CannotExploreException;
 /** Finds the arguments with which the class can be made. */
 final class Capacities {
   private static final List<Integer> SMALL = List.of(1, 2, 4, 8, 16);
-  private static final int SMALL_KEPT = 2;
+  private static final int SMALL_KEPT = 3;
 
   /** Room for the fullest state that is prepared. */
   private static final int ROOMY = 128;

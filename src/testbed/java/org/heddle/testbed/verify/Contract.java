@@ -1,5 +1,6 @@
 package org.heddle.testbed.verify;
 
+import java.util.concurrent.Executor;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
@@ -26,7 +27,8 @@ public enum Contract {
   LIST(List.class),
   READ_WRITE_LOCK(ReadWriteLock.class),
   LOCK(Lock.class),
-  EXECUTOR(ExecutorService.class);
+  EXECUTOR(ExecutorService.class),
+ PLAIN_EXECUTOR(Executor.class);
 
   final Class<?> type;
 

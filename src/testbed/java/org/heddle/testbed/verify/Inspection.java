@@ -1,5 +1,6 @@
 package org.heddle.testbed.verify;
 
+import java.util.HashSet;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
@@ -44,17 +45,29 @@ final class Inspection {
    */
   void complete() {
     if (target.specification != null) {
-      require(!target.calls.isEmpty(), "name the calls of " + type.getName() + " with call()");
+      require(!target.calls.isEmpty() || target.isScripted(), "name the calls of " + type.getName() + " with --call, or with call() from JUnit");
       require(
           target.contracts.isEmpty() && target.without.isEmpty(),
-          "as() and without() are not for a class with a specification of its own");
+          "--as and --without are not for a class with a specification of its own");
+      Maker specification = target.specification;
+      require(specification.takesNothing() || target.capacity != Maker.NO_CAPACITY || !target.maker.takesNothing(), "the specification's constructor needs a capacity. Give one with --capacity");
     } else {
+      require(target.calls.isEmpty(), "calls are named only for a class with a specification of its own. Give one with --spec, or with Verify.custom");
       findContracts();
       findElements();
       target.without.forEach(this::requireMethod);
       target.alsoAtomic.forEach(this::requireMethod);
     }
+    target.oneThread.stream().flatMap(Set::stream).forEach(this::requireOwnMethod);
+    if (!target.tearDownMethod.isEmpty()) {
+      require(Arrays.stream(type.getMethods()).anyMatch(method -> method.getName().equals(target.tearDownMethod) && method.getParameterCount() == 0), type.getName() + " has no public method " + target.tearDownMethod + "() to tear it down");
+    }
+    boolean isGenerated = target.specification != null || target.contracts.stream().anyMatch(Contract::holdsElements);
+    require(isGenerated || (target.scenario.isEmpty() && target.before.isEmpty() && target.callsPerThread == Target.UNSET),
+        "the scenarios of a lock or an executor are written out, so --calls, --before and --scenario need a specification: give one with --spec");
+    require(target.scenario.isEmpty() || (target.threads == Target.UNSET && target.callsPerThread == Target.UNSET), "--scenario has its own threads and calls, and does not go with --threads or --calls");
     boolean isQueue = target.has(Contract.QUEUE);
+    require(!(target.pollMayMiss || target.offerMayMiss) || (isQueue && !target.has(Contract.DEQUE) && !target.has(Contract.BLOCKING_QUEUE)), "only a plain queue's poll or offer may miss. For any other, add --as queue");
     require(
         isQueue || !(target.singleProducer || target.singleConsumer),
         "only a queue can have a single producer or consumer");
@@ -67,9 +80,7 @@ final class Inspection {
     for (Promise promise : target.promises) {
       boolean suits =
           switch (promise) {
-            case LOCK_FREE ->
-                target.specification != null
-                    || target.contracts.stream().anyMatch(Contract::holdsElements);
+            case LOCK_FREE, OBSTRUCTION_FREE -> isGenerated;
             case FAIR, REENTRANT ->
                 target.has(Contract.LOCK) || target.has(Contract.READ_WRITE_LOCK);
             case RACE_FREE -> true;
@@ -103,7 +114,7 @@ final class Inspection {
         type.getName()
             + " implements no known interface. The contracts are "
             + names(List.of(Contract.values()))
-            + ". If it has the methods of one, name that with --as. From JUnit, it can be given a specification of its own");
+            + ". If it has the methods of one, name that with --as. Or give it a specification of its own with --spec");
   }
 
   private void findElements() {
@@ -127,10 +138,37 @@ final class Inspection {
                 .map(method -> List.of(method.getGenericParameterTypes()))
                 .orElse(List.of(Object.class));
     target.keys = ElementKind.fitting(held.get(0), type.getName());
+    target.takesAnyKey = target.keys == ElementKind.INTEGER && (held.get(0) instanceof TypeVariable<?> variable ? Arrays.stream(variable.getBounds()).allMatch(Inspection::isAnyKey) : isAnyKey(held.get(0)));
     Type last = held.get(held.size() - 1);
     target.values = ElementKind.fitting(last, type.getName());
     target.holdsAnything =
         !(last instanceof Class<?> exact && Modifier.isFinal(exact.getModifiers()));
+  }
+
+  private static boolean isAnyKey(Type bound) {
+    Type raw = bound instanceof ParameterizedType generic && !(generic.getActualTypeArguments()[0] instanceof Class<?>) ? generic.getRawType() : bound;
+    return raw.equals(Object.class) || raw.equals(Comparable.class);
+  }
+
+  /** The methods of the contracts' interfaces, and of those in the JDK that extend them and that the class has. */
+  static Stream<String> signaturesOf(Target target, Class<?> type) {
+    Set<Class<?>> faces = new HashSet<>();
+    target.contracts.forEach(contract -> faces.add(contract.type));
+    interfacesOf(type).filter(face -> face.getName().startsWith("java.") && target.contracts.stream().anyMatch(contract -> contract.type.isAssignableFrom(face))).forEach(faces::add);
+    Stream<String> ofConditions = target.has(Contract.LOCK) || target.has(Contract.READ_WRITE_LOCK) ? Stream.concat(signaturesOf(Lock.class), signaturesOf(Condition.class).map(method -> "Condition." + method)) : Stream.empty();
+    return Stream.concat(faces.stream().flatMap(Inspection::signaturesOf), ofConditions).distinct();
+  }
+
+  private static Stream<String> signaturesOf(Class<?> face) {
+    // Only sets, lists and maps promise anything of these two.
+    boolean hasEquality = Set.class.isAssignableFrom(face) || List.class.isAssignableFrom(face) || Map.class.isAssignableFrom(face);
+    return Arrays.stream(face.getMethods())
+        .filter(method -> !Modifier.isStatic(method.getModifiers()) && (hasEquality || !Set.of("equals", "hashCode").contains(method.getName())))
+        .map(MethodFinder::describe);
+  }
+
+  private static Stream<Class<?>> interfacesOf(Class<?> type) {
+    return Stream.concat(Stream.<Class<?>>of(type).filter(Class::isInterface), Stream.concat(Stream.of(type.getInterfaces()), Stream.ofNullable(type.getSuperclass())).flatMap(Inspection::interfacesOf));
   }
 
   /** What a supertype's variable stands for in a class. */
@@ -163,6 +201,10 @@ final class Inspection {
             method ->
                 !Modifier.isPrivate(method.getModifiers())
                     && !Modifier.isStatic(method.getModifiers()));
+  }
+
+  private void requireOwnMethod(String name) {
+    require(Stream.concat(Arrays.stream(type.getMethods()), methodsOf(type)).anyMatch(method -> method.getName().equals(name)), type.getName() + " has no method " + name);
   }
 
   private void requireMethod(String name) {

@@ -1,5 +1,8 @@
 package org.heddle.testbed.verify;
 
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.AbstractCollection;
 import java.util.AbstractList;
@@ -19,26 +22,17 @@ import java.util.stream.Stream;
 
 /** Finds the method that answers an interface's call, in a class that need not implement it. */
 final class MethodFinder {
-  /** These build one operation out of several others, and promise nothing between threads. */
-  private static final Set<Class<?>> SKELETONS =
-      Set.of(
-          Collection.class,
-          AbstractCollection.class,
-          AbstractSet.class,
-          AbstractList.class,
-          AbstractSequentialList.class,
-          Map.class,
-          AbstractMap.class);
-
   /**
-   * @param isInherited whether the class has the method only from one of the JDK's skeletons
+   * @param signature that of the call
+   * @param method null if the class cannot answer the call
+   * @param declaredBy the class that has the method's code
    */
-  record Found(Method method, boolean isInherited) {}
+  record Found(String signature, @Nullable Method method, Class<?> declaredBy, String whyNot) {}
 
-  private final IdentityHashMap<Class<?>, IdentityHashMap<Method, Optional<Found>>> known =
+  private final IdentityHashMap<Class<?>, IdentityHashMap<Method, Found>> known =
       new IdentityHashMap<>();
 
-  Optional<Found> find(Class<?> type, Method called) {
+  Found find(Class<?> type, Method called) {
     return known
         .computeIfAbsent(type, key -> new IdentityHashMap<>())
         .computeIfAbsent(called, key -> search(type, called));
@@ -52,20 +46,35 @@ final class MethodFinder {
             .collect(Collectors.joining(", ", "(", ")"));
   }
 
-  private static Optional<Found> search(Class<?> type, Method called) {
-    Optional<Method> own =
+  private static Found search(Class<?> type, Method called) {
+    Method own =
         Stream.concat(Arrays.stream(type.getMethods()), Inspection.methodsOf(type))
-            .filter(method -> answers(method, called))
-            .min(
-                Comparator.comparing(
-                    (Method method) ->
-                        !Arrays.equals(method.getParameterTypes(), called.getParameterTypes())));
+            .filter(method -> answers(method, called) && !Modifier.isStatic(method.getModifiers()))
+            .min(Comparator.comparing((Method method) -> !Arrays.equals(method.getParameterTypes(), called.getParameterTypes())))
+            .orElse(null);
+    if (own == null || own.getDeclaringClass() == Object.class) {
+      return new Found(describe(called), null, type, "the class has no such method");
+    }
+    if (!canGive(own.getReturnType(), called.getReturnType())) {
+      return new Found(describe(called), null, type, "it returns " + own.getReturnType().getSimpleName());
+    }
     boolean implemented = called.getDeclaringClass().isAssignableFrom(type);
-    return own.map(
-        method ->
-            new Found(
-                implemented || !method.trySetAccessible() ? called : method,
-                SKELETONS.contains(method.getDeclaringClass())));
+    return new Found(describe(called), implemented || !own.trySetAccessible() ? called : own, own.getDeclaringClass(), "");
+  }
+
+  /** An insertion that returns nothing has succeeded, and a count may be any whole number. */
+  private static boolean canGive(Class<?> given, Class<?> wanted) {
+    Class<?> boxed = MethodType.methodType(given).wrap().returnType();
+    if (wanted == boolean.class) {
+      return given == void.class || boxed == Boolean.class;
+    }
+    if (wanted == int.class) {
+      return boxed == Integer.class || boxed == Long.class || boxed == Short.class;
+    }
+    if (wanted == Object.class) {
+      return given != void.class && given != boolean.class && given != Optional.class;
+    }
+    return wanted == void.class || wanted.isAssignableFrom(given);
   }
 
   /** An element may be taken as any type, but an index or a time only as what it is. */

@@ -1,32 +1,37 @@
 package org.heddle.testbed.verify;
 
+import org.heddle.testbed.workload.Elements;
+import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
 import java.util.List;
+/**
+ * Gives the elements or keys of a scenario their numbers, one after another.
+ *
+ * @param note what a scenario's title says of them, or nothing
+ */
+record Numbering(String note, List<Integer> numbers) {
+  private static final int LENGTH = 250;
 
-/** Gives the elements of a scenario their numbers, one after another. */
-enum Numbering {
-  COUNTING,
-  /** All fall into one bin of a hash table with up to 64 bins. */
-  COLLIDING,
+  /** Where the numbers go on for values, once the keys have run out. */
+  private static final int BEYOND = 50_000;
+
+  /** Neighbours. */
+  static final Numbering COUNTING = of("", index -> index);
+
+  /** They share their low bits, and so a bin of a hash table with up to 64 bins. */
+  static final Numbering COLLIDING = of("", index -> 1 + 64 * (index - 1));
+
+  static final Numbering EQUAL_HASHES = of(", with keys of one hash code", index -> Elements.EQUAL_HASHES + index);
+
   /** In no order, so that a queue which sorts has work to do. */
-  SCRAMBLED;
+  static final Numbering SCRAMBLED = of("", index -> index * 97 % 251);
 
-  /** The numberings that suit the class. Small scenarios use the first. */
-  static List<Numbering> suiting(Survey<?> survey) {
-    if (survey.vocabulary.shape() == Vocabulary.Shape.KEYED) {
-      return List.of(COLLIDING, COUNTING);
-    }
-    return List.of(
-        survey.order == Order.LEAST_FIRST || survey.order == Order.GREATEST_FIRST
-            ? SCRAMBLED
-            : COUNTING);
+  private static Numbering of(String note, IntUnaryOperator number) {
+    return new Numbering(note, IntStream.rangeClosed(1, LENGTH).map(number).boxed().toList());
   }
 
-  /** The number of the element with this index, which is from 1 to 250. */
+  /** The number of the element with this index, from 1. */
   int of(int index) {
-    return switch (this) {
-      case COUNTING -> index;
-      case COLLIDING -> 1 + 64 * (index - 1);
-      case SCRAMBLED -> index * 97 % 251;
-    };
+    return index <= numbers.size() ? numbers.get(index - 1) : BEYOND + index;
   }
 }

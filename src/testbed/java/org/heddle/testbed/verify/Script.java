@@ -1,5 +1,6 @@
 package org.heddle.testbed.verify;
 
+import java.util.Arrays;
 import java.io.Serializable;
 import java.util.List;
 import org.heddle.testbed.explorer.Finding;
@@ -7,8 +8,7 @@ import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 
 /**
- * One scenario, by name. A scenario that is written out in a contract is named by its title, and a
- * drawn one by its calls.
+ * One scenario, by name. A scenario that is written out in a contract is named by its title, and a generated one by its calls.
  */
 record Script(
     String title,
@@ -28,14 +28,23 @@ record Script(
         finding.preemptions());
   }
 
-  static <T> Script ofDrawn(Finding<T> finding, int capacity) {
+  /** The scenario that the user has stated. */
+  static Script ofStated(Target target) {
+    int bound = target.preemptions != Target.UNSET ? target.preemptions : usualBound(target.scenario.stream().mapToInt(List::size).toArray());
+    return new Script("", target.capacity, target.before, target.scenario, List.of(), bound);
+  }
+
+  /** Three threads of one call each get three preemptions, and any others two. */
+  static int usualBound(int... lengths) {
+    return Arrays.equals(lengths, new int[] {1, 1, 1}) ? 3 : 2;
+  }
+
+  static <T> Script ofGenerated(Finding<T> finding) {
     Scenario<T> scenario = finding.scenario();
     List<List<String>> threads =
         scenario.actors().stream().map(actor -> names(actor.ops())).toList();
     return new Script(
-        "",
-        capacity,
-        names(scenario.before()),
+        "", Build.of(scenario).capacity(), names(scenario.before()),
         threads,
         names(scenario.after()),
         finding.preemptions());

@@ -1,157 +1,157 @@
 package org.heddle.testbed.verify;
 
-import static org.heddle.testbed.verify.Word.Use.REMOVE;
-
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
+import org.heddle.testbed.workload.Call;
+import org.heddle.testbed.explorer.runtime.CannotExploreException;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Comparator;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.explorer.Explorer;
-import org.heddle.testbed.explorer.runtime.CannotExploreException;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
 import org.heddle.testbed.explorer.runtime.NotApplicableError;
-import org.heddle.testbed.scenario.Op;
-import org.heddle.testbed.scenario.Scenario;
-import org.heddle.testbed.verify.Start.Letter;
 import org.jspecify.annotations.Nullable;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.workload.Operation;
+import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Start;
+import java.util.stream.Stream;
+import static org.heddle.testbed.workload.Operation.Kind.REMOVE;
 
-/**
- * The states that scenarios start from: small ones, and those at which the class takes a new path.
- */
+import org.heddle.testbed.contract.DataType.Shape;
+import org.heddle.testbed.workload.Start.Invocation;
+
+/** The states that scenarios start from: small ones, and those at which the class takes a new path. */
 final class Starts<T> {
   /** A path that at most one call in so many takes is rare, and is raced the second time too. */
   private static final int RARE = 8;
 
   private static final int QUICK_THRESHOLDS = 12;
+  private static final int BUILDS_JOURNEYED = 3;
+
+  /** So many places of a large state are asked for, where one call cannot ask for all. */
+  private static final int SPREAD = 8;
 
   private final Survey<T> survey;
+  private final Subject subject;
+  private @Nullable List<Start<T>> otherKeys;
+  private @Nullable List<Threshold<T>> thresholds;
 
   /**
    * A call that takes a new path, and the state before it.
    *
    * @param size how many elements the state has
+   * @param everywhere the same state, with keys and indices in every part of it
    * @param earlier the same for the call before, from where two calls cross the threshold together
    */
-  record Threshold<T>(Start<T> start, Letter<T> call, int size, @Nullable Threshold<T> earlier) {}
+  record Threshold<T>(Start<T> start, Invocation<T> call, int size, Start<T> everywhere, @Nullable Threshold<T> earlier) {}
 
   /** A long run of calls on one thread, each with the number that it inserts or removes. */
-  record Journey<T>(Build<T> build, Numbering numbering, List<Letter<T>> calls) {
+  private final class Journey {
+    final Build<T> build;
+    final Numbering numbering;
+    final List<Invocation<T>> calls = new ArrayList<>();
+
+    Journey(Build<T> build, Numbering numbering) {
+      this.build = build;
+      this.numbering = numbering;
+    }
+
+    /** Adds the operations in turn, for each of the first so many elements. */
+    Journey repeating(int count, List<Operation<? super T>> operations) {
+      for (int i = 1; i <= count; i++) {
+        int number = numbering.of(i);
+        operations.forEach(operation -> calls.add(new Invocation<>(operation, number, number, 0)));
+      }
+      return this;
+    }
+
     List<Op<? super T>> ops(int count) {
-      List<Op<? super T>> ops = new ArrayList<>();
-      calls.subList(0, count).forEach(call -> ops.add(call.word().with(call.key())));
-      return ops;
+      return calls.stream().limit(count).<Op<? super T>>map(call -> call.operation().with(subject.elements, call.key())).toList();
     }
 
     Scenario<T> scenario() {
-      return build.scenario("fill and empty").thread(Scenario.Role.ORDINARY, ops(calls.size()));
+      return build.scenario("fill and empty" + numbering.note()).thread(Scenario.Role.ORDINARY, ops(calls.size()));
     }
 
     Threshold<T> at(int index, boolean withEarlier) {
-      int removed =
-          (int)
-              calls.subList(0, index).stream().filter(call -> call.word().use() == REMOVE).count();
+      int removed = (int) calls.stream().limit(index).filter(call -> call.kind() == REMOVE).count();
       int used = index - removed;
+      int size = used - removed;
       // The oldest and the newest that are there, and one that the call itself does not bring.
-      List<Integer> keys =
-          Stream.of(removed + 1, Math.max(1, used), used + 2)
-              .distinct()
-              .map(numbering::of)
-              .toList();
-      return new Threshold<>(
-          new Start<>(build, numbering, ops(index), used, keys),
-          calls.get(index),
-          used - removed,
-          withEarlier && index > 0 ? at(index - 1, false) : null);
+      List<Integer> keys = Stream.of(removed + 1, Math.max(1, used), used + 2).distinct().filter(i -> i <= numbering.numbers().size()).map(numbering::of).toList();
+      List<Integer> spread = IntStream.range(0, SPREAD).map(part -> part * Math.max(0, size - 1) / (SPREAD - 1)).distinct().boxed().toList();
+      Start<T> start = start(build, numbering, ops(index), used).about(keys, List.of(0, 1));
+      return new Threshold<>(start, calls.get(index), size, start.about(spread.stream().map(place -> numbering.of(removed + 1 + place)).toList(), spread), withEarlier && index > 0 ? at(index - 1, false) : null);
     }
   }
 
   Starts(Survey<T> survey) {
     this.survey = survey;
+    subject = survey.subject;
   }
 
-  /**
-   * New, with one and two elements, and after a removal; and for a bounded build, full or nearly.
-   */
+  /** New, with one and two elements, and after a removal; and for a bounded build, full or nearly. Or the one that the user has given. */
   List<Start<T>> small() {
-    Numbering numbering = Numbering.suiting(survey).get(0);
+    Numbering numbering = survey.numberings.get(0);
     Build<T> roomy = survey.builds.get(0);
-    List<Start<T>> starts = new ArrayList<>();
-    for (int size = 0; size <= Math.min(2, survey.fullest(roomy)); size++) {
-      starts.add(filled(roomy, numbering, size, List.of()));
+    if (!subject.target.before.isEmpty()) {
+      return List.of(given(roomy, numbering));
     }
-    List<Word<T>> removals = survey.words(REMOVE::equals);
-    if (!removals.isEmpty() && survey.fullest(roomy) >= 3) {
-      starts.add(filled(roomy, numbering, 3, List.of(removals.get(0).with(numbering.of(1)))));
+    List<Start<T>> starts = upToTwo(numbering);
+    List<Operation<? super T>> removals = survey.operations.of(REMOVE::equals);
+    if (!removals.isEmpty() && survey.fullest(roomy, numbering) >= 3) {
+      List<Op<? super T>> before = new ArrayList<>(survey.fill(numbering, 3));
+      before.add(removals.get(0).with(subject.elements, numbering.of(1)));
+      starts.add(start(roomy, numbering, before, 3));
     }
-    if (survey.vocabulary.shape() == Vocabulary.Shape.CUSTOM) {
-      survey.insertions().stream()
-          .skip(1)
-          .forEach(word -> starts.add(filled(roomy, numbering, 0, List.of(word.with(0)))));
+    if (survey.type.shape() == Shape.CUSTOM) {
+      survey.operations.insertions().stream().skip(1).forEach(call -> starts.add(start(roomy, numbering, List.of(call.with(subject.elements, 0)), 0)));
     }
     survey.builds.stream()
-        .filter(build -> build.bound() <= Survey.FULLEST && survey.fullest(build) == build.bound())
+        .filter(build -> build.bound() > 0 && survey.fullest(build, numbering) == build.bound())
         .min(Comparator.comparingInt(Build::bound))
-        .ifPresent(
-            tight -> {
-              starts.add(filled(tight, numbering, tight.bound() - 1, List.of()));
-              starts.add(filled(tight, numbering, tight.bound(), List.of()));
-            });
-    return starts.stream().distinct().toList();
+        .ifPresent(tight -> IntStream.of(tight.bound() - 1, tight.bound()).filter(size -> size > 2 || !tight.equals(roomy)).forEach(size -> starts.add(filled(tight, numbering, size))));
+    return starts;
   }
 
-  /**
-   * For each build and each way in and out: filling up and emptying, and passing elements through.
-   */
-  List<Journey<T>> journeys() {
-    List<Journey<T>> journeys = new ArrayList<>();
-    List<Word<T>> removals = survey.words(REMOVE::equals);
-    for (Build<T> build : survey.builds) {
-      for (Numbering numbering : Numbering.suiting(survey)) {
-        for (Word<T> insertion : survey.insertions()) {
-          List<Letter<T>> filling =
-              IntStream.rangeClosed(1, survey.fullest(build))
-                  .mapToObj(i -> new Letter<>(insertion, numbering.of(i)))
-                  .toList();
-          if (removals.isEmpty() && !filling.isEmpty()) {
-            journeys.add(new Journey<>(build, numbering, filling));
-          }
-          for (Word<T> removal : filling.isEmpty() ? List.<Word<T>>of() : removals) {
-            List<Letter<T>> there = new ArrayList<>(filling);
-            filling.forEach(call -> there.add(new Letter<>(removal, call.key())));
-            journeys.add(new Journey<>(build, numbering, there));
-            List<Letter<T>> through = new ArrayList<>();
-            for (int i = 1; i <= Survey.FULLEST; i++) {
-              through.addAll(
-                  List.of(
-                      new Letter<>(insertion, numbering.of(i)),
-                      new Letter<>(removal, numbering.of(i))));
-            }
-            journeys.add(new Journey<>(build, numbering, through));
-          }
-        }
+  /** For a map or a set, the small states with each other sort of keys. */
+  List<Start<T>> withOtherKeys() {
+    if (otherKeys == null) {
+      List<Numbering> others = new ArrayList<>(survey.numberings.subList(1, survey.numberings.size()));
+      if (survey.type.shape() == Shape.KEYED) {
+        others.addAll(survey.keyTrials().extremes(survey.numberings));
       }
+      otherKeys = others.stream().filter(any -> subject.target.before.isEmpty()).flatMap(numbering -> upToTwo(numbering).stream()).toList();
     }
-    return journeys;
+    return otherKeys;
+  }
+
+  Start<T> filled(Build<T> build, Numbering numbering, int size) {
+    return start(build, numbering, survey.fill(numbering, size), size);
+  }
+
+  /** For each build and each way in and out: filling up and emptying, and passing elements through. */
+  List<Scenario<T>> journeyScenarios() {
+    return journeys().stream().map(Journey::scenario).toList();
   }
 
   /** The calls of the journeys that visit code which no call before them did, or only one. */
   List<Threshold<T>> thresholds() {
+    if (thresholds != null) {
+      return thresholds;
+    }
     List<Threshold<T>> first = new ArrayList<>();
     List<Threshold<T>> second = new ArrayList<>();
     Map<Integer, Integer> visits = new HashMap<>();
-    for (Journey<T> journey : journeys()) {
+    for (Journey journey : journeys()) {
       List<BitSet> places = placesOf(journey);
-      Map<Integer, Long> totals =
-          places.stream()
-              .flatMap(set -> set.stream().boxed())
-              .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
-      for (int index = 0; index < Math.min(places.size(), journey.calls().size()); index++) {
+      Map<Integer, Long> totals = places.stream().flatMap(set -> set.stream().boxed()).collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+      for (int index = 0; index < Math.min(places.size(), journey.calls.size()); index++) {
         boolean isNew = false;
         boolean isRare = false;
         for (int place : places.get(index).stream().toArray()) {
@@ -165,13 +165,33 @@ final class Starts<T> {
       }
     }
     first.addAll(second);
-    boolean isDeep = survey.subject.target.depth == Depth.DEEP;
-    return first.stream().limit(isDeep ? Long.MAX_VALUE : QUICK_THRESHOLDS).toList();
+    thresholds = first.stream().limit(subject.target.depth == Depth.DEEP ? Long.MAX_VALUE : QUICK_THRESHOLDS).toList();
+    return thresholds;
   }
 
-  private List<BitSet> placesOf(Journey<T> journey) {
+  private List<Journey> journeys() {
+    List<Journey> journeys = new ArrayList<>();
+    List<Operation<? super T>> removals = survey.operations.of(REMOVE::equals);
+    for (Build<T> build : survey.builds.stream().limit(BUILDS_JOURNEYED).toList()) {
+      for (Numbering numbering : survey.numberings) {
+        int fullest = survey.fullest(build, numbering);
+        for (Operation<? super T> insertion : fullest == 0 ? List.<Operation<? super T>>of() : survey.operations.insertions()) {
+          if (removals.isEmpty()) {
+            journeys.add(new Journey(build, numbering).repeating(fullest, List.of(insertion)));
+          }
+          for (Operation<? super T> removal : removals) {
+            journeys.add(new Journey(build, numbering).repeating(fullest, List.of(insertion)).repeating(fullest, List.of(removal)));
+            journeys.add(new Journey(build, numbering).repeating(Math.min(Survey.FULLEST, numbering.numbers().size()), List.of(insertion, removal)));
+          }
+        }
+      }
+    }
+    return journeys;
+  }
+
+  private List<BitSet> placesOf(Journey journey) {
     try {
-      return Explorer.placesVisited(journey.scenario(), survey.subject.effort);
+      return Explorer.placesVisited(subject.tearingDown(journey.scenario()), subject.effort);
     } catch (CannotExploreException e) {
       if (e.getCause() instanceof NotApplicableError) {
         return List.of();
@@ -180,11 +200,21 @@ final class Starts<T> {
     }
   }
 
-  private Start<T> filled(Build<T> build, Numbering numbering, int size, List<Op<? super T>> then) {
-    List<Op<? super T>> before = new ArrayList<>();
-    IntStream.rangeClosed(1, size)
-        .forEach(i -> before.add(survey.insertions().get(0).with(numbering.of(i))));
-    before.addAll(then);
-    return new Start<>(build, numbering, before, size, List.of(numbering.of(1), numbering.of(2)));
+  private List<Start<T>> upToTwo(Numbering numbering) {
+    Build<T> roomy = survey.builds.get(0);
+    int most = survey.operations.insertions().isEmpty() ? 0 : Math.min(2, survey.fullest(roomy, numbering));
+    return IntStream.rangeClosed(0, most).mapToObj(size -> filled(roomy, numbering, size)).collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** Its scenarios are about the first two numbers that the user's calls name. */
+  private Start<T> given(Build<T> build, Numbering numbering) {
+    List<Op<? super T>> before = subject.target.before.stream().<Op<? super T>>map(survey::parse).toList();
+    List<Integer> named = before.stream().flatMap(op -> Call.of(op).members().stream()).distinct().toList();
+    List<Integer> numbers = Stream.concat(named.stream(), numbering.numbers().stream()).distinct().toList();
+    return start(build, new Numbering("", numbers), before, named.size());
+  }
+
+  private Start<T> start(Build<T> build, Numbering numbering, List<Op<? super T>> before, int used) {
+    return new Start<>(title -> build.scenario(title + numbering.note()), before, subject.elements, numbering::of, used, List.of(numbering.of(1), numbering.of(2)), List.of(0, 1));
   }
 }

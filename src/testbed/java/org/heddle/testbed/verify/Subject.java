@@ -1,43 +1,63 @@
 package org.heddle.testbed.verify;
 
+import org.heddle.testbed.check.CheckCoverage;
 import java.util.ArrayList;
-import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.concurrent.BlockingDeque;
-import java.util.function.Supplier;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.explorer.Effort;
+import org.heddle.testbed.workload.Elements;
 import org.heddle.testbed.explorer.runtime.Facade;
+import org.heddle.testbed.explorer.Finding;
+import java.util.function.Function;
+import java.util.HashSet;
+import java.util.List;
 import org.heddle.testbed.explorer.runtime.NotApplicableError;
 import org.jspecify.annotations.Nullable;
-
-/**
- * The class under test in a child JVM, and what is learned of its methods as scenarios call them.
- */
+import java.util.Objects;
+import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.explorer.Search;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import java.util.TreeMap;
+import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.check.Verdict;
+/** The class under test, and what is learned of it as scenarios call it. Its claims share one. */
 final class Subject {
   final Target target;
-  final Elements keys;
-  final Elements values;
-  final Effort effort;
+  final Class<?> type;
+  final Elements elements;
+  final Effort effort = new Effort(true);
+  final MethodFinder methods = new MethodFinder();
 
-  /** Why each operation that a scenario wanted was not called. */
+  /** Why each thing that a scenario wanted was not called. */
   final SortedMap<String, String> notChecked = new TreeMap<>();
 
-  /** The last method called that the class has only from one of the JDK's skeletons, if any. */
-  @Nullable String lastInherited;
+  /** The signatures of the methods that are wrong on one thread. */
+  private final Set<String> takenOut = new HashSet<>();
+
+  private final Set<String> called = new HashSet<>();
+  private final List<Class<?>> interfaces = new ArrayList<>();
+
+  /** If set, it is given each call that is passed on. */
+  @Nullable List<Adapter.Passed> passed;
 
   /** How much of its usual effort a claim gets. */
   double share = 1;
 
-  final MethodFinder methods = new MethodFinder();
-  private final List<Class<?>> interfaces = new ArrayList<>();
+  /** The name of the claim that is being checked. */
+  String claim = "";
 
-  Subject(Target target) {
+  // Of the object that the present run has made.
+  private @Nullable Object made;
+  private Roles roles;
+
+  Subject(Target target, Class<?> type) {
     this.target = target;
-    keys = new Elements(target.keys);
-    values = target.has(Contract.MAP) ? new Elements(target.values) : keys;
-    effort = new Effort(true);
+    this.type = type;
+    roles = new Roles(target);
+    elements = new Elements(target.keys::make, target.has(Contract.MAP) ? target.values::make : null, target.takesAnyKey);
     Contract.mostSpecific(target.contracts).forEach(contract -> interfaces.add(contract.type));
     if (target.has(Contract.DEQUE) && target.has(Contract.BLOCKING_QUEUE)) {
       interfaces.add(BlockingDeque.class);
@@ -46,11 +66,11 @@ final class Subject {
 
   /** Makes objects that have the interface, and those of the target's contracts that extend it. */
   <T> Supplier<T> factory(int capacity, Class<? super T> face) {
-    Class<?>[] faces = interfaces.stream().filter(face::isAssignableFrom).toArray(Class<?>[]::new);
+    Class<?>[] faces = Stream.concat(Stream.of(face), interfaces.stream().filter(face::isAssignableFrom)).distinct().toArray(Class<?>[]::new);
     Maker maker = target.maker;
     return () -> {
       try {
-        return wrap(maker.make(capacity), faces);
+        return adopt(maker.make(capacity), face == Object.class ? null : faces);
       } catch (RuntimeException e) {
         throw e;
       } catch (Exception e) {
@@ -64,21 +84,70 @@ final class Subject {
     return Math.round(seconds * share * 1e6) * (target.depth == Depth.DEEP ? Depth.DEEP_FACTOR : 1);
   }
 
+  /** A search in whose runs the object is torn down at the end. */
+  <T> Search<T> search(Search.Oracle<T> oracle) {
+    return Search.ofGeneric(effort, scenario -> oracle.apply(scenario).map(this::tearingDown));
+  }
+
+  <T> Scenario<T> tearingDown(Scenario<T> scenario) {
+    Verify.TearDown<Object> tearDown = target.tearDown;
+    return tearDown == null ? scenario : scenario.expect("the tear-down returns", (state, history) -> {
+      tearDown.apply(Objects.requireNonNull(made));
+      return true;
+    });
+  }
+
+  /**
+   * What a search has shown. A violation comes with the test that replays it.
+   *
+   * @throws NotApplicableError if no scenario suited the class
+   */
+  <T> Verdict verdictOf(Search<T> search, Function<Finding<T>, Script> script) {
+    Verdict verdict = search.verdict().orElseThrow(() -> new NotApplicableError("each of its scenarios needs an operation that is not checked, or more threads than may call it"));
+    return search.finding().map(script).map(failing -> verdict.with(verdict.evidence().withTest(new TestSource(target, type, claim, failing).text()))).orElse(verdict);
+  }
+
   /** Ends the current scenario, because it needs an operation that cannot be called. */
   NotApplicableError skip(String operation, String reason) {
     notChecked.putIfAbsent(operation, reason);
     return new NotApplicableError(operation + ": " + reason);
   }
 
-  @SuppressWarnings({
-    "unchecked",
-    "TypeParameterUnusedInFormals"
-  }) // Scenarios hold only what Elements makes.
-  private <T> T wrap(Object made, Class<?>[] faces) {
-    if (faces.length == 0) {
-      return (T) made;
-    }
+  /** Keeps a method out of all later scenarios. */
+  void takeOut(String signature, Verdict violation) {
+    takenOut.add(signature);
+    notChecked.put(signature, "not raced, since it fails on one thread (" + violation.summary().replaceFirst("^wrong on one thread: ", "") + ")");
+  }
 
-    return (T) Facade.of(made, new CallsIn(this), faces);
+  boolean isTakenOut(String signature) {
+    return takenOut.contains(signature);
+  }
+
+  void note(Adapter.Passed call) {
+    if (isTakenOut(call.signature())) {
+      throw new NotApplicableError(call.signature() + " is wrong on one thread");
+    }
+    called.add(call.signature());
+    if (passed != null) {
+      passed.add(call);
+    }
+  }
+
+  /** See {@link Roles#admit}. */
+  void admit(String method) {
+    roles.admit(method);
+  }
+
+  CheckCoverage coverage() {
+    return new CheckCoverage(Set.of(), Set.of(), Set.copyOf(called), new TreeMap<>(notChecked));
+  }
+
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Scenarios hold only what Elements makes.
+  private <T> T adopt(Object object, Class<?> @Nullable [] faces) {
+    return (T) Unseen.get(() -> {
+      made = object;
+      roles = new Roles(target);
+      return faces == null ? object : Facade.of(object, new Adapter(this, ""), faces);
+    });
   }
 }

@@ -1,43 +1,31 @@
 package org.heddle.testbed.verify;
 
-import static org.heddle.testbed.verify.Word.Use.ENDING;
-import static org.heddle.testbed.verify.Word.Use.INSERT;
-import static org.heddle.testbed.verify.Word.Use.OTHER_READ;
-import static org.heddle.testbed.verify.Word.Use.OTHER_WRITE;
-import static org.heddle.testbed.verify.Word.Use.READ_AT_REST;
-import static org.heddle.testbed.verify.Word.Use.REMOVE;
-import static org.heddle.testbed.verify.Word.Use.SPARE_INSERT;
-import static org.heddle.testbed.verify.Word.Use.WRITE_AT_REST;
-
 import java.util.ArrayList;
+import org.heddle.testbed.check.BadInputException;
+import java.util.Collection;
 import java.util.Collections;
-import java.util.List;
-import java.util.ListIterator;
-import java.util.Objects;
-import java.util.function.IntFunction;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.ConcurrentModificationException;
+import org.heddle.testbed.contract.DataType;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.heddle.testbed.check.Failure;
-import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.contract.Sender;
-import org.heddle.testbed.explorer.Bounds;
-import org.heddle.testbed.explorer.Explorer;
-import org.heddle.testbed.explorer.MemoryExtent;
-import org.heddle.testbed.explorer.runtime.CannotExploreException;
-import org.heddle.testbed.explorer.runtime.NotApplicableError;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import java.util.Iterator;
+import org.heddle.testbed.explorer.Linearizability;
+import java.util.List;
+import java.util.Map;
+import org.heddle.testbed.contract.ModelQueue;
+import java.util.Objects;
 import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.workload.Operation;
+import java.util.Optional;
 import org.heddle.testbed.scenario.Scenario;
+import java.util.function.Supplier;
 import org.heddle.testbed.scenario.Thrown;
-import org.jspecify.annotations.Nullable;
+import static org.heddle.testbed.workload.Operation.Kind.REMOVE;
+import static org.heddle.testbed.workload.Operation.Kind.ENDING;
 
-/**
- * What a class turns out to do on one thread: the calls that it supports, how much it holds, and in
- * what order. All is tried under the scheduler, where a call that loops or waits is stopped.
- */
+import org.heddle.testbed.contract.DataType.Shape;
+
+/** What a class turns out to do on one thread: the calls that it supports, the keys that it takes, how much it holds, and in what order. */
 final class Survey<T> {
   /** The most elements that a prepared state has. */
   static final int FULLEST = 100;
@@ -48,52 +36,51 @@ final class Survey<T> {
   /** What a race may add to a state. Only a queue's specification knows of a bound. */
   private static final int HEADROOM = 12;
 
+  /** A custom call that returns so many times in a row is taken never to wait. */
+  private static final int REPEATS = 20;
+
   final Subject subject;
-  final Vocabulary<T> vocabulary;
+  final DataType<T> type;
+  final Supported<T> operations;
   final Order order;
 
   /** The roomiest first. */
   final List<Build<T>> builds = new ArrayList<>();
 
-  private final List<Word<T>> words;
+  /** Small scenarios use the first. */
+  final List<Numbering> numberings;
 
-  Survey(Subject subject, Vocabulary<T> vocabulary) {
+  /** Whether any operation that is raced may wait, by its specification. */
+  final boolean racesWaits;
+
+  private final Supplier<T> roomy;
+
+  Survey(Subject subject, DataType<T> type) {
     this.subject = subject;
-    this.vocabulary = vocabulary;
+    this.type = type;
     List<Integer> capacities = Capacities.accepted(subject.target);
-    Supplier<T> roomy = subject.factory(capacities.get(0), vocabulary.face());
-    words = new ArrayList<>(vocabulary.words());
-    keepSupported(roomy, List.of());
-    if (vocabulary.shape() != Vocabulary.Shape.CUSTOM
-        && !insertions().isEmpty()
-        && boundOf(roomy) > 0) {
-      keepSupported(roomy, List.of(insertions().get(0).with(1)));
+    roomy = subject.factory(capacities.get(0), type.face());
+    operations = new Supported<>(subject, type.operations());
+    operations.tryEach(roomy, List.of(), 1);
+    boolean canFill = type.shape() != Shape.CUSTOM && !operations.insertions().isEmpty();
+    order = Objects.requireNonNullElseGet(subject.target.order, this::seenOrder);
+    numberings = type.shape() == Shape.KEYED && canFill ? keyTrials().usual() : List.of(order == Order.LEAST_FIRST || order == Order.GREATEST_FIRST ? Numbering.SCRAMBLED : Numbering.COUNTING);
+    for (int capacity : type.shape() == Shape.CUSTOM ? capacities.subList(0, 1) : capacities) {
+      addBuild(capacity);
     }
-    order = Objects.requireNonNullElseGet(subject.target.order, () -> orderOf(roomy));
-    for (int capacity : capacities) {
-      Supplier<T> factory = subject.factory(capacity, vocabulary.face());
-      int bound = boundOf(factory);
-      // A ring that keeps a slot empty has no room at all at capacity 1.
-      if (builds.isEmpty() || bound > (vocabulary.shape() == Vocabulary.Shape.QUEUE ? 0 : PLENTY)) {
-        // A queue that refuses everything is compared with one that does not, and so found wrong.
-        builds.add(
-            new Build<>(
-                capacity,
-                bound,
-                factory,
-                () -> vocabulary.model().apply(bound == 0 ? Build.UNBOUNDED : bound, order)));
-      }
+    if (canFill && builds.get(0).bound() > 0) {
+      operations.tryEach(roomy, fill(numberings.get(0), Math.min(2, builds.get(0).bound())), numberings.get(0).of(1));
     }
+    racesWaits = type.shape() == Shape.CUSTOM && dropWaitingEndings();
   }
 
-  List<Word<T>> words(Predicate<Word.Use> use) {
-    return words.stream().filter(word -> use.test(word.use())).toList();
+  /** The calls that insert the first so many elements. */
+  List<Op<? super T>> fill(Numbering numbering, int size) {
+    return IntStream.rangeClosed(1, size).<Op<? super T>>mapToObj(i -> operations.insertions().get(0).with(subject.elements, numbering.of(i))).toList();
   }
 
-  /** The calls that fill the object. */
-  List<Word<T>> insertions() {
-    List<Word<T>> core = words(INSERT::equals);
-    return core.isEmpty() ? words(SPARE_INSERT::equals) : core;
+  KeyTrials<T> keyTrials() {
+    return new KeyTrials<>(subject, roomy, operations.insertions().get(0));
   }
 
   /** Whether it is a blocking queue with no room, so that each insertion waits for a removal. */
@@ -102,136 +89,104 @@ final class Survey<T> {
   }
 
   /** The most elements that a prepared state of this build may have. */
-  int fullest(Build<T> build) {
-    return Math.max(
-        0,
-        Math.min(
-            FULLEST,
-            build.bound() - (vocabulary.shape() == Vocabulary.Shape.QUEUE ? 0 : HEADROOM)));
+  int fullest(Build<T> build, Numbering numbering) {
+    int room = build.bound() - (type.shape() == Shape.QUEUE ? 0 : HEADROOM);
+    return Math.max(0, Math.min(Math.min(FULLEST, room), numbering.numbers().size() - (numbering.numbers().size() > 4 ? 2 : 0)));
+  }
+
+  /** Whether an iterator throws once the object has changed, and so is not for use beside other threads. */
+  boolean failsFast() {
+    Numbering numbering = numberings.get(0);
+    List<List<Op<? super T>>> changes = new ArrayList<>();
+    changes.add(fill(numbering, 4).subList(3, 4));
+    for (Operation<? super T> removal : operations.of(REMOVE::equals)) {
+      changes.add(IntStream.rangeClosed(1, 3).<Op<? super T>>mapToObj(i -> removal.with(subject.elements, numbering.of(i))).toList());
+    }
+    return changes.stream().anyMatch(change -> {
+      List<Op<? super T>> ops = new ArrayList<>(fill(numbering, 3));
+      ops.add(Op.<T>run("iterate past a change", state -> {
+        Iterator<?> rest = (state instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) state).iterator();
+        rest.next();
+        for (Op<? super T> op : change) {
+          op.body().apply(state);
+        }
+        while (rest.hasNext()) {
+          rest.next();
+        }
+      }));
+      return Trial.of(subject, roomy, ops).threw(ConcurrentModificationException.class);
+    });
+  }
+
+  /** The call that a user has written out. */
+  Op<? super T> parse(String text) {
+    for (Operation<? super T> operation : type.operations()) {
+      Optional<? extends Op<? super T>> op = operation.parse(subject.elements, text);
+      if (op.isPresent()) {
+        return op.get();
+      }
+    }
+    if (type.shape() == Shape.CUSTOM) {
+      return NamedCall.parse(text).operation(subject).with(subject.elements, 0);
+    }
+    throw new BadInputException(
+        "\"" + text + "\" is no call of the contract " + type.name() + ". With a number for each of key, other, value, new and index, it has: "
+            + type.operations().stream().map(Operation::toString).distinct().collect(Collectors.joining("; ")));
   }
 
   /** What was found, for the reader of a verdict. */
   String describe() {
-    String made = builds.stream().map(Build::toString).collect(Collectors.joining(", "));
-    return "made with " + made + (vocabulary.name().equals("queue") ? "; order " + order : "");
+    return "made with " + builds.stream().map(Build::toString).collect(Collectors.joining(", ")) + (type.name().equals("queue") ? "; order " + order : "");
   }
 
-  /** Runs the ops on one thread, and returns the results of those that returned. */
-  static <T> Trial trial(Subject subject, Supplier<T> factory, List<? extends Op<? super T>> ops) {
-    var latest =
-        new Object() {
-          List<@Nullable Object> results = List.of();
-        };
-    List<Op<? super T>> recording = new ArrayList<>();
-    for (Op<? super T> op : ops) {
-      boolean first = recording.isEmpty();
-      Op.Body<? super T> body = op.body();
-      recording.add(
-          Op.<T>run(
-              op.name(),
-              state -> {
-                if (first) {
-                  Unseen.run(() -> latest.results = new ArrayList<>()); // It may be run again.
-                }
-                try {
-                  Unseen.add(latest.results, body.apply(state));
-                } catch (Exception e) {
-                  Unseen.add(latest.results, new Thrown(e.getClass()));
-                }
-              }));
-    }
-    try {
-      subject.effort.allow(1); // One run tells, however many threads the class starts.
-      Verdict violation =
-          Explorer.explore(
-                  Scenario.<T>of("a trial on one thread", factory)
-                      .thread(Scenario.Role.ORDINARY, recording)
-                      .withSteadyClock(),
-                  Bounds.of(0),
-                  subject.effort,
-                  new MemoryExtent())
-              .violation();
-      return new Trial(
-          latest.results, true, violation != null && violation.failure() == Failure.HANG);
-    } catch (CannotExploreException e) {
-      if (e.getCause() instanceof NotApplicableError) {
-        return new Trial(latest.results, false, false);
-      }
-      throw e;
-    }
-  }
-
-  /**
-   * @param waits whether the op after the last result waits for ever
-   */
-  record Trial(List<@Nullable Object> results, boolean isSupported, boolean waits) {}
-
-  /**
-   * Drops the calls that cannot be made after the preparation, and sorts out those that may race.
-   */
-  private void keepSupported(Supplier<T> factory, List<Op<? super T>> preparation) {
-    for (ListIterator<Word<T>> each = words.listIterator(); each.hasNext(); ) {
-      Word<T> word = each.next();
-      Op<? super T> op = word.with(1);
-      List<Op<? super T>> ops = new ArrayList<>(preparation);
-      ops.add(Op.run("forget", state -> Unseen.run(() -> subject.lastInherited = null)));
-      ops.add(op);
-      boolean isSupported = trial(subject, factory, ops).isSupported();
-      String inherited = subject.lastInherited;
-      boolean promised = subject.target.alsoAtomic.contains(op.name().replaceFirst("\\W.*", ""));
-      if (!isSupported) {
-        each.remove();
-      } else if (promised && !word.use().isRaced() && word.use() != ENDING) {
-        each.set(word.as(word.use().onlyReads() ? OTHER_READ : OTHER_WRITE));
-      } else if (!promised && inherited != null && word.use().isRaced()) {
-        subject.notChecked.put(
-            inherited,
-            "not raced, only called at rest, since it is inherited from one of the JDK's skeletons");
-        each.set(word.as(word.use().onlyReads() ? READ_AT_REST : WRITE_AT_REST));
-      }
+  private void addBuild(int capacity) {
+    Supplier<T> factory = subject.factory(capacity, type.face());
+    int bound = boundOf(factory);
+    // A ring that keeps a slot empty has no room at all at capacity 1.
+    if (builds.isEmpty() || bound > (type.shape() == Shape.QUEUE ? 0 : PLENTY)) {
+      // Unless it can hand over, a queue that refuses everything is compared with one that does not, and so found wrong.
+      int specified = bound == 0 && !subject.target.has(Contract.BLOCKING_QUEUE) ? Build.UNBOUNDED : bound;
+      ModelQueue.Rules rules = new ModelQueue.Rules(order.overtakes(subject.elements), subject.target.pollMayMiss, subject.target.offerMayMiss);
+      builds.add(new Build<>(capacity, bound, factory, () -> type.model().make(capacity, specified, rules)));
     }
   }
 
   private int boundOf(Supplier<T> factory) {
-    if (vocabulary.shape() == Vocabulary.Shape.CUSTOM) {
+    Optional<Operation<? super T>> insertion = operations.insertions().stream().findFirst().or(() -> operations.named("put({new})"));
+    if (type.shape() == Shape.CUSTOM || insertion.isEmpty()) {
       return Build.UNBOUNDED;
     }
-    IntFunction<Op<? super T>> insertion;
-    if (!insertions().isEmpty()) {
-      insertion = insertions().get(0)::with;
-    } else if (subject.target.has(Contract.BLOCKING_QUEUE)) {
-      insertion =
-          number ->
-              Op.<T>run(
-                  "put", queue -> Sender.PUT.send(number).body().apply(Waiting.asBlocking(queue)));
-    } else {
-      return Build.UNBOUNDED;
-    }
-    Trial trial =
-        trial(subject, factory, IntStream.rangeClosed(1, PLENTY).mapToObj(insertion).toList());
-    boolean isQueue = vocabulary.shape() == Vocabulary.Shape.QUEUE;
+    Trial trial = Trial.of(subject, factory, numberings.get(0).numbers().stream().limit(PLENTY).map(number -> insertion.get().with(subject.elements, number)).toList());
     for (int i = 0; i < trial.results().size(); i++) {
       Object result = trial.results().get(i);
-      if ((isQueue && Boolean.FALSE.equals(result))
-          || new Thrown(IllegalStateException.class).equals(result)) {
+      if ((type.shape() == Shape.QUEUE && Boolean.FALSE.equals(result)) || new Thrown(IllegalStateException.class).equals(result)) {
         return i;
       }
     }
-    return trial.waits() && insertions().isEmpty() ? trial.results().size() : Build.UNBOUNDED;
+    return trial.waits() && operations.insertions().isEmpty() ? trial.results().size() : Build.UNBOUNDED;
   }
 
   /** A queue that sorts does not do so by accident. Any other order must be declared. */
-  private Order orderOf(Supplier<T> factory) {
-    List<Word<T>> removals = words(REMOVE::equals);
-    if (!vocabulary.name().equals("queue") || insertions().isEmpty() || removals.isEmpty()) {
+  private Order seenOrder() {
+    List<Operation<? super T>> removals = operations.of(REMOVE::equals);
+    if (!type.name().equals("queue") || operations.insertions().isEmpty() || removals.isEmpty()) {
       return Order.FIFO;
     }
-    List<Op<? super T>> ops = new ArrayList<>();
-    Stream.of(3, 1, 4, 2).forEach(number -> ops.add(insertions().get(0).with(number)));
-    ops.addAll(Collections.nCopies(4, removals.get(0).with(0)));
-    List<Object> taken = new ArrayList<>(trial(subject, factory, ops).results());
+    List<Op<? super T>> ops = new ArrayList<>(fill(new Numbering("", List.of(3, 1, 4, 2)), 4));
+    ops.addAll(Collections.nCopies(4, removals.get(0).with(subject.elements, 0)));
+    List<Object> taken = new ArrayList<>(Trial.of(subject, roomy, ops).results());
     taken.removeIf(result -> !(result instanceof Integer));
-    boolean sorts = taken.equals(List.of(1, 2, 3, 4));
-    return sorts ? Order.LEAST_FIRST : Order.FIFO;
+    return taken.equals(List.of(1, 2, 3, 4)) ? Order.LEAST_FIRST : Order.FIFO;
+  }
+
+  /** A custom call that may wait cannot end a scenario. Returns whether there is one. */
+  private boolean dropWaitingEndings() {
+    int before = operations.of(ENDING::equals).size();
+    Build<T> build = builds.get(0);
+    operations.reclassify(operation -> {
+      Scenario<T> repeated = build.scenario("").thread(Scenario.Role.ORDINARY, Collections.nCopies(REPEATS, operation.with(subject.elements, 0)));
+      return operation.kind() == ENDING && Linearizability.expectedOf(repeated, build.model(), true).isEmpty() ? null : operation.kind();
+    });
+    return operations.of(ENDING::equals).size() < before;
   }
 }

@@ -1,5 +1,6 @@
 package org.heddle.testbed.verify;
 
+import java.util.Arrays;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,19 +23,44 @@ import org.jspecify.annotations.Nullable;
 final class Target implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  final String className;
+  static final int UNSET = -1;
+
+ final String className;
+ final String simpleName;
   final Maker maker;
 
   /** The user's sequential specification. With one, the class is custom and has no contracts. */
-  final Verify.@Nullable Factory specification;
+  @Nullable Maker specification;
 
-  final List<Call> calls = new ArrayList<>();
+  final List<NamedCall> calls = new ArrayList<>();
   final Set<Contract> contracts = EnumSet.noneOf(Contract.class);
   final Set<Promise> promises = EnumSet.noneOf(Promise.class);
   final Set<String> without = new TreeSet<>();
   final Set<String> alsoAtomic = new TreeSet<>();
   boolean singleProducer;
   boolean singleConsumer;
+
+  /** For each group, only one thread calls the methods with these names. */
+  final List<Set<String>> oneThread = new ArrayList<>();
+
+  boolean pollMayMiss;
+  boolean offerMayMiss;
+  Verify.@Nullable TearDown<Object> tearDown;
+
+  /** The name of the method that {@link #tearDown} calls, if it was given by name. */
+  String tearDownMethod = "";
+
+  // The bounds that the user has stated.
+  int threads = UNSET;
+  int callsPerThread = UNSET;
+  int preemptions = UNSET;
+
+  /** The calls that prepare every state. */
+  final List<String> before = new ArrayList<>();
+
+  /** The calls of each thread in the one scenario that the user has written out, if any. */
+  List<List<String>> scenario = List.of();
+
   int capacity = Maker.NO_CAPACITY;
   @Nullable Order order;
   Verify.ElementFactory keys = ElementKind.INTEGER;
@@ -45,18 +71,30 @@ final class Target implements Serializable {
   /** Whether its elements, or a map's values, may be objects of any class. */
   boolean holdsAnything;
 
-  /** The one scenario to search in place of all, and the claim that it is of. */
+  /** The same for its elements or keys, which must then only be comparable with each other. */
+ boolean takesAnyKey;
+
+ /** The one scenario to replay, and the claim that it is of. */
   @Nullable Script script;
 
   String scriptedClaim = "";
 
-  /** A call on a custom class. */
-  record Call(String method, List<Object> arguments) implements Serializable {}
+  
 
-  Target(String className, Maker maker, Verify.@Nullable Factory specification) {
-    this.className = className;
+  Target(Class<?> type, Maker maker) {
+    className = type.getName();
+    simpleName = type.getSimpleName();
     this.maker = maker;
-    this.specification = specification;
+  }
+
+  /** Whether only one scenario is searched. */
+  boolean isScripted() {
+    return script != null || !scenario.isEmpty();
+  }
+
+  /** Whether threads of these lengths are within the stated bounds. */
+  boolean allows(int... lengths) {
+    return (threads == UNSET || lengths.length <= threads) && (callsPerThread == UNSET || Arrays.stream(lengths).allMatch(length -> length <= callsPerThread));
   }
 
   boolean has(Contract contract) {

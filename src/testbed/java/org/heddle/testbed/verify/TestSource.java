@@ -33,7 +33,7 @@ final class TestSource {
    * own.
    */
   String text() {
-    if (!(target.maker instanceof Maker.Constructors) || !(target.keys instanceof ElementKind)) {
+    if (!(target.maker instanceof Maker.Constructors) || !(target.keys instanceof ElementKind) || target.specification instanceof Maker.Plain || (target.tearDown != null && target.tearDownMethod.isEmpty())) {
       return "// In place of .tests():\n" + String.join("\n", replay()) + ";\n";
     }
     boolean ownPackage = !type.getPackageName().isEmpty() && !type.getModule().isNamed();
@@ -70,7 +70,10 @@ final class TestSource {
 
   private List<String> options() {
     List<String> calls = new ArrayList<>();
-    if (!target.contracts.equals(Contract.of(type))) {
+    if (target.specification instanceof Maker.Constructors specification) {
+      calls.add(".specification(Class.forName(" + literal(specification.className()) + "))");
+      addNames(calls, "calls", target.calls.stream().map(NamedCall::toString).toList());
+    } else if (!target.contracts.equals(Contract.of(type))) {
       calls.add(
           ".as("
               + Contract.mostSpecific(target.contracts).stream()
@@ -91,6 +94,13 @@ final class TestSource {
     if (target.singleConsumer) {
       calls.add(".singleConsumer()");
     }
+    if (target.pollMayMiss) {
+      calls.add(".pollMayMiss()");
+    }
+    if (target.offerMayMiss) {
+      calls.add(".offerMayMiss()");
+    }
+    addNames(calls, "tearDown", target.tearDownMethod.isEmpty() ? List.of() : List.of(target.tearDownMethod));
     addNames(calls, "atomic", List.copyOf(target.alsoAtomic));
     addNames(calls, "without", List.copyOf(target.without));
     return calls;
@@ -107,7 +117,7 @@ final class TestSource {
     addNames(calls, "before", script.before());
     script.threads().forEach(thread -> addNames(calls, "thread", thread));
     addNames(calls, "after", script.after());
-    calls.add(".preemptions(" + script.preemptions() + ")");
+    calls.add(".preemptions(" + (script.preemptions() == Verify.ANY ? "Verify.ANY" : script.preemptions()) + ")");
     calls.add(".assertHolds()");
     return calls;
   }

@@ -1,5 +1,6 @@
 package org.heddle.testbed.verify;
 
+import java.util.stream.Collectors;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -65,8 +66,18 @@ public record UserClass(Class<?> type, List<Path> classes, List<Path> libraries,
     return new UserClass(chosen, List.of(folder), libraries, tree.sources());
   }
 
-  /**
-   * Finds a class in the JDK, in Heddle or on the class path. A nested class may be named with
+  /** Compiles or finds a class that may use this one, such as its specification. */
+  public UserClass beside(String fileOrName, String classPath, Path folder) {
+    String withThis = Stream.concat(classes.stream().map(Path::toString), Stream.of(classPath)).collect(Collectors.joining(File.pathSeparator));
+    return fileOrName.endsWith(".java") ? compiled(Path.of(fileOrName), withThis, folder) : named(fileOrName, withThis);
+  }
+
+  /** This class, for a child JVM that must find the other too. */
+  UserClass with(UserClass other) {
+    return new UserClass(type, Stream.concat(classes.stream(), other.classes.stream()).distinct().toList(), libraries, sources);
+  }
+
+  /** Finds a class in the JDK, in Heddle or on the class path. A nested class may be named with
    * dots.
    */
   public static UserClass named(String name, String classPath) {

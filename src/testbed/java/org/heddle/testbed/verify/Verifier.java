@@ -1,104 +1,107 @@
 package org.heddle.testbed.verify;
 
-import java.nio.file.Path;
-import java.time.Duration;
+import org.heddle.testbed.check.CheckCoverage;
 import java.util.ArrayList;
+import org.heddle.testbed.check.BadInputException;
+import java.util.concurrent.CancellationException;
+import org.heddle.testbed.child.ChildJvm;
+import org.heddle.testbed.run.CodeChild;
+import org.heddle.testbed.run.CodeEngine;
 import java.util.Collections;
+import java.util.stream.Collectors;
 import java.util.Comparator;
+import java.time.Duration;
+import org.heddle.testbed.check.Engine;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import java.util.HashMap;
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.stream.Stream;
-import org.heddle.testbed.catalogue.Claim;
-import org.heddle.testbed.catalogue.Claims;
-import org.heddle.testbed.check.BadInputException;
-import org.heddle.testbed.check.Check;
-import org.heddle.testbed.check.Engine;
-import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.child.ChildJvm;
-import org.heddle.testbed.child.Mail;
 import org.heddle.testbed.child.Pinning;
-import org.heddle.testbed.child.Workspace;
-import org.heddle.testbed.run.CodeJvm;
 import org.heddle.testbed.run.Result;
-import org.heddle.testbed.run.Result.Outcome;
 import org.heddle.testbed.run.Settings;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.child.Workspace;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executors;
+import org.heddle.testbed.run.CodeChild.Reply;
+import org.heddle.testbed.run.CodeChild.Standing;
+import org.heddle.testbed.run.Result.Outcome;
 
-/** Shares a target's claims out among child JVMs, and makes results of their answers. */
-final class Verifier {
+/** Shares a target's claims out among child JVMs, and makes results of their replies. */
+record Verifier(Target target, UserClass code, Settings settings, boolean isStrict) {
+  /** What {@link Verification#notChecked} calls the lines on which threads never raced. */
+  static final String LINES = "lines";
+
   /** A class that allocates without end reaches this within a second or two. */
   private static final String HEAP_LIMIT = "-Xmx768m";
 
   /** Each further child repeats the survey, so more would gain little. */
   private static final int MOST_CHILDREN = 4;
 
-  private final Target target;
-  private final UserClass code;
-  private final Settings settings;
-
-  Verifier(Target target, UserClass code, Settings settings) {
-    this.target = target;
-    this.code = code;
-    this.settings = settings;
+  /** @throws BadInputException if a child finds that the class cannot be used */
+  Verification run() {
+    List<ContractCheck> checks = new ContractClaims(target, code.type()).checks();
+    try (Workspace workspace = new Workspace()) {
+      Map<String, Reply> replies = askAll(workspace, checks);
+      List<Result> results = new ArrayList<>();
+      CheckCoverage coverage = CheckCoverage.NONE;
+      boolean raced = false;
+      for (ContractCheck check : checks) {
+        Reply reply = Objects.requireNonNull(replies.get(check.name()));
+        if (reply.standing() == Standing.BAD_INPUT) {
+          throw new BadInputException(reply.verdict().summary());
+        }
+        coverage = coverage.plus(reply.coverage());
+        raced |= check.isConcurrent() && reply.standing() == Standing.CHECKED;
+        results.add(resultOf(check, reply));
+      }
+      // A search that has stopped at a violation has not tried to reach the rest.
+      boolean isComplete = results.stream().allMatch(Result::passes);
+      // A claim that cannot be checked is excused only if some other has put threads against each other.
+      if (isStrict || (!raced && isComplete)) {
+        results.replaceAll(Result::strictly);
+      }
+      Map<String, String> notChecked = new TreeMap<>(coverage.notChecked());
+      if (isComplete && !target.isScripted()) {
+        uncalled(coverage).forEach(method -> notChecked.putIfAbsent(method, "no scenario has called it"));
+      }
+      if (isComplete && isStrict) {
+        results.add(Result.ofCoverage(code.type(), coverage));
+      } else if (isComplete && !coverage.isWhole()) {
+        notChecked.put(LINES, coverage.describe());
+      }
+      return new Verification(Contract.mostSpecific(target.contracts), results, notChecked, workspace.flags());
+    }
   }
 
-  /**
-   * @throws BadInputException if a child finds that the class cannot be used
-   */
-  Verification run() {
-    List<Question> questions = Question.about(target);
+  private Map<String, Reply> askAll(Workspace workspace, List<ContractCheck> checks) {
     String encoded = target.encode();
-    Map<String, Answer> answers = new HashMap<>();
-    List<List<Question>> shares = shareOut(questions);
+    List<List<ContractCheck>> shares = shareOut(checks);
     ExecutorService pool = Executors.newFixedThreadPool(shares.size());
-    try (Workspace workspace = new Workspace()) {
-      ChildJvm jvm =
-          new ChildJvm(workspace, settings.timeLimit(), settings.jvmArguments(), code.libraries());
-      CodeJvm options = new CodeJvm(jvm, target.depth);
-      List<String> flags = options.of(Engine.EXPLORER, List.of(HEAP_LIMIT));
-      Pinning pinning = Pinning.among(shares.size());
-      List<Future<Map<String, Answer>>> children = new ArrayList<>();
-      shares.forEach(
-          share -> children.add(pool.submit(() -> ask(jvm, flags, pinning, encoded, share))));
+    try {
+      CodeEngine engine = new CodeEngine(new ChildJvm(workspace, settings.timeLimit(), settings.jvmArguments(), code.libraries()), settings, Pinning.among(shares.size()));
+      List<Future<Map<String, Reply>>> children = shares.stream().map(share -> pool.submit(() -> ask(engine, encoded, share))).toList();
+      Map<String, Reply> replies = new HashMap<>();
       // The first child has the longest claim, and so linearizability if the class has that.
       for (int i = 0; i < shares.size(); i++) {
-        if (Question.isRefuted(answers)
-            && shares.get(i).stream().allMatch(Question::repeatsLinearizability)) {
+        if (isRefuted(replies) && shares.get(i).stream().map(ContractCheck::name).allMatch(ContractClaims.ECHOES::contains)) {
           children.get(i).cancel(true);
         } else {
-          answers.putAll(children.get(i).get());
+          replies.putAll(children.get(i).get());
         }
       }
-      dropEchoes(questions, answers);
-      Map<String, String> notChecked = new TreeMap<>();
-      List<Result> results = new ArrayList<>();
-      boolean raced = false;
-      for (Question question : questions) {
-        Answer answer = Objects.requireNonNull(answers.get(question.name()));
-        if (answer.isBadInput()) {
-          throw new BadInputException(answer.remark());
-        }
-        notChecked.putAll(answer.notChecked());
-        raced |= question.isConcurrent() && answer.verdict() != null;
-        results.add(resultOf(question, answer));
+      if (isRefuted(replies)) {
+        ContractClaims.ECHOES.forEach(name -> replies.put(name, new Reply(Verdict.inconclusive(ContractClaims.ECHO), Standing.NOT_APPLICABLE, CheckCoverage.NONE)));
       }
-      if (!raced && results.stream().allMatch(Result::passes)) {
-        results.replaceAll(Verifier::withNothingRaced);
-      }
-      return new Verification(
-          Contract.mostSpecific(target.contracts), results, notChecked, workspace.flags());
+      return replies;
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause
-          ? cause
-          : new CompletionException(e.getCause());
+      throw e.getCause() instanceof RuntimeException cause ? cause : new CompletionException(e.getCause());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("the run was interrupted");
@@ -107,107 +110,39 @@ final class Verifier {
     }
   }
 
-  private static void dropEchoes(List<Question> questions, Map<String, Answer> answers) {
-    for (Question question : questions) {
-      if (question.repeatsLinearizability() && Question.isRefuted(answers)) {
-        answers.put(question.name(), Question.ECHO);
-      }
-    }
+  private static boolean isRefuted(Map<String, Reply> replies) {
+    Reply plain = replies.get(ContractClaims.LINEARIZABLE);
+    return plain != null && plain.verdict().failure() != null;
   }
 
   /** Gives each claim, the longest first, to the child that has least to do. */
-  private List<List<Question>> shareOut(List<Question> questions) {
-    List<List<Question>> shares =
-        Stream.<List<Question>>generate(ArrayList::new)
-            .limit(Math.min(questions.size(), Math.min(MOST_CHILDREN, settings.jobs())))
-            .toList();
-    questions.stream()
-        .sorted(Comparator.comparingInt(Question::seconds).reversed())
-        .forEach(
-            question ->
-                Collections.min(
-                        shares,
-                        Comparator.comparingInt(
-                            share -> share.stream().mapToInt(Question::seconds).sum()))
-                    .add(question));
-    shares.forEach(share -> share.sort(Comparator.comparingInt(questions::indexOf)));
+  private List<List<ContractCheck>> shareOut(List<ContractCheck> checks) {
+    List<List<ContractCheck>> shares = Stream.<List<ContractCheck>>generate(ArrayList::new).limit(Math.min(checks.size(), Math.min(MOST_CHILDREN, settings.jobs()))).toList();
+    checks.stream()
+        .sorted(Comparator.comparingInt(ContractCheck::seconds).reversed())
+        .forEach(check -> Collections.min(shares, Comparator.comparingInt(share -> share.stream().mapToInt(ContractCheck::seconds).sum())).add(check));
+    shares.forEach(share -> share.sort(Comparator.comparingInt(checks::indexOf)));
     return shares;
   }
 
-  private Map<String, Answer> ask(
-      ChildJvm jvm, List<String> flags, Pinning pinning, String encoded, List<Question> share) {
-    Path folder = jvm.workspace().newFolder(Engine.EXPLORER.toString());
-    Mail mail = new Mail(folder);
-    mail.sendRequest(new VerifyChild.Request(encoded, share.stream().map(Question::name).toList()));
-    ChildJvm.Exit exit =
-        jvm.run(folder, code.classes(), flags, VerifyChild.class.getName(), List.of(), pinning);
-    List<Answer> given = mail.replies(Answer[].class);
-    Map<String, Answer> answers = new HashMap<>();
-    for (int i = 0; i < share.size(); i++) {
-      boolean endedHere = i == given.size();
-      answers.put(
-          share.get(i).name(),
-          i < given.size()
-              ? given.get(i)
-              : Answer.of(
-                  endedHere
-                      ? whyEnded(exit)
-                      : Verdict.inconclusive(
-                          "it was not reached, since an earlier claim ended the JVM")));
-    }
-    return answers;
+  private Map<String, Reply> ask(CodeEngine engine, String encoded, List<ContractCheck> share) {
+    CodeChild.Request request = new CodeChild.Request(share.stream().map(check -> check.claim().idOf(0)).toList(), target.depth, target.memory, null, CodeChild.Purpose.USER, encoded);
+    List<Reply> given = engine.ask(Engine.EXPLORER, request, code.classes(), List.of(HEAP_LIMIT));
+    Reply unreached = new Reply(Verdict.inconclusive("it was not reached, since an earlier claim ended the JVM"), Standing.CHECKED, CheckCoverage.NONE);
+    return IntStream.range(0, share.size()).boxed().collect(Collectors.toMap(i -> share.get(i).name(), i -> i < given.size() ? given.get(i) : unreached));
   }
 
-  /**
-   * A claim that cannot be checked is excused only if some other has put threads against each
-   * other.
-   */
-  private static Result withNothingRaced(Result result) {
-    return result.outcome() == Outcome.NOT_SHOWN_HERE
-        ? new Result(
-            result.entry(), Outcome.INCONCLUSIVE, result.remark(), List.of(), result.time())
-        : result;
+  /** The methods of the class's interfaces in the JDK, and of its contracts, that nothing has called. */
+  private Stream<String> uncalled(CheckCoverage coverage) {
+    return Inspection.signaturesOf(target, code.type()).filter(method -> !coverage.called().contains(method) && target.without.stream().noneMatch(name -> method.contains(name + "(")));
   }
 
-  private static Verdict whyEnded(ChildJvm.Exit exit) {
-    Verdict verdict = exit.withoutVerdict();
-    String hint =
-        exit.timedOut()
-            ? "Raise --time-limit"
-            : exit.output().contains("OutOfMemoryError")
-                ? "The class allocates without end, or needs more than " + HEAP_LIMIT
-                : "The class may have called System.exit or crashed it";
-    return Verdict.inconclusive(verdict.summary() + ". " + hint).with(verdict.evidence());
-  }
-
-  private Result resultOf(Question question, Answer answer) {
-    Check modelChecked = () -> Engine.EXPLORER;
-    Claim claim =
-        new Claim(
-            code.type().getSimpleName() + "." + question.name(),
-            code.type(),
-            question.statement(),
-            List.of(modelChecked),
-            null,
-            Claims.class);
-    Verdict verdict = answer.verdict();
-    if (verdict == null) {
-      return new Result(claim, Outcome.NOT_SHOWN_HERE, answer.remark(), List.of(), Duration.ZERO);
+  private Result resultOf(ContractCheck check, Reply reply) {
+    Verdict verdict = code.sources().quoteIn(reply.verdict());
+    if (reply.standing() == Standing.NOT_APPLICABLE) {
+      return new Result(check.claim(), Outcome.NOT_SHOWN_HERE, verdict.summary(), List.of(), Duration.ZERO);
     }
-    verdict = code.sources().quoteIn(verdict);
-    Script script = answer.script();
-    if (script != null) {
-      verdict =
-          verdict.with(
-              verdict
-                  .evidence()
-                  .withTest(new TestSource(target, code.type(), question.name(), script).text()));
-    }
-    return new Result(
-        claim,
-        Outcome.ofClaim(verdict),
-        "",
-        List.of(new Result.Finding(Engine.EXPLORER, "", verdict)),
-        Duration.ofMillis(verdict.counts().getOrDefault(Verdict.MILLIS, 0L)));
+    verdict = check.isConcurrent() ? CollectionClaims.noting(verdict, reply.coverage().share()) : verdict;
+    return new Result(check.claim(), Outcome.ofClaim(verdict), "", List.of(new Result.Finding(Engine.EXPLORER, "", verdict)), Duration.ofMillis(verdict.counts().getOrDefault(Verdict.MILLIS, 0L)));
   }
 }

@@ -1,5 +1,8 @@
 package org.heddle.testbed.verify;
 
+import org.heddle.testbed.explorer.runtime.ByName;
+import org.heddle.testbed.explorer.Explorer;
+import java.util.TreeSet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.abort;
@@ -40,17 +43,23 @@ import org.junit.jupiter.api.function.Executable;
  * serialized to get there. Unusable input gives a {@link BadInputException} that names the cause.
  */
 public final class Verify {
-  private static final Duration QUICK_LIMIT = Duration.ofSeconds(60);
+  /** The bound on preemptions that is none. */
+ public static final int ANY = Explorer.ANY;
+
+ private static final int MOST_THREADS = 8;
+
+ private static final Duration QUICK_LIMIT = Duration.ofSeconds(60);
 
   /** The part of the limit that is kept for starting and for reporting. */
   private static final Duration MARGIN = Duration.ofSeconds(2);
 
-  private final UserClass code;
+  private UserClass code;
   private final Target target;
   private final List<String> jvmArguments = new ArrayList<>();
   private int jobs = Settings.defaultJobs();
   private @Nullable Duration timeLimit;
   private Duration spent = Duration.ZERO;
+ private boolean isStrict;
 
   /** Makes a new, empty object. */
   @FunctionalInterface
@@ -73,9 +82,15 @@ public final class Verify {
     Object make(int number);
   }
 
-  private Verify(UserClass code, Maker maker, @Nullable Factory specification) {
+  /** Releases what an object holds, such as its threads. */
+  @FunctionalInterface
+  public interface TearDown<S> extends Serializable {
+    void apply(S subject) throws Exception;
+  }
+
+  private Verify(UserClass code, Maker maker) {
     this.code = code;
-    target = new Target(code.type().getName(), maker, specification);
+    target = new Target(code.type(), maker);
   }
 
   /** Checks a class by its constructors: one without arguments, and one that takes a capacity. */
@@ -85,28 +100,41 @@ public final class Verify {
 
   /** Checks a class that is not on this JVM's class path. */
   public static Verify of(UserClass code) {
-    return new Verify(code, code.inspect(() -> Maker.Constructors.of(code.type())), null);
+    return new Verify(code, code.inspect(() -> Maker.Constructors.of(code.type())));
   }
 
   /** Checks what the factory makes. It is called once in this JVM, to learn the class. */
   public static Verify factory(Factory factory) {
-    return new Verify(classOf(factory), new Maker.Plain(factory), null);
+    return new Verify(classOf(factory), new Maker.Plain(factory));
   }
 
   /** Checks what the factory makes with small capacities, and with a large one. */
   public static Verify sized(SizedFactory factory) {
-    Target probe = new Target("the factory's class", new Maker.Sized(factory), null);
+    Target probe = new Target(SizedFactory.class, new Maker.Sized(factory));
     int capacity = Capacities.accepted(probe).get(0);
-    return new Verify(classOf(() -> factory.make(capacity)), probe.maker, null);
+    return new Verify(classOf(() -> factory.make(capacity)), probe.maker);
   }
 
   /**
    * Checks a class that has no known interface against a sequential specification: a plain class
-   * with the same public methods. Name the calls with {@link #call}; none may wait. Results are
-   * compared with {@code equals}, and exceptions by their class.
+   * with the same public methods. Name the calls with {@link #call}. Results are compared with {@code equals}, and exceptions by their class. A method of the specification may wait, before it has changed anything, and may allow several results through {@link Spec}.
    */
   public static Verify custom(Factory subject, Factory specification) {
-    return new Verify(classOf(subject), new Maker.Plain(subject), specification);
+    Verify verify = factory(subject);
+    verify.target.specification = new Maker.Plain(specification);
+    return verify;
+  }
+
+  /** Makes this a {@linkplain #custom custom} class. If the specification's constructor takes a capacity, it is given the class's. */
+  public Verify specification(Class<?> type) {
+    return specification(UserClass.loaded(type));
+  }
+
+  /** The same, for a specification that is not on this JVM's class path. */
+  public Verify specification(UserClass specification) {
+    target.specification = specification.inspect(() -> Maker.Constructors.of(specification.type()));
+    code = code.with(specification);
+    return this;
   }
 
   /**
@@ -114,10 +142,87 @@ public final class Verify {
    * long.
    */
   public Verify call(String method, Object... arguments) {
-    if (target.specification == null) {
-      throw new BadInputException("call() is only for Verify.custom");
+    if (target.specification == null) { throw new BadInputException("call() is only for a class with a specification of its own"); }
+    target.calls.add(new NamedCall(method, List.of(arguments))); return this; }
+
+  /** Adds such calls as they are written: {@code "push(1)"}. */
+  public Verify calls(String... calls) {
+    Stream.of(calls).map(NamedCall::parse).forEach(target.calls::add);
+    return this;
+  }
+
+  /** Starts every generated scenario after these calls, such as {@code "offer(1); offer(2)"}. */
+  public Verify before(String calls) {
+    target.before.addAll(NamedCall.split(calls, ';'));
+    return this;
+  }
+
+  /** Searches only this scenario, such as {@code "offer(2); poll() | poll()"}. A bar parts its threads. */
+  public Verify scenario(String threads) {
+    target.scenario = NamedCall.split(threads, '|').stream().map(calls -> NamedCall.split(calls, ';')).filter(calls -> !calls.isEmpty()).toList();
+    if (target.scenario.size() < 2) {
+      throw new BadInputException("a scenario needs two threads, with a bar between them: 'offer(1) | poll()'");
     }
-    target.calls.add(new Target.Call(method, List.of(arguments)));
+    return this;
+  }
+
+  /** Races no more threads than this, and generates scenarios with so many. */
+  public Verify threads(int count) {
+    if (count > MOST_THREADS) {
+      throw new BadInputException("the number of threads must be at most " + MOST_THREADS);
+    }
+    target.threads = atLeast(2, count, "the number of threads");
+    return this;
+  }
+
+  /** The same for the calls of each thread. */
+  public Verify callsPerThread(int count) {
+    target.callsPerThread = atLeast(1, count, "the number of calls");
+    return this;
+  }
+
+  /** Searches each scenario of the stated size up to this bound, which may be {@link #ANY}, and none beyond it. */
+  public Verify preemptions(int bound) {
+    target.preemptions = atLeast(0, bound, "the bound on preemptions");
+    return this;
+  }
+
+  /** Makes it inconclusive if a claim is not checked, or if threads never race on some line with a shared access. */
+  public Verify strict() {
+    isStrict = true;
+    return this;
+  }
+
+  /** Declares that the methods with these names are all called by one thread, as a deque's owner calls push and pop. */
+  public Verify oneThread(String... methods) {
+    target.oneThread.add(new TreeSet<>(List.of(methods)));
+    return this;
+  }
+
+  /** Declares that beside other calls, poll and peek may find nothing in a queue that is not empty. */
+  public Verify pollMayMiss() {
+    target.pollMayMiss = true;
+    return this;
+  }
+
+  /** Declares that beside other calls, offer may find no room in a queue that is not full. */
+  public Verify offerMayMiss() {
+    target.offerMayMiss = true;
+    return this;
+  }
+
+  /** Ends each run with this. If it throws or never returns, the claim is violated. */
+  @SuppressWarnings("unchecked") // The user has named the class.
+  public <S> Verify tearDown(TearDown<S> action) {
+    target.tearDown = (TearDown<Object>) action;
+    target.tearDownMethod = "";
+    return this;
+  }
+
+  /** The same, with the public method of this name. */
+  public Verify tearDown(String method) {
+    target.tearDown = subject -> ByName.call(method).body().apply(subject);
+    target.tearDownMethod = method;
     return this;
   }
 
@@ -280,9 +385,7 @@ public final class Verify {
                 null,
                 jobs,
                 left,
-                jvmArguments,
-                List.of()))
-        .run();
+                jvmArguments, List.of()), isStrict).run();
   }
 
   private static UserClass classOf(Factory factory) {

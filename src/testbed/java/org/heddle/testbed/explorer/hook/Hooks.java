@@ -33,6 +33,9 @@ public final class Hooks {
   /** How many events runs have logged. */
   public static int events;
 
+  /** A hash of the primitive locals at the heads of loops, since it was last set to 0. */
+  public static long counts;
+
   /** Whether threads are racing. Only then do JaCoCo's probes count. */
   public static boolean racing;
 
@@ -119,6 +122,12 @@ public final class Hooks {
     } finally {
       on = true;
     }
+  }
+
+  /** Adds to {@link #counts}, and returns its argument. */
+  public static long count(long primitives) {
+    counts = mix(counts, primitives);
+    return primitives;
   }
 
   /** Adds a value to a hash. */

@@ -105,16 +105,26 @@ final class LoopHooks {
         stored.set(variable);
       }
     }
+    List<Integer> references = new ArrayList<>();
+    boolean hasPrimitives = false;
     for (int slot = stored.nextSetBit(0); slot >= 0; slot = stored.nextSetBit(slot + 1)) {
       int load = flow.nextLoad(slot, head);
       if (load == ControlFlow.DEAD || PauseCounter.is(flow, slot, first, last)) {
         continue;
       }
-      code.local(load, slot);
       if (load == Opcodes.ALOAD) {
-        code.call("java/lang/System", "identityHashCode(Ljava/lang/Object;)I");
+        references.add(slot);
+      } else {
+        hasPrimitives = true;
+        code.local(load, slot).toBits("IJFD".charAt(load - Opcodes.ILOAD)).call(Code.HOOKS, "mix(JJ)J");
       }
-      code.toBits("IJFDI".charAt(load - Opcodes.ILOAD)).call(Code.HOOKS, "mix(JJ)J");
+    }
+    if (hasPrimitives) {
+      code.call(Code.HOOKS, "count(J)J");
+    }
+    for (int slot : references) {
+      code.local(Opcodes.ALOAD, slot).call("java/lang/System", "identityHashCode(Ljava/lang/Object;)I");
+      code.toBits('I').call(Code.HOOKS, "mix(JJ)J");
     }
   }
 

@@ -1,5 +1,6 @@
 package org.heddle.testbed.explorer.runtime;
 
+import java.util.stream.IntStream;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -26,11 +27,11 @@ public final class ByName implements Op.Body<Object> {
     this.arguments = arguments;
   }
 
-  /** The op that calls the method. Each argument must have its parameter's type: 1L for a long. */
+  /** The op that calls the method. Each argument must have its parameter's type, but an int will do for a long. */
   public static Op<Object> call(String method, Object... arguments) {
     String shown =
         Arrays.stream(arguments)
-            .map(argument -> argument.getClass().isHidden() ? "function" : argument.toString())
+            .map(argument -> argument.getClass().isHidden() ? "function" : Op.text(argument))
             .collect(Collectors.joining(", "));
     return Op.of(method + "(" + shown + ")", new ByName(method, arguments.clone()));
   }
@@ -57,20 +58,31 @@ public final class ByName implements Op.Body<Object> {
 
   private Method find(Class<?> type) {
     List<Method> fitting = Arrays.stream(type.getMethods()).filter(this::fits).toList();
+    if (fitting.size() > 1) { // As in Java, an int is widened only if it must be.
+      fitting = fitting.stream().filter(method -> !widens(method)).toList();
+    }
     if (fitting.stream().map(m -> List.of(m.getParameterTypes())).distinct().count() != 1) {
       throw new NoSuchMethodError(
-          type.getName() + " has no one method " + name + " for " + Arrays.toString(arguments));
+          type.getName() + " has no one method " + name + " for " + Op.text(arguments));
     }
     Method method = fitting.get(0);
     boolean unused = method.trySetAccessible();
     return method;
   }
 
+  private boolean widens(Method method) {
+    return IntStream.range(0, arguments.length).anyMatch(i -> widens(method, i));
+  }
+
+  private boolean widens(Method method, int index) {
+    return method.getParameterTypes()[index] == long.class && arguments[index] instanceof Integer;
+  }
+
   private boolean fits(Method method) {
     MethodType boxed = MethodType.methodType(void.class, method.getParameterTypes()).wrap();
     boolean fits = method.getName().equals(name) && boxed.parameterCount() == arguments.length;
     for (int i = 0; fits && i < arguments.length; i++) {
-      fits = boxed.parameterType(i).isInstance(arguments[i]);
+      fits = boxed.parameterType(i).isInstance(arguments[i]) || widens(method, i);
     }
     return fits;
   }

@@ -17,8 +17,7 @@ public final class Facade implements InvocationHandler {
     /** The target's method that answers the call. */
     Method resolve(Object target, Method called);
 
-    /** An argument as the target takes it. */
-    @Nullable Object inward(Method called, int index, @Nullable Object argument);
+    
 
     /** A result as the caller takes it. */
     @Nullable Object outward(Method called, Method answering, @Nullable Object result);
@@ -46,15 +45,17 @@ public final class Facade implements InvocationHandler {
     }
   }
 
-  @Override
-  public @Nullable Object invoke(
+  /** What a facade stands for. Any other object stands for itself. */
+  public static Object targetOf(Object object) {
+    return Proxy.isProxyClass(object.getClass()) && Proxy.getInvocationHandler(object) instanceof Facade facade ? facade.target : object;
+  }
+
+  @Override public @Nullable Object invoke(
       Object proxy, Method called, @Nullable Object @Nullable [] arguments) throws Throwable {
     boolean wasOn = Hooks.suspend();
     try {
       Method answering = interpreter.resolve(target, called);
-      for (int i = 0; arguments != null && i < arguments.length; i++) {
-        arguments[i] = interpreter.inward(called, i, arguments[i]);
-      }
+      
       Object result;
       Hooks.resume(wasOn);
       try {

@@ -77,6 +77,12 @@ public final class Run {
   /** How many objects the set-up has made. */
   int objectsOfSetUp = Integer.MAX_VALUE;
 
+  /** Whether a specification is running, and not the code under test. */
+  boolean isJudging;
+
+  /** How often a {@link WouldBlockError} has been thrown. */
+  int refusedWaits;
+
   private final @Nullable TestRules rules;
   private final boolean keepsStacks;
   private ManagedThread[] threads;
@@ -325,6 +331,10 @@ public final class Run {
       return;
     }
     Blockage.Kind kind = wait.blockage.kind();
+    boolean needsAnother = !wait.isTimed() && kind != Blockage.Kind.COUNTED_SPIN;
+    if (isJudging && needsAnother) {
+      throw refuseWait();
+    }
     me.wait = wait;
     me.callStack.noteWait();
     scheduler.blocked.add(me.index);
@@ -343,12 +353,9 @@ public final class Run {
     me.wait = null;
     scheduler.blocked.remove(me.index);
     me.hasStep = kind == Blockage.Kind.GATE || kind.spins();
-    if (phase == Phase.SET_UP
-        && !scheduler.hasEnded(wait)
-        && !wait.isTimed()
-        && kind != Blockage.Kind.COUNTED_SPIN) {
-      throw new WouldBlockError();
-    }
+    if (phase == Phase.SET_UP && needsAnother && !scheduler.hasEnded(wait)) {
+ throw refuseWait();
+ }
     scheduler.wake(me, wait);
   }
 
@@ -440,6 +447,11 @@ public final class Run {
 
   void keepStack(ManagedThread me) {
     me.stack = keepsStacks ? new Throwable() : null;
+  }
+
+  private Error refuseWait() {
+    refusedWaits++;
+    return new WouldBlockError();
   }
 
   /** Nothing can move. A set-up is told so, by an error; any other run is stopped. */

@@ -1,5 +1,7 @@
 package org.heddle.testbed.explorer.runtime;
 
+import java.util.Objects;
+import java.util.function.Supplier;
 import java.time.Duration;
 import java.util.function.Function;
 import org.heddle.testbed.explorer.hook.Hooks;
@@ -57,6 +59,31 @@ public final class Threads {
               run.clock.advance(run.me(), time.toNanos());
               return time;
             });
+  }
+
+  /** The time in nanoseconds. In a run, reading it is no step and does not move it. */
+  public static long now() {
+    Run run = Carriers.current();
+    return run == null ? System.nanoTime() : run.clock.now.value;
+  }
+
+  /** Runs a specification during the final checks. A wait that only another thread could end throws {@link WouldBlockError}. */
+  public static <V> V judging(Supplier<V> specification) {
+    Run run = Objects.requireNonNull(Carriers.current());
+    run.isJudging = true;
+    Hooks.on = true;
+    try {
+      return specification.get();
+    } finally {
+      Hooks.on = false;
+      run.isJudging = false;
+    }
+  }
+
+  /** How often this run has thrown a {@link WouldBlockError}. A finally block may have put another exception in its place. */
+  public static int refusedWaits() {
+    Run run = Carriers.current();
+    return run == null ? 0 : run.refusedWaits;
   }
 
   /** Ends the run, and the search, with no verdict. The caller throws the result. */

@@ -1,5 +1,6 @@
 package org.heddle.testbed.explorer.trace;
 
+import org.heddle.testbed.scenario.Op;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -34,7 +35,7 @@ public final class Names {
 
   /** A call's result. */
   public String ofResult(@Nullable Object value) {
-    String text = String.valueOf(value);
+    String text = Op.text(value);
     return text.matches("(?s).*@[0-9a-f]{4,8}\\b.*") ? of(value) : text;
   }
 

@@ -1,5 +1,6 @@
-package org.heddle.testbed.explorer;
+package org.heddle.testbed.workload;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -27,7 +28,10 @@ public record Workload<T>(
     int randomScenarios,
     int preemptions) {
 
-  private static final int DEFAULT_RANDOM_SCENARIOS = 20;
+  /** The bound of a check that names none. */
+ public static final int DEFAULT_PREEMPTIONS = 2;
+
+ private static final int DEFAULT_RANDOM_SCENARIOS = 20;
   private static final int SEQUENCES_PER_START = 40;
   private static final int SEQUENCE_LENGTH = 12;
 
@@ -40,7 +44,7 @@ public record Workload<T>(
         List.of(),
         List.of(),
         DEFAULT_RANDOM_SCENARIOS,
-        Search.DEFAULT_PREEMPTIONS);
+        DEFAULT_PREEMPTIONS);
   }
 
   /** Sets the ops. Each is raced against each, itself included, from every start. */
@@ -95,64 +99,40 @@ public record Workload<T>(
   }
 
   /** The scenarios of a quick check: the aimed ones, every pair of ops, then random ones. */
-  List<Scenario<T>> quickScenarios(Random random) {
+  public List<Scenario<T>> quickScenarios(Random random) {
     List<Scenario<T>> scenarios = new ArrayList<>();
     aimed.forEach(scenario -> scenarios.add(scenario.after(observers)));
-    for (List<Op<? super T>> start : startsOrNew()) {
-      for (int first = 0; first < ops.size(); first++) {
-        for (Op<? super T> second : ops.subList(first, ops.size())) {
-          scenarios.add(
-              from("one call against another", start).thread(ops.get(first)).thread(second));
-        }
-      }
-    }
+    scenarios.addAll(pairs());
     for (int i = 0; i < randomScenarios && !ops.isEmpty(); i++) {
       scenarios.add(randomScenario(random, 2, 2));
     }
     return scenarios;
   }
 
-  Scenario<T> randomScenario(Random random, int threads, int opsEach) {
-    List<List<Op<? super T>>> choice = startsOrNew();
-    Scenario<T> scenario = from("random calls", choice.get(random.nextInt(choice.size())));
-    for (int thread = 0; thread < threads; thread++) {
-      scenario = scenario.thread(Role.ORDINARY, draw(random, opsEach));
-    }
-    return scenario;
+  /** Each op against each, from every start. */
+  public List<Scenario<T>> pairs() {
+    return generator().every(1, 1).map(draft -> draft.scenario("one call against another", typed(observers))).toList();
   }
 
-  /** Sequences for one thread, shortest first, each ending with the observers. */
-  List<List<Op<? super T>>> sequences(Random random) {
-    List<List<Op<? super T>>> sequences = new ArrayList<>();
-    for (List<Op<? super T>> start : startsOrNew()) {
-      ops.forEach(op -> sequences.add(observed(start, List.of(op))));
-      for (int i = 0; i < SEQUENCES_PER_START && !ops.isEmpty(); i++) {
-        sequences.add(observed(start, draw(random, SEQUENCE_LENGTH)));
-      }
-    }
-    return sequences;
+  /** A scenario whose threads make so many calls. */
+  public Scenario<T> randomScenario(Random random, int... lengths) {
+    return generator().random(random, lengths).scenario("random calls", typed(observers));
   }
 
-  private List<Op<? super T>> observed(List<Op<? super T>> start, List<Op<? super T>> middle) {
-    List<Op<? super T>> sequence = new ArrayList<>(start);
-    sequence.addAll(middle);
-    sequence.addAll(observers);
-    return sequence;
+  /** Sequences for one thread, each ending with the observers. */
+  public List<List<Op<? super T>>> sequences(Random random) {
+    int count = ops.isEmpty() ? 0 : SEQUENCES_PER_START * Math.max(1, starts.size());
+    return Stream.concat(generator().every(1), Stream.generate(() -> generator().random(random, SEQUENCE_LENGTH)).limit(count))
+        .map(draft -> draft.alone("", typed(observers)).actors().get(0).ops())
+        .toList();
   }
 
-  private Scenario<T> from(String title, List<Op<? super T>> start) {
-    return Scenario.<T>of(title, subject).before(start).after(observers).withSteadyClock();
+  private ScenarioGenerator<T> generator() {
+    List<List<Op<? super T>>> preparations = starts.isEmpty() ? List.of(List.of()) : starts;
+    return new ScenarioGenerator<>(preparations.stream().map(before -> Start.<T>of(subject, before)).toList(), typed(ops));
   }
 
-  private List<Op<? super T>> draw(Random random, int count) {
-    List<Op<? super T>> drawn = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      drawn.add(ops.get(random.nextInt(ops.size())));
-    }
-    return drawn;
-  }
-
-  private List<List<Op<? super T>>> startsOrNew() {
-    return starts.isEmpty() ? List.of(List.of()) : starts;
+  private List<Operation<? super T>> typed(List<Op<? super T>> plain) {
+    return plain.stream().<Operation<? super T>>map(op -> Operation.of(Operation.Kind.OTHER_WRITE, op)).toList();
   }
 }

@@ -1,0 +1,48 @@
+package org.heddle.testbed.workload;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.heddle.testbed.workload.Start.Invocation;
+
+/** Puts operations on threads, in every way or at random. Each length is that of one thread. */
+public record ScenarioGenerator<T>(List<Start<T>> starts, List<Operation<? super T>> operations) {
+  /** Every draft of this shape, but for those that only swap two neighbouring threads. */
+  public Stream<Draft<T>> every(int... lengths) {
+    List<Draft<T>> drafts = new ArrayList<>();
+    starts.forEach(start -> extend(new Draft<>(start, List.of()), lengths, 0, drafts));
+    return drafts.stream();
+  }
+
+  public Draft<T> random(Random random, int... lengths) {
+    Start<T> start = starts.get(random.nextInt(starts.size()));
+    List<Invocation<T>> choice = start.invocations(operations);
+    List<List<Invocation<T>>> threads = new ArrayList<>();
+    for (int length : lengths) {
+      threads.add(Stream.generate(() -> choice.get(random.nextInt(choice.size()))).limit(length).toList());
+    }
+    return new Draft<>(start, threads);
+  }
+
+  private void extend(Draft<T> draft, int[] lengths, int first, List<Draft<T>> drafts) {
+    int thread = draft.threads().size();
+    if (thread == lengths.length) {
+      drafts.add(draft);
+      return;
+    }
+    List<List<Invocation<T>>> sequences = sequences(draft.start().invocations(operations), lengths[thread]);
+    boolean nextIsAlike = thread + 1 < lengths.length && lengths[thread + 1] == lengths[thread];
+    for (int i = first; i < sequences.size(); i++) {
+      extend(new Draft<>(draft.start(), plus(draft.threads(), sequences.get(i))), lengths, nextIsAlike ? i : 0, drafts);
+    }
+  }
+
+  private static <E> List<List<E>> sequences(List<E> choice, int length) {
+    return length == 0 ? List.of(List.of()) : sequences(choice, length - 1).stream().flatMap(shorter -> choice.stream().map(last -> plus(shorter, last))).toList();
+  }
+
+  private static <E> List<E> plus(List<E> list, E last) {
+    return Stream.concat(list.stream(), Stream.of(last)).toList();
+  }
+}
