@@ -48,7 +48,7 @@ class LayeringTest {
           ".explorer.memory",
           ".explorer.search",
           ".explorer.trace",
-".workload",
+          ".workload",
           ".explorer",
           ".explorer.body",
           ".contract",

@@ -1,6 +1,5 @@
 package org.heddle.atomic;
 
-import org.heddle.testbed.explorer.NonBlocking;
 import static org.heddle.atomic.VariableScenarios.BOOLEANS;
 import static org.heddle.atomic.VariableScenarios.INTS;
 import static org.heddle.atomic.VariableScenarios.LETTERS;
@@ -23,13 +22,14 @@ import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
+import org.heddle.testbed.explorer.NonBlocking;
 import org.heddle.testbed.explorer.UnderSequentialConsistency;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
 import org.heddle.testbed.tlc.ModelCheck;
+import org.heddle.testbed.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** What the nine atomic classes guarantee. */

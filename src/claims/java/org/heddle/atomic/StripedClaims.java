@@ -1,6 +1,5 @@
 package org.heddle.atomic;
 
-import org.heddle.testbed.explorer.NonBlocking;
 import static org.heddle.testbed.explorer.runtime.ByName.call;
 
 import java.util.ArrayList;
@@ -16,11 +15,12 @@ import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
+import org.heddle.testbed.explorer.NonBlocking;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
 import org.heddle.testbed.tlc.ModelCheck;
+import org.heddle.testbed.workload.Workload;
 
 /** What the adders and accumulators guarantee, and what they do not. */
 public final class StripedClaims implements Claims {

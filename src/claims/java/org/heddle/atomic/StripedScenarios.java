@@ -9,12 +9,12 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongFunction;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.explorer.runtime.ByName;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.History;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,8 +5,8 @@ import static org.heddle.atomic.VariableScenarios.Letter.B;
 import static org.heddle.testbed.explorer.runtime.ByName.call;
 
 import java.util.List;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.workload.Workload;
 
 /** The calls on a stamped or a markable reference that starts as A, with stamp 0 or no mark. */
 final class TaggedScenarios {

@@ -9,10 +9,10 @@ import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.explorer.runtime.ByName;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Workload;
 
 /**
  * The calls on an atomic variable, or on one element of an atomic array. They are made by name, so

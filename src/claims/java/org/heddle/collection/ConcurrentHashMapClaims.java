@@ -17,12 +17,13 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.MapContract;
 import org.heddle.testbed.contract.SetContract;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
 import org.heddle.testbed.tlc.ModelCheck;
+import org.heddle.testbed.verify.ContractClaims;
+import org.heddle.testbed.workload.Workload;
 
 /** What {@link ConcurrentHashMap} guarantees, and what it does not. */
 public final class ConcurrentHashMapClaims implements Claims {
@@ -56,6 +57,7 @@ public final class ConcurrentHashMapClaims implements Claims {
             contract.oneWinnerOnRealThreads(),
             SPEC.modelChecking(),
             SPEC.stress())
+        .alsoBy(ContractClaims.linearizable(ConcurrentHashMap.class))
         .claim(
             "linearizable-during-table-creation",
             "Calls on one key take effect at one instant while threads race to create the first table.",
@@ -142,6 +144,7 @@ public final class ConcurrentHashMapClaims implements Claims {
             MapResizeScenarios.iteratesAcrossResizes(),
             contract.iteratesWeaklyConsistently(),
             keySet.iteratesWeaklyConsistently())
+        .alsoBy(ContractClaims.weaklyConsistent(ConcurrentHashMap.class))
         .claim(
             "remove-if-spares-changed-values",
             "removeIf on the values or the entries does not remove an entry whose value changed after it was tested.",

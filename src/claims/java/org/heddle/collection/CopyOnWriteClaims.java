@@ -18,12 +18,13 @@ import org.heddle.testbed.contract.ListContract;
 import org.heddle.testbed.contract.SetContract;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.scenario.Thrown;
+import org.heddle.testbed.verify.ContractClaims;
+import org.heddle.testbed.workload.Workload;
 
 /** What {@link CopyOnWriteArrayList} and {@link CopyOnWriteArraySet} guarantee. */
 public final class CopyOnWriteClaims implements Claims {
@@ -48,10 +49,12 @@ public final class CopyOnWriteClaims implements Claims {
             list.keepsBothAppendsOnRealThreads(),
             LIST_SPEC.modelChecking(),
             LIST_SPEC.stress())
+        .alsoBy(ContractClaims.linearizable(CopyOnWriteArrayList.class))
         .claim(
             "iterator-is-snapshot",
             "An iterator or spliterator returns the elements that the list held at one instant while it was being made.",
             list.iteratesOverOneSnapshot())
+        .alsoBy(ContractClaims.weaklyConsistent(CopyOnWriteArrayList.class))
         .claim(
             "fails-fast",
             "A sublist whose list has changed size behind it, and a bulk call whose function changes the list, throw ConcurrentModificationException and never act on the wrong elements.",
@@ -79,10 +82,12 @@ public final class CopyOnWriteClaims implements Claims {
             set.oneWinnerOnRealThreads(),
             SET_SPEC.modelChecking(),
             SET_SPEC.stress())
+        .alsoBy(ContractClaims.linearizable(CopyOnWriteArraySet.class))
         .claim(
             "iterator-is-snapshot",
             "An iterator or spliterator returns the elements that the set held at one instant while it was being made.",
-            set.iteratesOverOneSnapshot());
+            set.iteratesOverOneSnapshot())
+        .alsoBy(ContractClaims.weaklyConsistent(CopyOnWriteArraySet.class));
   }
 
   /** These two methods are in no interface, so the specification is the JDK's class. */

@@ -20,9 +20,9 @@ import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.OneThreadCheck;
 import org.heddle.testbed.contract.Bystander;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Workload;
 
 /** Linearizability of a hash map in each change of its shape. */
 final class MapShapeScenarios {

@@ -38,7 +38,7 @@ public final class ThreadPoolExecutorClaims implements Claims {
                 SPEC.stress()))
         .claim(
             "queued-task-has-a-worker",
-            "A queued task starts without help from a later call, even as the last worker times out or dies, or another submitter fails to get a thread.",
+            "An accepted task starts without help from a later call, even as the last worker times out or dies, or another submitter fails to get a thread.",
             Check.all(ThreadPoolScenarios.queueIsAttended(), contract.startsWhatItAccepts()))
         .claim(
             "size-within-bounds",

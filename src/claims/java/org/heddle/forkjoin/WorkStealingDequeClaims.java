@@ -1,6 +1,5 @@
 package org.heddle.forkjoin;
 
-import org.heddle.testbed.explorer.NonBlocking;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,13 +7,14 @@ import org.heddle.stress.ForkJoinStress;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
+import org.heddle.testbed.explorer.NonBlocking;
 import org.heddle.testbed.explorer.runtime.ByName;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
 import org.heddle.testbed.tlc.ModelCheck;
+import org.heddle.testbed.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link WorkStealingDeque} guarantees. */

@@ -1,9 +1,11 @@
 package org.heddle.locks;
 
+import org.heddle.stress.SynchronizerStress;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.contract.LockContract;
 import org.heddle.testbed.lincheck.LincheckSpec;
+import org.heddle.testbed.stress.StressCheck;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link AbstractQueuedSynchronizer} guarantees to a subclass. */
@@ -14,8 +16,9 @@ public final class AbstractQueuedSynchronizerClaims implements Claims {
   @Override
   public void declare(Declarations declarations) {
     LockContract mutex = new LockContract(() -> new MutexScenarios.Mutex());
-    PermitScenarios exclusive = new PermitScenarios(/* shared= */ false);
-    PermitScenarios shared = new PermitScenarios(/* shared= */ true);
+    PermitScenarios exclusive = new PermitScenarios(/* shared= */ false, /* recordsOwner= */ false);
+    PermitScenarios owned = new PermitScenarios(/* shared= */ false, /* recordsOwner= */ true);
+    PermitScenarios shared = new PermitScenarios(/* shared= */ true, /* recordsOwner= */ false);
     declarations
         .about(AbstractQueuedSynchronizer.class)
         .onOneThread(mutex.worksOnOneThread())
@@ -24,18 +27,22 @@ public final class AbstractQueuedSynchronizerClaims implements Claims {
             "mutual-exclusion",
             "In exclusive mode a call acquires only once its own tryAcquire has succeeded, so a mutex built on the class admits one thread at a time.",
             mutex.excludes(),
+            mutex.excludesOnRealThreads(),
             SPEC.modelChecking(),
             SPEC.stress())
         .claim(
             "exclusive-no-lost-wake-up",
-            "In exclusive mode the first waiter never sleeps while it could acquire, whichever thread releases, and also when a waiter times out or is interrupted as it is chosen.",
+            "In exclusive mode the first waiter never sleeps while it could acquire, whichever thread releases and whether or not the subclass records an owner, and also when a waiter times out or is interrupted as it is chosen.",
             exclusive.losesNoWakeUp(),
-            mutex.excludesOnRealThreads(),
+            owned.losesNoWakeUp(),
+            exclusive.wakesThree(),
+            StressCheck.of(SynchronizerStress.ReleaseAgainstAcquire.class),
             new ModelCheck(MODEL, "Exclusive"))
         .claim(
             "shared-no-lost-wake-up",
             "In shared mode the first waiter never sleeps while it could acquire, also when a release comes as the waiter before it acquires, times out or is interrupted.",
             shared.losesNoWakeUp(),
+            shared.wakesThree(),
             new ModelCheck(MODEL, "Shared"))
         .claim(
             "survives-errors",

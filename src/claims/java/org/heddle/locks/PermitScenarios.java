@@ -11,14 +11,22 @@ import org.heddle.testbed.scenario.Scenario;
 /**
  * Scenarios for one mode of {@link AbstractQueuedSynchronizer}, through a subclass such as a user
  * might write.
+ *
+ * @param recordsOwner whether the last thread to acquire exclusively is recorded as the owner
  */
-record PermitScenarios(boolean shared) {
+record PermitScenarios(boolean shared, boolean recordsOwner) {
   /** A count of permits, at first zero, that any thread may add to or take from in either mode. */
   static final class Permits extends AbstractQueuedSynchronizer {
     private static final long serialVersionUID = 1L;
 
     /** A request for this many throws once it finds a permit. */
     static final int POISON = -1;
+
+    private final boolean recordsOwner;
+
+    Permits(boolean recordsOwner) {
+      this.recordsOwner = recordsOwner;
+    }
 
     @Override
     protected int tryAcquireShared(int wanted) {
@@ -48,7 +56,16 @@ record PermitScenarios(boolean shared) {
 
     @Override
     protected boolean tryAcquire(int wanted) {
-      return tryAcquireShared(wanted) >= 0;
+      boolean acquired = tryAcquireShared(wanted) >= 0;
+      if (acquired && recordsOwner) {
+        recordOwner(Thread.currentThread());
+      }
+      return acquired;
+    }
+
+    /** Two threads may hold a permit each, so the plain field needs a guard. */
+    private synchronized void recordOwner(Thread owner) {
+      setExclusiveOwnerThread(owner);
     }
 
     @Override
@@ -93,6 +110,17 @@ record PermitScenarios(boolean shared) {
         .deepAlso(twoWaiters.thread(release()).thread(release()));
   }
 
+  /** A wake-up is passed along three waiters. */
+  Check wakesThree() {
+    return Interleavings.of(
+            scenario("three releases for three waiters")
+                .thread(acquire(1), race())
+                .thread(acquire(1), race())
+                .thread(acquire(1), race())
+                .thread(release(), release(), release()))
+        .preemptions(1);
+  }
+
   /** The subclass throws on behalf of the first waiter, which has just been woken. */
   Check survivesThrowingSubclass() {
     return Interleavings.of(
@@ -135,8 +163,8 @@ record PermitScenarios(boolean shared) {
     return shared ? permits.releaseShared(1) : permits.release(1);
   }
 
-  private static Scenario<Permits> scenario(String title) {
-    return Scenario.<Permits>of(title, () -> new Permits())
+  private Scenario<Permits> scenario(String title) {
+    return Scenario.<Permits>of(title, () -> new Permits(recordsOwner))
         .expect(
             "every permit is taken, and nobody is left queued",
             (it, history) -> it.getState() == 0 && !it.hasQueuedThreads());

@@ -60,7 +60,9 @@ public final class ReentrantLockClaims implements Claims {
             unfair.handsOver(),
             unfair.survivesCancellation(),
             fair.handsOver(),
-            fair.survivesCancellation())
+            fair.survivesCancellation(),
+            unfair.handsOverToThree(),
+            fair.handsOverToThree())
         .claim(
             "cancellation-leaves-nothing",
             "A waiter that has timed out or been interrupted is no longer reachable from the lock and keeps nobody out. Finished waits, on conditions too, do not pile up, and an old waiter keeps no later one alive.",
@@ -83,6 +85,7 @@ public final class ReentrantLockClaims implements Claims {
             unfair.conditions().signalSurvivesCancellation(),
             fair.conditions().signalWakesWaiter(),
             fair.conditions().signalSurvivesCancellation(),
+            unfair.conditions().wakesThree(),
             new ModelCheck("ConditionQueue", "Signal"))
         .claim(
             "await-restores-holds",

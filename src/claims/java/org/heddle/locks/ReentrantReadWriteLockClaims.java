@@ -44,7 +44,9 @@ public final class ReentrantReadWriteLockClaims implements Claims {
             unfair.handsOver(),
             unfair.survivesCancellation(),
             fair.handsOver(),
-            fair.survivesCancellation())
+            fair.survivesCancellation(),
+            unfair.handsOverToThree(),
+            fair.handsOverToThree())
         .claim(
             "writer-not-starved",
             "A new reader that arrives through lock, lockInterruptibly or the timed tryLock never overtakes a queued writer, so readers cannot starve one.",

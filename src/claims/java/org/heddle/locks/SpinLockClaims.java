@@ -61,6 +61,8 @@ public final class SpinLockClaims implements Claims {
             "An unlock lets a waiter in, also when another times out or is interrupted, and a signal wakes a thread that awaits the condition.",
             contract.handsOver(),
             contract.survivesCancellation(),
-            contract.conditions().signalWakesWaiter());
+            contract.conditions().signalWakesWaiter(),
+            contract.handsOverToThree(),
+            contract.conditions().wakesThree());
   }
 }

@@ -27,6 +27,7 @@ import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.tlc.ModelCheck;
+import org.heddle.testbed.verify.ContractClaims;
 
 /** What {@link ArrayBlockingQueue} guarantees, and what it does not. */
 public final class ArrayBlockingQueueClaims implements Claims {
@@ -41,14 +42,16 @@ public final class ArrayBlockingQueueClaims implements Claims {
   @Override
   public void declare(Declarations declarations) {
     Declarations.Subject subject = declarations.about(ArrayBlockingQueue.class);
-    subject.claim(
-        "linearizable",
-        "offer, poll, peek, contains, remove, size, clear, drainTo and toArray each take effect at one instant, on a bounded FIFO queue.",
-        unfair.linearizable(List.of(SIZE, CLEAR, DRAIN_TO, TO_ARRAY)),
-        fair.linearizable(List.of()),
-        new ModelCheck(MODEL, "Safety"),
-        SPEC.modelChecking(),
-        SPEC.stress());
+    subject
+        .claim(
+            "linearizable",
+            "offer, poll, peek, contains, remove, size, clear, drainTo and toArray each take effect at one instant, on a bounded FIFO queue.",
+            unfair.linearizable(List.of(SIZE, CLEAR, DRAIN_TO, TO_ARRAY)),
+            fair.linearizable(List.of()),
+            new ModelCheck(MODEL, "Safety"),
+            SPEC.modelChecking(),
+            SPEC.stress())
+        .alsoBy(ContractClaims.linearizable(ArrayBlockingQueue.class));
     new BlockingQueueScenarios(subject, unfair)
         .noLostWakeUp(fair.wakesTwoAndTwo(), new ModelCheck(MODEL, "Progress"))
         .allOrNothing(fair.allOrNothing())
@@ -57,6 +60,10 @@ public final class ArrayBlockingQueueClaims implements Claims {
         .noRetention()
         .exceptionLosesNothing();
     subject
+        .claim(
+            "waits-its-time",
+            "A timed poll or offer that is woken in vain does not give up before its time is over.",
+            unfair.neverGivesUpEarly())
         .claim(
             "fair-order",
             "A fair queue wakes sleeping consumers, and sleeping producers, in the order they came, and a call that begins after the wake-up does not overtake them.",

@@ -20,6 +20,7 @@ import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.verify.ContractClaims;
 
 /** The claims that read alike for the blocking queues. Each takes further checks of its class. */
 record BlockingQueueScenarios(Declarations.Subject subject, BlockingQueueContract contract) {
@@ -29,15 +30,25 @@ record BlockingQueueScenarios(Declarations.Subject subject, BlockingQueueContrac
   BlockingQueueScenarios noLostWakeUp(Check... more) {
     String statement =
         contract.isBounded()
-            ? "put, take and their timed forms never sleep while they could proceed: with two producers and two consumers at capacity 1, and after remove, removeIf, Iterator.remove, drainTo or clear makes room."
-            : "take and the timed poll never sleep while there is an element for them, with up to two producers and two consumers.";
+            ? "put, take and their timed forms never sleep while they could proceed: with two producers and two consumers at capacity 1, with three of either asleep, and after remove, removeIf, Iterator.remove, drainTo or clear makes room."
+            : "take and the timed poll never sleep while there is an element for them, with two producers and two consumers, or with three consumers asleep.";
     return claim(
-        "no-lost-wake-up", statement, more, contract.wakesWaiters(), contract.wakesTwoAndTwo());
+        "no-lost-wake-up",
+        statement,
+        more,
+        contract.wakesWaiters(),
+        contract.wakesTwoAndTwo(),
+        contract.wakesThree());
   }
 
   BlockingQueueScenarios allOrNothing(Check... more) {
     return claim(
-        "all-or-nothing", ALL_OR_NOTHING, more, contract.allOrNothing(), contract.leaverPassesOn());
+        "all-or-nothing",
+        ALL_OR_NOTHING,
+        more,
+        contract.allOrNothing(),
+        contract.leaverPassesOn(),
+        contract.neverGivesUpEarly());
   }
 
   BlockingQueueScenarios safePublication() {
@@ -51,13 +62,15 @@ record BlockingQueueScenarios(Declarations.Subject subject, BlockingQueueContrac
   }
 
   BlockingQueueScenarios iteratorsWeaklyConsistent(Check... more) {
-    return claim(
+    claim(
         "iterators-weakly-consistent",
         "An iterator or spliterator returns each element that stays exactly once"
             + (contract.discipline().isFifo() ? ", in order," : "")
             + " and nothing that was not inserted; Iterator.remove removes no other element than the one returned.",
         more,
         contract.iteratesWeaklyConsistently());
+    subject.alsoBy(ContractClaims.weaklyConsistent(subject.type()));
+    return this;
   }
 
   BlockingQueueScenarios noRetention(Check... more) {

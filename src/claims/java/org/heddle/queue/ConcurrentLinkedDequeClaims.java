@@ -12,9 +12,10 @@ import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.DequeContract;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.tlc.ModelCheck;
+import org.heddle.testbed.verify.ContractClaims;
+import org.heddle.testbed.workload.Workload;
 
 /** What {@link ConcurrentLinkedDeque} guarantees, and what it does not. */
 public final class ConcurrentLinkedDequeClaims implements Claims {
@@ -35,6 +36,7 @@ public final class ConcurrentLinkedDequeClaims implements Claims {
             new ModelCheck(MODEL, "Safety"),
             SPEC.modelChecking(),
             SPEC.stress())
+        .alsoBy(ContractClaims.linearizable(ConcurrentLinkedDeque.class))
         .claim(
             "lock-free",
             "A stalled thread holds up no other, and of the threads that run, some operation always finishes.",
@@ -51,6 +53,7 @@ public final class ConcurrentLinkedDequeClaims implements Claims {
             "An iterator, descending iterator or spliterator returns each element that stays exactly once, in order, and nothing that was not inserted.",
             contract.iteratesWeaklyConsistently(),
             contract.forward().iteratesWeaklyConsistently())
+        .alsoBy(ContractClaims.weaklyConsistent(ConcurrentLinkedDeque.class))
         .claim(
             "no-retention",
             "The deque keeps no removed element alive, dead nodes do not pile up in it, and an iterator left on a node polled from either end keeps no growing chain alive.",

@@ -16,11 +16,12 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.QueueContract;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.tlc.ModelCheck;
+import org.heddle.testbed.verify.ContractClaims;
+import org.heddle.testbed.workload.Workload;
 
 /** What {@link ConcurrentLinkedQueue} guarantees, and what it does not. */
 public final class ConcurrentLinkedQueueClaims implements Claims {
@@ -45,6 +46,7 @@ public final class ConcurrentLinkedQueueClaims implements Claims {
             new ModelCheck(MODEL, "Safety"),
             SPEC.modelChecking(),
             SPEC.stress())
+        .alsoBy(ContractClaims.linearizable(ConcurrentLinkedQueue.class))
         .claim(
             "lock-free",
             "A stalled thread holds up no other, and of the threads that run, some operation always finishes.",
@@ -60,6 +62,7 @@ public final class ConcurrentLinkedQueueClaims implements Claims {
             "iterators-weakly-consistent",
             "An iterator or spliterator returns each element that stays exactly once, in order, and nothing that was not inserted.",
             contract.iteratesWeaklyConsistently())
+        .alsoBy(ContractClaims.weaklyConsistent(ConcurrentLinkedQueue.class))
         .claim(
             "bulk-removal-reports-truly",
             "removeIf does not report an element that another thread has taken.",

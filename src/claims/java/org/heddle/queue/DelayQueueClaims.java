@@ -9,6 +9,7 @@ import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.contract.BlockingQueueContract;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.tlc.ModelCheck;
+import org.heddle.testbed.verify.ContractClaims;
 
 /** What {@link DelayQueue} guarantees. */
 public final class DelayQueueClaims implements Claims {
@@ -29,6 +30,7 @@ public final class DelayQueueClaims implements Claims {
             contract.linearizable(List.of(SIZE, CLEAR, HeapScenarios.SORTED_ARRAY)),
             SPEC.modelChecking(),
             SPEC.stress())
+        .alsoBy(ContractClaims.linearizable(DelayQueue.class))
         .claim(
             "nothing-early",
             "take, both forms of poll and drainTo give only elements that are due, even if the one they waited for has gone.",
@@ -41,6 +43,7 @@ public final class DelayQueueClaims implements Claims {
             DelayScenarios.leadChangesHands(),
             contract.wakesWaiters(),
             contract.wakesTwoAndTwo(),
+            contract.wakesThree(),
             new ModelCheck(MODEL, "Progress"));
     new BlockingQueueScenarios(subject, contract)
         .allOrNothing()

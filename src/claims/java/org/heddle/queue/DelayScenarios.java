@@ -26,9 +26,9 @@ import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.Discipline;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** The checks of {@link DelayQueue} in which time passes. A run's clock starts at zero. */

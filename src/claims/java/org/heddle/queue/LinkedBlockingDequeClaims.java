@@ -28,6 +28,7 @@ import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.verify.ContractClaims;
 
 /** What {@link LinkedBlockingDeque} guarantees. */
 public final class LinkedBlockingDequeClaims implements Claims {
@@ -41,18 +42,20 @@ public final class LinkedBlockingDequeClaims implements Claims {
     // Each step of these long traversals takes the lock. The contract has shorter ones at bound 2.
     Interleavings<?> bothDirections = (Interleavings<?>) deque.iteratesWeaklyConsistently();
     Declarations.Subject subject = declarations.about(LinkedBlockingDeque.class);
-    subject.claim(
-        "linearizable",
-        "Insertion, poll, peek and removal at either end, contains, size, clear, drainTo and toArray each take effect at one instant, on a bounded deque.",
-        Linearizability.of(
-            deque
-                .workload()
-                .ops(addFirst(1), POLL_FIRST, POLL_LAST, PEEK_LAST, removeLastOccurrence(2))
-                .randomScenarios(4),
-            ArrayDeque::new),
-        contract.linearizable(List.of(SIZE, CLEAR, DRAIN_TO, TO_ARRAY)),
-        SPEC.modelChecking(),
-        SPEC.stress());
+    subject
+        .claim(
+            "linearizable",
+            "Insertion, poll, peek and removal at either end, contains, size, clear, drainTo and toArray each take effect at one instant, on a bounded deque.",
+            Linearizability.of(
+                deque
+                    .workload()
+                    .ops(addFirst(1), POLL_FIRST, POLL_LAST, PEEK_LAST, removeLastOccurrence(2))
+                    .randomScenarios(4),
+                ArrayDeque::new),
+            contract.linearizable(List.of(SIZE, CLEAR, DRAIN_TO, TO_ARRAY)),
+            SPEC.modelChecking(),
+            SPEC.stress())
+        .alsoBy(ContractClaims.linearizable(LinkedBlockingDeque.class));
     new BlockingQueueScenarios(subject, contract)
         .noLostWakeUp(wakesAcrossEnds())
         .allOrNothing()

@@ -19,9 +19,10 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.BlockingQueueContract;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.tlc.ModelCheck;
+import org.heddle.testbed.verify.ContractClaims;
+import org.heddle.testbed.workload.Workload;
 
 /** What {@link LinkedBlockingQueue} guarantees, and what it does not. */
 public final class LinkedBlockingQueueClaims implements Claims {
@@ -33,14 +34,16 @@ public final class LinkedBlockingQueueClaims implements Claims {
     BlockingQueueContract contract =
         BlockingQueueContract.bounded(capacity -> new LinkedBlockingQueue<>(capacity));
     Declarations.Subject subject = declarations.about(LinkedBlockingQueue.class);
-    subject.claim(
-        "linearizable",
-        "offer, poll, peek, contains, remove, size, clear and toArray each take effect at one instant, on a bounded FIFO queue.",
-        contract.linearizable(List.of(SIZE, CLEAR, TO_ARRAY)),
-        staysWithinCapacity(contract),
-        new ModelCheck(MODEL, "Safety"),
-        SPEC.modelChecking(),
-        SPEC.stress());
+    subject
+        .claim(
+            "linearizable",
+            "offer, poll, peek, contains, remove, size, clear and toArray each take effect at one instant, on a bounded FIFO queue.",
+            contract.linearizable(List.of(SIZE, CLEAR, TO_ARRAY)),
+            staysWithinCapacity(contract),
+            new ModelCheck(MODEL, "Safety"),
+            SPEC.modelChecking(),
+            SPEC.stress())
+        .alsoBy(ContractClaims.linearizable(LinkedBlockingQueue.class));
     new BlockingQueueScenarios(subject, contract)
         .noLostWakeUp(removalFromTheBackWakes(contract), new ModelCheck(MODEL, "Progress"))
         .allOrNothing()

@@ -1,6 +1,5 @@
 package org.heddle.queue;
 
-import org.heddle.testbed.explorer.NonBlocking;
 import static org.heddle.testbed.contract.BlockingQueueOps.TAKE;
 import static org.heddle.testbed.contract.QueueOps.POLL;
 import static org.heddle.testbed.contract.QueueOps.SIZE;
@@ -20,9 +19,11 @@ import org.heddle.testbed.contract.QueueContract;
 import org.heddle.testbed.contract.TransferQueueContract;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
+import org.heddle.testbed.explorer.NonBlocking;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.tlc.ModelCheck;
+import org.heddle.testbed.verify.ContractClaims;
+import org.heddle.testbed.workload.Workload;
 
 /** What {@link LinkedTransferQueue} guarantees, and what it does not. */
 public final class LinkedTransferQueueClaims implements Claims {
@@ -45,6 +46,7 @@ public final class LinkedTransferQueueClaims implements Claims {
             new ModelCheck(MODEL, "Safety"),
             SPEC.modelChecking(),
             SPEC.stress())
+        .alsoBy(ContractClaims.linearizable(LinkedTransferQueue.class))
         .claim(
             "lock-free",
             "Outside drainTo, a stalled thread holds up no offer, tryTransfer, poll, peek, isEmpty, contains or remove.",
@@ -65,7 +67,7 @@ public final class LinkedTransferQueueClaims implements Claims {
             contract.mixesTransfersWithElements())
         .claim(
             "no-lost-wake-up",
-            "No consumer sleeps beside an element, with up to two producers and two consumers, and removing an element by any means wakes the producer that transfers it.",
+            "No consumer sleeps beside an element, with two producers and two consumers or with three of either asleep, and removing an element by any means wakes the producer that transfers it.",
             contract.removalEndsTransfer(),
             blocking.wakesWaiters(),
             handOff.wakesWaiters(),
@@ -73,6 +75,7 @@ public final class LinkedTransferQueueClaims implements Claims {
                 new HandOffContract(() -> new LinkedTransferQueue<>(1), TRANSFER)),
             blocking.wakesTwoAndTwo(),
             handOff.wakesTwoAndTwo(),
+            handOff.wakesThree(),
             contract.removalEndsTransferOnRealThreads());
     new BlockingQueueScenarios(subject, blocking)
         .allOrNothing(handOff.allOrNothing(), DualScenarios.survivesFailures(handOff))

@@ -11,6 +11,7 @@ import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.contract.BlockingQueueContract;
 import org.heddle.testbed.contract.Discipline;
 import org.heddle.testbed.lincheck.LincheckSpec;
+import org.heddle.testbed.verify.ContractClaims;
 
 /** What {@link PriorityBlockingQueue} guarantees. */
 public final class PriorityBlockingQueueClaims implements Claims {
@@ -22,12 +23,14 @@ public final class PriorityBlockingQueueClaims implements Claims {
     BlockingQueueContract contract =
         BlockingQueueContract.unbounded(() -> new PriorityBlockingQueue<>(1), Discipline.PRIORITY);
     Declarations.Subject subject = declarations.about(PriorityBlockingQueue.class);
-    subject.claim(
-        "linearizable",
-        "offer, poll, peek, contains, remove, size, clear, drainTo and toArray each take effect at one instant, and the least element leaves first.",
-        contract.linearizable(List.of(SIZE, CLEAR, DRAIN_TO, HeapScenarios.SORTED_ARRAY)),
-        SPEC.modelChecking(),
-        SPEC.stress());
+    subject
+        .claim(
+            "linearizable",
+            "offer, poll, peek, contains, remove, size, clear, drainTo and toArray each take effect at one instant, and the least element leaves first.",
+            contract.linearizable(List.of(SIZE, CLEAR, DRAIN_TO, HeapScenarios.SORTED_ARRAY)),
+            SPEC.modelChecking(),
+            SPEC.stress())
+        .alsoBy(ContractClaims.linearizable(PriorityBlockingQueue.class));
     new BlockingQueueScenarios(subject, contract)
         .noLostWakeUp()
         .allOrNothing()

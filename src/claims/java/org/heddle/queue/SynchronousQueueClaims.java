@@ -31,12 +31,14 @@ public final class SynchronousQueueClaims implements Claims {
             fair.pairsInOrder())
         .claim(
             "no-lost-wake-up",
-            "A producer and a consumer never both sleep, with up to two of each, and drainTo wakes the producers it serves.",
+            "A producer and a consumer never both sleep, with two of each or three of either, and drainTo wakes the producers it serves.",
             unfair.wakesWaiters(),
             fair.wakesWaiters(),
             DualScenarios.spinsThenParks(contract(false, 2)),
             unfair.wakesTwoAndTwo(),
-            fair.wakesTwoAndTwo())
+            fair.wakesTwoAndTwo(),
+            unfair.wakesThree(),
+            fair.wakesThree())
         .claim(
             "all-or-nothing",
             BlockingQueueScenarios.ALL_OR_NOTHING,

@@ -63,6 +63,19 @@ final class BarrierScenarios {
 
   private BarrierScenarios() {}
 
+  static Check releasesThree() {
+    return Interleavings.of(
+            tripping(
+                1,
+                4,
+                meeting("the last of four parties arrives", 4)
+                    .thread(AWAIT, race())
+                    .thread(AWAIT, race())
+                    .thread(AWAIT, race())
+                    .thread(AWAIT)))
+        .preemptions(1);
+  }
+
   static Check actionRunsOnce() {
     Scenario<Meeting> three = meeting("three parties meet", 3);
     return Interleavings.of(

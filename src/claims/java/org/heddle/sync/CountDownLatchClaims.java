@@ -11,15 +11,16 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.Bystander;
+import org.heddle.testbed.contract.Deadlines;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.explorer.runtime.WouldBlockError;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
+import org.heddle.testbed.workload.Workload;
 
 /** What {@link CountDownLatch} guarantees. */
 public final class CountDownLatchClaims implements Claims {
@@ -97,7 +98,9 @@ public final class CountDownLatchClaims implements Claims {
   /** Every thread can finish, so one that is not released is a hang. */
   private static Check releasesEveryone() {
     Op<CountDownLatch> awaitBriefly =
-        Op.of("await(1 s)", latch -> latch.await(Threads.SOON, NANOSECONDS));
+        Op.of(
+            "await(1 s)",
+            latch -> Deadlines.kept(Threads.SOON, () -> latch.await(Threads.SOON, NANOSECONDS)));
     Op<CountDownLatch> awaitLong =
         Op.of("await(a long time)", latch -> latch.await(Threads.NEVER, NANOSECONDS));
     return Interleavings.of(
@@ -105,6 +108,11 @@ public final class CountDownLatchClaims implements Claims {
             latch("one is queued and one arrives", 1)
                 .thread(AWAIT, race())
                 .thread(awaitLong)
+                .thread(COUNT_DOWN),
+            latch("three are queued", 1)
+                .thread(AWAIT, race())
+                .thread(AWAIT, race())
+                .thread(AWAIT, race())
                 .thread(COUNT_DOWN),
             latch("the first in the queue times out", 1)
                 .thread(awaitBriefly, race())

@@ -31,6 +31,7 @@ public final class CyclicBarrierClaims implements Claims {
             "action-once-a-generation",
             "Each generation runs the action once, after all its parties have arrived and before any returns, and gives each party its own arrival index.",
             BarrierScenarios.actionRunsOnce(),
+            BarrierScenarios.releasesThree(),
             StressCheck.of(SynchronizerStress.BarrierAction.class))
         .claim(
             "waiting-count",

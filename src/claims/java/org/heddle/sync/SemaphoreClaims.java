@@ -17,7 +17,6 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.Bystander;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.plain.Heap;
 import org.heddle.testbed.plain.PlainCheck;
@@ -25,6 +24,7 @@ import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
 import org.heddle.testbed.tlc.ModelCheck;
+import org.heddle.testbed.workload.Workload;
 
 /** What {@link Semaphore} guarantees, and what it does not. */
 public final class SemaphoreClaims implements Claims {

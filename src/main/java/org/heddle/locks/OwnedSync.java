@@ -21,6 +21,11 @@ abstract class OwnedSync extends AbstractQueuedSynchronizer {
   abstract int holdMask();
 
   @Override
+  final boolean isReleasedOnlyByHolder() {
+    return true;
+  }
+
+  @Override
   protected final boolean tryAcquire(int holds) {
     return tryLock(holds, fair);
   }

@@ -5,15 +5,19 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.TimeUnit;
+import org.heddle.locks.AbstractQueuedSynchronizer;
 import org.heddle.sync.CountDownLatch;
 import org.heddle.sync.CyclicBarrier;
 import org.heddle.sync.Semaphore;
 import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Mode;
 import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.Signal;
 import org.openjdk.jcstress.infra.results.II_Result;
 import org.openjdk.jcstress.infra.results.I_Result;
 
-/** The semaphore, the latch and the barrier on real threads, each ordering plain fields. */
+/** The semaphore, the latch, the barrier and a user's synchronizer on real threads. */
 public final class SynchronizerStress {
   private SynchronizerStress() {}
 
@@ -41,6 +45,39 @@ public final class SynchronizerStress {
       int number = ++visits;
       semaphore.release();
       return number;
+    }
+  }
+
+  @JCStressTest(Mode.Termination)
+  @Outcome(id = "TERMINATED", expect = ACCEPTABLE, desc = "the waiter got through")
+  @Outcome(id = "STALE", expect = FORBIDDEN, desc = "the waiter sleeps though the gate is open")
+  public static class ReleaseAgainstAcquire {
+    private final Gate gate = new Gate();
+
+    @Actor
+    public void acquire() {
+      gate.acquire(1);
+    }
+
+    @Signal
+    public void release() {
+      gate.release(1);
+    }
+  }
+
+  /** It is shut at first, and lets one thread through for a release. */
+  private static final class Gate extends AbstractQueuedSynchronizer {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    protected boolean tryAcquire(int unused) {
+      return compareAndSetState(1, 0);
+    }
+
+    @Override
+    protected boolean tryRelease(int unused) {
+      setState(1);
+      return true;
     }
   }
 

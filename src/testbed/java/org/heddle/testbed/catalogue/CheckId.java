@@ -11,7 +11,9 @@ import org.heddle.testbed.check.Check;
 public record CheckId(String declaredBy, String entry, int index) {
   /** The class that the check is about, unless it is a lesson's. */
   public Optional<Class<?>> subject() {
-    return Declarations.of(declaredBy).find(entry) instanceof Claim claim ? Optional.of(claim.type()) : Optional.empty();
+    return Declarations.of(declaredBy).find(entry) instanceof Claim claim
+        ? Optional.of(claim.type())
+        : Optional.empty();
   }
 
   /** Declares the entry in this JVM, and returns the check. */

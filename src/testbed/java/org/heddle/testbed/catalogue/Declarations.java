@@ -56,6 +56,10 @@ public final class Declarations {
       this.type = type;
     }
 
+    public Class<?> type() {
+      return type;
+    }
+
     /** Declares a guarantee. Its full name is the class's simple name, a dot, and this name. */
     public Subject claim(String name, String statement, Check... checks) {
       for (Check check : checks) {
@@ -64,6 +68,20 @@ public final class Declarations {
         }
       }
       return add(name, statement, null, checks);
+    }
+
+    /** Adds checks to the claim that has been declared last. They run after its others. */
+    public Subject alsoBy(List<Check> more) {
+      Claim last = (Claim) entries.remove(entries.size() - 1);
+      entries.add(
+          new Claim(
+              last.name(),
+              type,
+              last.statement(),
+              List.of(Check.all(last.checks(), more.toArray(Check[]::new))),
+              last.refutedBy(),
+              declaredBy));
+      return this;
     }
 
     /**

@@ -1,25 +1,32 @@
 package org.heddle.testbed.check;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.IntPredicate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /**
- * How much of a class some checks have exercised. A line is its file's path, a colon and its number.
+ * How much of a class some checks have exercised. A line is its file's path, a colon and its
+ * number.
  *
  * @param sharedLines the lines of the class's own code that may touch shared state
  * @param racedLines the lines, of any code, on which a thread has been while threads raced
  * @param called the signatures of the methods that scenarios have called through its interfaces
  * @param notChecked what has been left out, each with the reason
  */
-public record CheckCoverage(Set<String> sharedLines, Set<String> racedLines, Set<String> called, Map<String, String> notChecked) {
-  public static final CheckCoverage NONE = new CheckCoverage(Set.of(), Set.of(), Set.of(), Map.of());
+public record CheckCoverage(
+    Set<String> sharedLines,
+    Set<String> racedLines,
+    Set<String> called,
+    Map<String, String> notChecked) {
+  public static final CheckCoverage NONE =
+      new CheckCoverage(Set.of(), Set.of(), Set.of(), Map.of());
 
   public static CheckCoverage ofLines(Set<String> shared, Set<String> raced) {
     return new CheckCoverage(shared, raced, Set.of(), Map.of());
@@ -28,10 +35,17 @@ public record CheckCoverage(Set<String> sharedLines, Set<String> racedLines, Set
   public CheckCoverage plus(CheckCoverage other) {
     Map<String, String> reasons = new TreeMap<>(notChecked);
     reasons.putAll(other.notChecked);
-    return new CheckCoverage(union(sharedLines, other.sharedLines), union(racedLines, other.racedLines), union(called, other.called), reasons);
+    return new CheckCoverage(
+        union(sharedLines, other.sharedLines),
+        union(racedLines, other.racedLines),
+        union(called, other.called),
+        reasons);
   }
 
-  /** Whether threads have raced on every shared line. A class that has no line numbers has shown nothing. */
+  /**
+   * Whether threads have raced on every shared line. A class that has no line numbers has shown
+   * nothing.
+   */
   public boolean isWhole() {
     return !sharedLines.isEmpty() && racedLines.containsAll(sharedLines);
   }
@@ -41,7 +55,11 @@ public record CheckCoverage(Set<String> sharedLines, Set<String> racedLines, Set
     long raced = sharedLines.stream().filter(racedLines::contains).count();
     return sharedLines.isEmpty()
         ? "its own code has no numbered line with a shared access"
-        : "threads raced on " + raced + " of its " + Verdict.count(sharedLines.size(), "line") + " with shared accesses";
+        : "threads raced on "
+            + raced
+            + " of its "
+            + Verdict.count(sharedLines.size(), "line")
+            + " with shared accesses";
   }
 
   /** The same, and which lines never were. Of a run of such lines, only the ends are named. */
@@ -49,12 +67,15 @@ public record CheckCoverage(Set<String> sharedLines, Set<String> racedLines, Set
     Map<String, SortedSet<Integer>> byFile = new TreeMap<>();
     for (String line : sharedLines) {
       int colon = line.lastIndexOf(':');
-      byFile.computeIfAbsent(line.substring(0, colon), file -> new TreeSet<>()).add(Integer.valueOf(line.substring(colon + 1)));
+      byFile
+          .computeIfAbsent(line.substring(0, colon), file -> new TreeSet<>())
+          .add(Integer.valueOf(line.substring(colon + 1)));
     }
     List<String> missed = new ArrayList<>();
     byFile.forEach(
         (file, numbers) -> {
-          List<String> ranges = rangesOf(List.copyOf(numbers), number -> !racedLines.contains(file + ":" + number));
+          List<String> ranges =
+              rangesOf(List.copyOf(numbers), number -> !racedLines.contains(file + ":" + number));
           if (!ranges.isEmpty()) {
             missed.add(file.substring(file.lastIndexOf('/') + 1) + ":" + String.join(", ", ranges));
           }

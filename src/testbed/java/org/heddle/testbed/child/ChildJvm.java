@@ -56,9 +56,12 @@ public record ChildJvm(
     /** The same as the next, with advice for the user whose code it ran. */
     public Verdict withAdvice() {
       Verdict verdict = withoutVerdict();
-      String advice = timedOut ? "Raise the time limit"
-          : output.contains("OutOfMemoryError") ? "The code allocates without end, or needs a higher -Xmx. Nothing is collected during a run"
-          : "The code may have ended or crashed it";
+      String advice =
+          timedOut
+              ? "Raise the time limit"
+              : output.contains("OutOfMemoryError")
+                  ? "The code allocates without end, or needs a higher -Xmx. Nothing is collected during a run"
+                  : "The code may have ended or crashed it";
       return Verdict.inconclusive(verdict.summary() + ". " + advice).with(verdict.evidence());
     }
 

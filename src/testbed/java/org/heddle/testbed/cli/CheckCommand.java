@@ -1,21 +1,21 @@
 package org.heddle.testbed.cli;
 
-import org.heddle.testbed.check.CheckCoverage;
-import org.heddle.testbed.catalogue.Claim;
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.heddle.testbed.catalogue.Catalogue;
+import org.heddle.testbed.catalogue.Claim;
 import org.heddle.testbed.catalogue.Entry;
 import org.heddle.testbed.catalogue.Selection;
 import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.check.CheckCoverage;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.MemoryModel;
@@ -64,7 +64,10 @@ final class CheckCommand extends Subcommand {
   @Option(names = "--races", description = "Also run the races and lessons of what is selected.")
   private boolean races;
 
-  @Option(names = "--strict", description = "Inconclusive unless threads race on every shared line of each class whose claims all run.")
+  @Option(
+      names = "--strict",
+      description =
+          "Inconclusive unless threads race on every shared line of each class whose claims all run.")
   private boolean strict;
 
   @Mixin private ChildOptions children = new ChildOptions();
@@ -96,7 +99,8 @@ final class CheckCommand extends Subcommand {
     String suffix = shard.equals(Shard.WHOLE) ? "" : shard.index() + "-of-" + shard.count();
     output.prepare(suffix);
     if (strict && wholeClasses(entries, settings).isEmpty()) {
-      throw new BadInputException("--strict needs all the explorer's checks of some class in one run. Select the class, without --shard");
+      throw new BadInputException(
+          "--strict needs all the explorer's checks of some class in one run. Select the class, without --shard");
     }
     Gate gate;
     List<Result> results;
@@ -112,7 +116,10 @@ final class CheckCommand extends Subcommand {
         results.add(Result.ofCoverage(type, coverage));
         out().print(ResultText.brief(results.get(results.size() - 1)));
       } else {
-        out().print(ResultText.lines("reached      ", List.of(type.getSimpleName() + ": " + coverage.describe())));
+        out()
+            .print(
+                ResultText.lines(
+                    "reached      ", List.of(type.getSimpleName() + ": " + coverage.describe())));
       }
       if (!coverage.isWhole()) {
         notChecked.put("lines of " + type.getSimpleName(), coverage.describe());
@@ -135,8 +142,13 @@ final class CheckCommand extends Subcommand {
     Set<String> run = entries.stream().map(Entry::name).collect(Collectors.toSet());
     Map<Class<?>, Boolean> isWhole = new LinkedHashMap<>();
     for (Entry entry : catalogue().entries()) {
-      if (entry instanceof Claim claim && claim.kind() == Entry.Kind.CLAIM && claim.engines().contains(Engine.EXPLORER)) {
-        isWhole.merge(claim.type(), settings.runs(Engine.EXPLORER) && run.contains(claim.name()), Boolean::logicalAnd);
+      if (entry instanceof Claim claim
+          && claim.kind() == Entry.Kind.CLAIM
+          && claim.engines().contains(Engine.EXPLORER)) {
+        isWhole.merge(
+            claim.type(),
+            settings.runs(Engine.EXPLORER) && run.contains(claim.name()),
+            Boolean::logicalAnd);
       }
     }
     isWhole.values().removeIf(whole -> !whole);
@@ -191,8 +203,12 @@ final class CheckCommand extends Subcommand {
     List<String> words = new ArrayList<>(List.of("check"));
     words.addAll(patterns);
     engines.stream().distinct().sorted().forEach(engine -> words.add("--engine " + engine));
-    if (races) { words.add("--races"); }
- if (strict) { words.add("--strict"); }
+    if (races) {
+      words.add("--races");
+    }
+    if (strict) {
+      words.add("--strict");
+    }
     if (memory.model != MemoryModel.JAVA) {
       words.add("--memory " + memory.model);
     }

@@ -1,18 +1,21 @@
 package org.heddle.testbed.cli;
 
 import java.util.ArrayList;
-import org.heddle.testbed.verify.Contract;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.heddle.testbed.verify.Contract;
 import org.heddle.testbed.verify.Order;
 import org.heddle.testbed.verify.Promise;
 import org.heddle.testbed.verify.Verify;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code verify} that say what a class promises, and how it is used. */
 final class ContractOptions {
-  @Option(names = "--call", paramLabel = "CALL", description = "With --spec: a call for the scenarios, such as 'push(1)'. May be repeated.")
+  @Option(
+      names = "--call",
+      paramLabel = "CALL",
+      description = "With --spec: a call for the scenarios, such as 'push(1)'. May be repeated.")
   private List<String> calls = new ArrayList<>();
 
   @Option(
@@ -64,17 +67,27 @@ final class ContractOptions {
       description = "Make the class with this capacity only.")
   private @Nullable Integer capacity;
 
-
-  @Option(names = "--one-thread", paramLabel = "METHOD,...", description = "One thread makes all calls of these methods. Repeat it for another thread's.")
+  @Option(
+      names = "--one-thread",
+      paramLabel = "METHOD,...",
+      description = "One thread makes all calls of these methods. Repeat it for another thread's.")
   private List<String> oneThread = new ArrayList<>();
 
-  @Option(names = "--poll-may-miss", description = "Beside other calls, poll and peek may find nothing in a queue that is not empty.")
+  @Option(
+      names = "--poll-may-miss",
+      description =
+          "Beside other calls, poll and peek may find nothing in a queue that is not empty.")
   private boolean pollMayMiss;
 
-  @Option(names = "--offer-may-miss", description = "Beside other calls, offer may find no room in a queue that is not full.")
+  @Option(
+      names = "--offer-may-miss",
+      description = "Beside other calls, offer may find no room in a queue that is not full.")
   private boolean offerMayMiss;
 
-  @Option(names = "--tear-down", paramLabel = "METHOD", description = "End each run with this method, such as close.")
+  @Option(
+      names = "--tear-down",
+      paramLabel = "METHOD",
+      description = "End each run with this method, such as close.")
   private @Nullable String tearDown;
 
   void applyTo(Verify verify) {

@@ -31,10 +31,8 @@ import org.heddle.testbed.verify.Promise;
 import org.heddle.testbed.verify.UserClass;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "explore",
@@ -136,8 +134,6 @@ final class ExploreCommand extends Subcommand {
       return Promise.RACE_FREE.toString();
     }
   }
-
-  
 
   /** What {@code --json} prints of a method. */
   private record Summary(

@@ -3,6 +3,7 @@ package org.heddle.testbed.cli;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.heddle.testbed.catalogue.Catalogue;
@@ -65,6 +66,7 @@ public final class Main {
             .addSubcommand(new MutateCommand(catalogue))
             .addSubcommand(new ReportCommand(catalogue))
             .registerConverter(Shard.class, Main::shard)
+            .registerConverter(Path.class, Main::path)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .setOut(out)
@@ -74,6 +76,31 @@ public final class Main {
     out.flush();
     err.flush();
     return code;
+  }
+
+  /** The message of a bad input. */
+  static String messageOf(Exception problem) {
+    if (!(problem instanceof InvalidPathException invalid)) {
+      return String.valueOf(problem.getMessage());
+    }
+    String encoding = System.getProperty("sun.jnu.encoding", "");
+    boolean isUnspellable = invalid.getInput().chars().anyMatch(letter -> letter > Byte.MAX_VALUE);
+    return "cannot use the path \""
+        + invalid.getInput()
+        + "\": "
+        + (isUnspellable
+            ? "the locale's encoding, "
+                + encoding
+                + ", cannot spell it. Set LC_ALL=C.UTF-8, or use a path in ASCII"
+            : "it has a character that no file's name may have");
+  }
+
+  private static Path path(String text) {
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new CommandLine.TypeConversionException(messageOf(e));
+    }
   }
 
   private static Shard shard(String text) {
@@ -86,7 +113,7 @@ public final class Main {
 
   private static int report(Exception exception, PrintWriter err) {
     if (exception instanceof BadInputException || exception instanceof InvalidPathException) {
-      err.println("heddle: " + exception.getMessage());
+      err.println("heddle: " + messageOf(exception));
       return ExitCode.BAD_INPUT;
     }
     if (!(exception instanceof CancellationException)) {

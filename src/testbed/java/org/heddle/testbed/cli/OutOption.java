@@ -45,7 +45,7 @@ final class OutOption {
       if (folder != null && e instanceof BadInputException) {
         throw e;
       }
-      err.println("heddle: " + e.getMessage() + ". The results are only those printed");
+      err.println("heddle: " + Main.messageOf(e) + ". The results are only those printed");
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.heddle.testbed.cli;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,8 +16,6 @@ import org.heddle.testbed.report.RunRecord;
 import org.heddle.testbed.report.Shard;
 import org.heddle.testbed.run.Settings;
 import org.heddle.testbed.verify.Contract;
-import org.heddle.testbed.verify.Order;
-import org.heddle.testbed.verify.Promise;
 import org.heddle.testbed.verify.UserClass;
 import org.heddle.testbed.verify.Verification;
 import org.heddle.testbed.verify.Verify;
@@ -37,13 +34,19 @@ import picocli.CommandLine.Option;
 final class VerifyCommand extends Subcommand {
   @Mixin private UserClassOptions subject = new UserClassOptions();
 
-  @Option(names = "--spec", paramLabel = "FILE.java|CLASS", description = "In place of a contract: a sequential class with the same methods.")
+  @Option(
+      names = "--spec",
+      paramLabel = "FILE.java|CLASS",
+      description = "In place of a contract: a sequential class with the same methods.")
   private @Nullable String specification;
 
   @Mixin private ContractOptions contract = new ContractOptions();
   @Mixin private ScenarioOptions scenarios = new ScenarioOptions();
 
-  @Option(names = "--strict", description = "Inconclusive if a claim is not checked, or threads never race on some shared line.")
+  @Option(
+      names = "--strict",
+      description =
+          "Inconclusive if a claim is not checked, or threads never race on some shared line.")
   private boolean strict;
 
   @Option(
@@ -87,9 +90,13 @@ final class VerifyCommand extends Subcommand {
             ResultText.lines(
                 "",
                 List.of(
-                    specification != null ? name + " against " + specification : name + " as " + verification.contracts().stream()
-                            .map(Contract::toString)
-                            .collect(Collectors.joining(" and ")),
+                    specification != null
+                        ? name + " against " + specification
+                        : name
+                            + " as "
+                            + verification.contracts().stream()
+                                .map(Contract::toString)
+                                .collect(Collectors.joining(" and ")),
                     "")));
         verification.results().forEach(display::judged);
       }
@@ -129,12 +136,15 @@ final class VerifyCommand extends Subcommand {
 
   private Verify withOptions(Verify verify) {
     contract.applyTo(verify);
- scenarios.applyTo(verify);
- verify.depth(depth)
+    scenarios.applyTo(verify);
+    verify
+        .depth(depth)
         .memory(memory.model)
         .jobs(children.jobs())
         .jvmArguments(children.jvmArguments().toArray(String[]::new));
-    if (strict) { verify.strict(); }
+    if (strict) {
+      verify.strict();
+    }
     if (timeLimit != null) {
       verify.timeLimit(Duration.ofSeconds(timeLimit));
     }

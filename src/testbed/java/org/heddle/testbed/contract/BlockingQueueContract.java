@@ -30,10 +30,10 @@ import java.util.function.Supplier;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Workload;
 
 /**
  * The contract {@code blocking-queue}: what a {@link BlockingQueue} that holds elements can be
@@ -48,11 +48,13 @@ public record BlockingQueueContract(
     IntFunction<? extends BlockingQueue<Object>> factory,
     Discipline discipline,
     boolean isBounded,
-    IntUnaryOperator room, Sender sender) { public static final String ROOM_FOR_ONE = "a removal makes room for a producer";
+    IntUnaryOperator room,
+    Sender sender) {
+  public static final String ROOM_FOR_ONE = "a removal makes room for a producer";
 
- private static final String FAILED_DRAIN = "drainTo makes room, and then its target throws";
+  private static final String FAILED_DRAIN = "drainTo makes room, and then its target throws";
 
- /** A capacity that no scenario fills. */
+  /** A capacity that no scenario fills. */
   private static final int ROOMY = 8;
 
   /** The capacity in {@link #workload}, which starts from empty, from full and from between. */
@@ -139,20 +141,27 @@ public record BlockingQueueContract(
       scenarios.add(makingRoom(ROOM_FOR_ONE, 1, removeIfEqualTo(discipline.element(1))));
       scenarios.add(makingRoom(ROOM_FOR_ONE, 1, CLEAR));
       scenarios.add(makingRoom("clear makes room for two", 2, CLEAR));
-      scenarios.add(waiting().full(FAILED_DRAIN, 2).thread(waiting().send(0), race()).thread(drainTo(1)));
+      scenarios.add(
+          waiting().full(FAILED_DRAIN, 2).thread(waiting().send(0), race()).thread(drainTo(1)));
     }
     return Interleavings.of(scenarios);
   }
 
-  /** The interface does not say where the elements are after that, only that the queue still works. */
+  /**
+   * The interface does not say where the elements are after that, only that the queue still works.
+   */
   public Scenario<BlockingQueue<Object>> pollAfterFailedDrain() {
     return makingRoom(FAILED_DRAIN, 1, drainTo(0), POLL);
   }
 
   /** So many producers sleep at a full queue, and must all go on after the removals. */
   @SafeVarargs
-  public final Scenario<BlockingQueue<Object>> makingRoom(String title, int producers, Op<? super BlockingQueue<Object>>... removals) {
-    Scenario<BlockingQueue<Object>> scenario = scenario(title, producers).before(discipline.upTo(room.applyAsInt(producers)).stream().map(QueueOps::offer).toList());
+  public final Scenario<BlockingQueue<Object>> makingRoom(
+      String title, int producers, Op<? super BlockingQueue<Object>>... removals) {
+    Scenario<BlockingQueue<Object>> scenario =
+        scenario(title, producers)
+            .before(
+                discipline.upTo(room.applyAsInt(producers)).stream().map(QueueOps::offer).toList());
     for (int i = 0; i < producers; i++) {
       scenario = scenario.thread(waiting().send(i), race());
     }
@@ -162,17 +171,24 @@ public record BlockingQueueContract(
   /** A wake-up that is counted or passed on reaches a third waiter too. */
   public Check wakesThree() {
     WaitingScenarios waiting = waiting();
-    List<Scenario<BlockingQueue<Object>>> scenarios = new ArrayList<>(List.of(waiting.threeConsumersAreWoken()));
+    List<Scenario<BlockingQueue<Object>>> scenarios =
+        new ArrayList<>(List.of(waiting.threeConsumersAreWoken()));
     if (isBounded) {
-      scenarios.add(waiting.threeSleepingProducers("three polls serve three sleeping producers").thread(POLL, POLL, POLL));
-      scenarios.add(waiting.threeSleepingProducers("drainTo makes room for three").thread(DRAIN_TO));
+      scenarios.add(
+          waiting
+              .threeSleepingProducers("three polls serve three sleeping producers")
+              .thread(POLL, POLL, POLL));
+      scenarios.add(
+          waiting.threeSleepingProducers("drainTo makes room for three").thread(DRAIN_TO));
     }
     return Interleavings.of(scenarios).preemptions(1);
   }
 
   /** A timed call that is woken in vain waits for the rest of its time. */
   public Check neverGivesUpEarly() {
-    return isBounded ? Interleavings.of(waiting().consumerIsOvertaken(), waiting().producerIsOvertaken()) : Interleavings.of(waiting().consumerIsOvertaken());
+    return isBounded
+        ? Interleavings.of(waiting().consumerIsOvertaken(), waiting().producerIsOvertaken())
+        : Interleavings.of(waiting().consumerIsOvertaken());
   }
 
   /** Two producers and two consumers, at capacity 1 if the queue is bounded. */

@@ -1,6 +1,5 @@
 package org.heddle.testbed.contract;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.util.AbstractCollection;
@@ -11,6 +10,7 @@ import java.util.concurrent.BlockingQueue;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Thrown;
+import org.jspecify.annotations.Nullable;
 
 /** The removals that scenarios make on a blocking queue. {@link Sender} has the insertions. */
 public final class BlockingQueueOps {
@@ -25,7 +25,9 @@ public final class BlockingQueueOps {
   private BlockingQueueOps() {}
 
   public static Op<BlockingQueue<Object>> poll(long nanos) {
-    return Op.of("poll(" + describe(nanos) + ")", queue -> Deadlines.<@Nullable Object>kept(nanos, () -> queue.poll(nanos, NANOSECONDS)));
+    return Op.of(
+        "poll(" + describe(nanos) + ")",
+        queue -> Deadlines.<@Nullable Object>kept(nanos, () -> queue.poll(nanos, NANOSECONDS)));
   }
 
   /** Drains into a target that throws once it is full, and gives the list of what it took. */

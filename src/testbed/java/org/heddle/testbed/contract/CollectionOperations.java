@@ -1,31 +1,32 @@
 package org.heddle.testbed.contract;
 
+import static org.heddle.testbed.contract.OperationTable.fail;
+import static org.heddle.testbed.contract.OperationTable.listOf;
+import static org.heddle.testbed.workload.Operation.Effect.COUNTS;
+import static org.heddle.testbed.workload.Operation.Effect.DISCARDS;
+import static org.heddle.testbed.workload.Operation.Effect.FINDS;
+import static org.heddle.testbed.workload.Operation.Effect.KEEPS;
+import static org.heddle.testbed.workload.Operation.Effect.NONE;
+import static org.heddle.testbed.workload.Operation.Effect.TRAVERSES;
+import static org.heddle.testbed.workload.Operation.Kind.ALONE;
+import static org.heddle.testbed.workload.Operation.Kind.BULK_READ;
+import static org.heddle.testbed.workload.Operation.Kind.BULK_WRITE;
+
 import java.util.AbstractMap;
-import org.heddle.testbed.workload.Call;
 import java.util.Collection;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.Spliterator;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.heddle.testbed.explorer.runtime.Unseen;
-import static org.heddle.testbed.workload.Operation.Kind.BULK_READ;
-import static org.heddle.testbed.workload.Operation.Kind.BULK_WRITE;
-import static org.heddle.testbed.workload.Operation.Kind.ALONE;
-import static org.heddle.testbed.workload.Operation.Effect.NONE;
-import static org.heddle.testbed.workload.Operation.Effect.DISCARDS;
-import static org.heddle.testbed.workload.Operation.Effect.KEEPS;
-import static org.heddle.testbed.workload.Operation.Effect.TRAVERSES;
-import static org.heddle.testbed.workload.Operation.Effect.FINDS;
-import static org.heddle.testbed.workload.Operation.Effect.COUNTS;
-
-import static org.heddle.testbed.contract.OperationTable.fail;
-import static org.heddle.testbed.contract.OperationTable.listOf;
+import org.heddle.testbed.workload.Call;
 
 /**
- * The methods of {@link Collection} that are about many elements, on a collection or on a view of a map.
+ * The methods of {@link Collection} that are about many elements, on a collection or on a view of a
+ * map.
  *
  * @param prefix how a call of the view begins
  * @param member how one of its elements reads in a template
@@ -49,8 +50,10 @@ record CollectionOperations<T>(
     return new CollectionOperations<>(table, "", all -> all, "{key}", call -> call.get(0), false);
   }
 
-  /** @param isOrdered whether the interface fixes the order of iterators and arrays
-   * @param splitsInOrder whether it also fixes that of spliterators and streams */
+  /**
+   * @param isOrdered whether the interface fixes the order of iterators and arrays
+   * @param splitsInOrder whether it also fixes that of spliterators and streams
+   */
   void addAll(boolean isOrdered, boolean splitsInOrder) {
     table.add(BULK_READ, COUNTS, prefix + "size()", (state, none) -> view.apply(state).size());
     table.add(BULK_READ, prefix + "isEmpty()", (state, none) -> view.apply(state).isEmpty());
@@ -58,38 +61,89 @@ record CollectionOperations<T>(
       traversal("iterate", inOrder, CollectionOperations::iterate);
       traversal("toArray()", inOrder, (all, sink) -> each(all.toArray(), sink));
     }
-    traversal("iterator().forEachRemaining", isOrdered, (all, sink) -> all.iterator().forEachRemaining(sink));
+    traversal(
+        "iterator().forEachRemaining",
+        isOrdered,
+        (all, sink) -> all.iterator().forEachRemaining(sink));
     traversal("forEach", isOrdered, (all, sink) -> all.forEach(sink));
     traversal("toArray(array)", isOrdered, (all, sink) -> each(all.toArray(new Object[0]), sink));
-    traversal("toArray(generator)", isOrdered, (all, sink) -> each(all.toArray(Object[]::new), sink));
+    traversal(
+        "toArray(generator)", isOrdered, (all, sink) -> each(all.toArray(Object[]::new), sink));
     traversal("spliterate", splitsInOrder, (all, sink) -> inTwoParts(all.spliterator(), sink));
     traversal("stream()", splitsInOrder, (all, sink) -> all.stream().forEachOrdered(sink));
-    traversal("parallelStream()", splitsInOrder, (all, sink) -> all.parallelStream().sequential().forEachOrdered(sink));
-    table.run(BULK_READ, NONE, prefix + "forEach(throw)", (state, none) -> view.apply(state).forEach(element -> fail()));
-    table.add(BULK_READ, prefix + "toString()", (state, none) -> view.apply(state).toString() != null);
-    table.add(BULK_READ, FINDS, prefix + "containsAll([" + member + "])", (state, call) -> view.apply(state).containsAll(listOf(memberOf.apply(call))));
+    traversal(
+        "parallelStream()",
+        splitsInOrder,
+        (all, sink) -> all.parallelStream().sequential().forEachOrdered(sink));
+    table.run(
+        BULK_READ,
+        NONE,
+        prefix + "forEach(throw)",
+        (state, none) -> view.apply(state).forEach(element -> fail()));
+    table.add(
+        BULK_READ, prefix + "toString()", (state, none) -> view.apply(state).toString() != null);
+    table.add(
+        BULK_READ,
+        FINDS,
+        prefix + "containsAll([" + member + "])",
+        (state, call) -> view.apply(state).containsAll(listOf(memberOf.apply(call))));
     addRemovals();
   }
 
   /** What a set or a list promises of {@code equals} and {@code hashCode}. */
   void addEquality(Function<List<Object>, Collection<Object>> plainCopy) {
-    table.add(ALONE, prefix + "equals(a copy)", (state, none) -> view.apply(state).equals(plainCopy.apply(seenBy(CollectionOperations::iterate, state))));
-    table.add(ALONE, prefix + "equals(an empty one)", (state, none) -> view.apply(state).equals(plainCopy.apply(List.of())));
+    table.add(
+        ALONE,
+        prefix + "equals(a copy)",
+        (state, none) ->
+            view.apply(state)
+                .equals(plainCopy.apply(seenBy(CollectionOperations::iterate, state))));
+    table.add(
+        ALONE,
+        prefix + "equals(an empty one)",
+        (state, none) -> view.apply(state).equals(plainCopy.apply(List.of())));
     table.add(ALONE, prefix + "hashCode()", (state, none) -> view.apply(state).hashCode());
   }
 
   /** A map's view promises no more of these than of the rest. */
   void addLookUps() {
-    table.add(BULK_READ, FINDS, prefix + "contains(" + member + ")", (state, call) -> view.apply(state).contains(memberOf.apply(call)));
-    table.add(BULK_WRITE, DISCARDS, prefix + "remove(" + member + ")", (state, call) -> view.apply(state).remove(memberOf.apply(call)));
+    table.add(
+        BULK_READ,
+        FINDS,
+        prefix + "contains(" + member + ")",
+        (state, call) -> view.apply(state).contains(memberOf.apply(call)));
+    table.add(
+        BULK_WRITE,
+        DISCARDS,
+        prefix + "remove(" + member + ")",
+        (state, call) -> view.apply(state).remove(memberOf.apply(call)));
   }
 
   private void addRemovals() {
-    table.add(BULK_WRITE, DISCARDS, prefix + "removeAll([" + member + "])", (state, call) -> view.apply(state).removeAll(listOf(memberOf.apply(call))));
-    table.add(BULK_WRITE, KEEPS, prefix + "retainAll([" + member + "])", (state, call) -> view.apply(state).retainAll(listOf(memberOf.apply(call))));
-    table.add(BULK_WRITE, DISCARDS, prefix + "removeIf(is " + member + ")", (state, call) -> view.apply(state).removeIf(is(call)));
-    table.add(BULK_WRITE, KEEPS, prefix + "removeIf(not " + member + ")", (state, call) -> view.apply(state).removeIf(is(call).negate()));
-    table.add(BULK_WRITE, prefix + "removeIf(throw)", (state, none) -> view.apply(state).removeIf(element -> fail()));
+    table.add(
+        BULK_WRITE,
+        DISCARDS,
+        prefix + "removeAll([" + member + "])",
+        (state, call) -> view.apply(state).removeAll(listOf(memberOf.apply(call))));
+    table.add(
+        BULK_WRITE,
+        KEEPS,
+        prefix + "retainAll([" + member + "])",
+        (state, call) -> view.apply(state).retainAll(listOf(memberOf.apply(call))));
+    table.add(
+        BULK_WRITE,
+        DISCARDS,
+        prefix + "removeIf(is " + member + ")",
+        (state, call) -> view.apply(state).removeIf(is(call)));
+    table.add(
+        BULK_WRITE,
+        KEEPS,
+        prefix + "removeIf(not " + member + ")",
+        (state, call) -> view.apply(state).removeIf(is(call).negate()));
+    table.add(
+        BULK_WRITE,
+        prefix + "removeIf(throw)",
+        (state, none) -> view.apply(state).removeIf(element -> fail()));
     table.run(
         BULK_WRITE,
         DISCARDS,
@@ -115,12 +169,20 @@ record CollectionOperations<T>(
         BULK_READ,
         TRAVERSES,
         prefix + name + (inOrder ? "" : " and sort"),
-        (state, call) -> inOrder ? seenBy(traversal, state) : call.elements.sorted(seenBy(traversal, state)));
+        (state, call) ->
+            inOrder ? seenBy(traversal, state) : call.elements.sorted(seenBy(traversal, state)));
   }
 
   private List<Object> seenBy(Traversal traversal, T state) {
     List<Object> seen = Unseen.newList();
-    traversal.over(view.apply(state), element -> Unseen.add(seen, holdsEntries && element instanceof Map.Entry<?, ?> entry ? entryOf(entry.getKey(), entry.getValue()) : element));
+    traversal.over(
+        view.apply(state),
+        element ->
+            Unseen.add(
+                seen,
+                holdsEntries && element instanceof Map.Entry<?, ?> entry
+                    ? entryOf(entry.getKey(), entry.getValue())
+                    : element));
     return seen;
   }
 

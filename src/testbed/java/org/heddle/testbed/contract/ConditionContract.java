@@ -1,6 +1,5 @@
 package org.heddle.testbed.contract;
 
-import java.util.Date;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.heddle.testbed.contract.Interrupts.orInterrupted;
 import static org.heddle.testbed.contract.LockOps.FIND_FREE;
@@ -17,6 +16,7 @@ import static org.heddle.testbed.scenario.Op.race;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.util.Date;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -36,7 +36,8 @@ import org.heddle.testbed.scenario.Scenario;
  * #signalsLongestWaiter} forbids a wait to end spuriously.
  *
  * @param factory makes a free lock that supports {@link Lock#newCondition}
- * @param isExact whether a timed wait that has taken a signal always says so. The interface lets it say that its time is up.
+ * @param isExact whether a timed wait that has taken a signal always says so. The interface lets it
+ *     say that its time is up.
  */
 @SuppressWarnings("WaitNotInLoop") // ConditionRoom has the loop, where one is wanted.
 public record ConditionContract(Supplier<? extends Lock> factory, boolean isExact) {
@@ -50,10 +51,18 @@ public record ConditionContract(Supplier<? extends Lock> factory, boolean isExac
         condition.awaitUninterruptibly();
         return true;
       };
-  private static final Sleep TIMED = condition -> Deadlines.kept(Threads.SOON, () -> condition.await(Threads.SOON, NANOSECONDS));
+  private static final Sleep TIMED =
+      condition -> Deadlines.kept(Threads.SOON, () -> condition.await(Threads.SOON, NANOSECONDS));
 
   @SuppressWarnings("JavaUtilDate") // The interface takes one.
-  private static final Sleep DATED = condition -> Deadlines.kept(Threads.SOON, () -> condition.awaitUntil(new Date(System.currentTimeMillis() + NANOSECONDS.toMillis(Threads.SOON))));
+  private static final Sleep DATED =
+      condition ->
+          Deadlines.kept(
+              Threads.SOON,
+              () ->
+                  condition.awaitUntil(
+                      new Date(System.currentTimeMillis() + NANOSECONDS.toMillis(Threads.SOON))));
+
   private static final Sleep PATIENT = condition -> condition.awaitNanos(Threads.NEVER) > 0;
 
   private static final Op<ConditionRoom> AWAIT = awaitToken("await()", UNTIMED);
@@ -74,15 +83,20 @@ public record ConditionContract(Supplier<? extends Lock> factory, boolean isExac
             signalling("a signal races the start of a wait").thread(LOCK, race(), AWAIT, UNLOCK),
             signalling("a signal races the start of a timed wait")
                 .thread(LOCK, race(), awaitToken("awaitNanos(for ever)", PATIENT), UNLOCK),
-            signalling("a signal races a wait with a deadline").thread(LOCK, race(), awaitToken("awaitUntil(soon)", DATED), UNLOCK).withSteadyClock(),
- signalling("an uninterruptible wait is interrupted")
+            signalling("a signal races a wait with a deadline")
+                .thread(LOCK, race(), awaitToken("awaitUntil(soon)", DATED), UNLOCK)
+                .withSteadyClock(),
+            signalling("an uninterruptible wait is interrupted")
                 .interruptibleThread(LOCK, deaf, UNLOCK, race()))
         .deepAlso(signalAllScenario());
   }
 
   /** One signalAll, or three signals, wake three waiters. */
   public Check wakesThree() {
-    return Interleavings.of(threeWaiting("signalAll wakes three").thread(LOCK, SIGNAL_ALL, UNLOCK), threeWaiting("three signals wake three").thread(LOCK, SIGNAL, SIGNAL, SIGNAL, UNLOCK)).preemptions(1);
+    return Interleavings.of(
+            threeWaiting("signalAll wakes three").thread(LOCK, SIGNAL_ALL, UNLOCK),
+            threeWaiting("three signals wake three").thread(LOCK, SIGNAL, SIGNAL, SIGNAL, UNLOCK))
+        .preemptions(1);
   }
 
   /** A signal reaches a waiter that will use it, although the first times out or is interrupted. */
@@ -221,7 +235,10 @@ public record ConditionContract(Supplier<? extends Lock> factory, boolean isExac
   }
 
   private Scenario<ConditionRoom> threeWaiting(String title) {
-    return scenario(title).thread(LOCK, AWAIT, UNLOCK, race()).thread(LOCK, AWAIT, UNLOCK, race()).thread(LOCK, AWAIT, UNLOCK, race());
+    return scenario(title)
+        .thread(LOCK, AWAIT, UNLOCK, race())
+        .thread(LOCK, AWAIT, UNLOCK, race())
+        .thread(LOCK, AWAIT, UNLOCK, race());
   }
 
   private Scenario<ConditionRoom> signalAllScenario() {

@@ -8,9 +8,9 @@ final class ConditionRoom extends LockRoom {
   final Condition condition;
 
   /** See {@link ConditionContract}. */
- private final boolean isExact;
+  private final boolean isExact;
 
- /** Guarded by the lock. */
+  /** Guarded by the lock. */
   int tokens;
 
   /** One of the ways to wait on a condition. Returns false if it timed out. */
@@ -18,7 +18,9 @@ final class ConditionRoom extends LockRoom {
     boolean on(Condition condition) throws InterruptedException;
   }
 
-  ConditionRoom(Lock lock, boolean isExact) { super(lock); this.isExact = isExact;
+  ConditionRoom(Lock lock, boolean isExact) {
+    super(lock);
+    this.isExact = isExact;
     condition = lock.newCondition();
   }
 
@@ -33,7 +35,8 @@ final class ConditionRoom extends LockRoom {
   }
 
   /**
-   * Waits for a token and takes it. If the condition is exact, a caller that gives up neither looks again nor signals, so a signal that was spent on it leaves the other waiters asleep.
+   * Waits for a token and takes it. If the condition is exact, a caller that gives up neither looks
+   * again nor signals, so a signal that was spent on it leaves the other waiters asleep.
    */
   boolean takeToken(Sleep sleep) throws InterruptedException {
     while (tokens == 0) {

@@ -1,27 +1,27 @@
 package org.heddle.testbed.contract;
 
 import java.util.ArrayList;
-import org.heddle.testbed.workload.Call;
 import java.util.Collections;
-import org.heddle.testbed.check.Failure;
-import java.util.function.Function;
 import java.util.HashMap;
-import org.heddle.testbed.scenario.History;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.heddle.testbed.scenario.Op;
 import java.util.Optional;
-import org.heddle.testbed.scenario.Scenario;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.scenario.History;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.scenario.Thrown;
+import org.heddle.testbed.workload.Call;
 import org.heddle.testbed.workload.Operation.Effect;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What calls owe each other even if they are not atomic: no element is lost, duplicated or invented.
- * It judges a generated scenario that inserts no number twice, by the {@link Effect} of each call.
- * The elements of a map are its values, and a call may name one by its key.
+ * What calls owe each other even if they are not atomic: no element is lost, duplicated or
+ * invented. It judges a generated scenario that inserts no number twice, by the {@link Effect} of
+ * each call. The elements of a map are its values, and a call may name one by its key.
  */
 public final class Conservation<T> implements Scenario.HistoryCondition<T> {
   private final Scenario<T> scenario;
@@ -35,7 +35,10 @@ public final class Conservation<T> implements Scenario.HistoryCondition<T> {
     /** The elements that the result names. */
     List<@Nullable Object> named() {
       List<?> all = result instanceof List<?> several ? several : Collections.singletonList(result);
-      return all.stream().<@Nullable Object>map(one -> one instanceof Map.Entry<?, ?> entry ? entry.getValue() : one).toList();
+      return all.stream()
+          .<@Nullable Object>map(
+              one -> one instanceof Map.Entry<?, ?> entry ? entry.getValue() : one)
+          .toList();
     }
   }
 
@@ -45,7 +48,8 @@ public final class Conservation<T> implements Scenario.HistoryCondition<T> {
 
   /** The scenario, expecting that. Its last ops must show all that is left. */
   public static <T> Scenario<T> expectedOf(Scenario<T> scenario) {
-    return scenario.expect(new Scenario.Expectation<>(Failure.ASSERTION, "", new Conservation<>(scenario)));
+    return scenario.expect(
+        new Scenario.Expectation<>(Failure.ASSERTION, "", new Conservation<>(scenario)));
   }
 
   @Override
@@ -75,7 +79,10 @@ public final class Conservation<T> implements Scenario.HistoryCondition<T> {
       atStart = in.stream().filter(element -> !out.contains(element)).toList();
       for (History.Event event : history.events()) {
         if (event.thread() != History.AFTER) {
-          raced.add(enter(scenario.actors().get(event.thread() - 1).ops().get(event.index()), event.result()));
+          raced.add(
+              enter(
+                  scenario.actors().get(event.thread() - 1).ops().get(event.index()),
+                  event.result()));
         }
       }
       int taken = out.size();
@@ -87,10 +94,24 @@ public final class Conservation<T> implements Scenario.HistoryCondition<T> {
 
     Optional<String> fault() {
       return Stream.of(
-              out.stream().filter(element -> !in.contains(element)).map(element -> element + " comes out, but never went in"),
-              out.stream().filter(element -> Collections.frequency(out, element) > 1).map(element -> element + " comes out twice"),
-              in.stream().filter(element -> !out.contains(element) && raced.stream().noneMatch(each -> discards(each, element) || discards(each, keyOf(element)))).map(element -> element + " is lost"),
-              raced.stream().flatMap(each -> faultsOf(each).map(fault -> each.name() + " " + fault)))
+              out.stream()
+                  .filter(element -> !in.contains(element))
+                  .map(element -> element + " comes out, but never went in"),
+              out.stream()
+                  .filter(element -> Collections.frequency(out, element) > 1)
+                  .map(element -> element + " comes out twice"),
+              in.stream()
+                  .filter(
+                      element ->
+                          !out.contains(element)
+                              && raced.stream()
+                                  .noneMatch(
+                                      each ->
+                                          discards(each, element)
+                                              || discards(each, keyOf(element))))
+                  .map(element -> element + " is lost"),
+              raced.stream()
+                  .flatMap(each -> faultsOf(each).map(fault -> each.name() + " " + fault)))
           .flatMap(Function.identity())
           .findFirst();
     }
@@ -117,14 +138,33 @@ public final class Conservation<T> implements Scenario.HistoryCondition<T> {
       Stream<Object> staying = atStart.stream().filter(atEnd::contains);
       List<@Nullable Object> seen = outcome.named();
       return switch (outcome.effect()) {
-        case DISCARDS, KEEPS -> staying.filter(element -> discards(outcome, element)).map(element -> "leaves " + element + ", which was there throughout");
-        case FINDS -> staying.filter(element -> outcome.call().members().contains(element) && Boolean.FALSE.equals(outcome.result())).map(element -> "misses " + element + ", which is there throughout");
-        case COUNTS -> Stream.of("gives " + outcome.result() + ", but " + in.size() + " elements have gone in").filter(fault -> outcome.result() instanceof Integer size && (size < 0 || size > in.size()));
+        case DISCARDS, KEEPS ->
+            staying
+                .filter(element -> discards(outcome, element))
+                .map(element -> "leaves " + element + ", which was there throughout");
+        case FINDS ->
+            staying
+                .filter(
+                    element ->
+                        outcome.call().members().contains(element)
+                            && Boolean.FALSE.equals(outcome.result()))
+                .map(element -> "misses " + element + ", which is there throughout");
+        case COUNTS ->
+            Stream.of("gives " + outcome.result() + ", but " + in.size() + " elements have gone in")
+                .filter(
+                    fault ->
+                        outcome.result() instanceof Integer size && (size < 0 || size > in.size()));
         case TRAVERSES ->
             Stream.of(
-                    seen.stream().filter(element -> !in.contains(element) && !keys.containsValue(element)).map(element -> "gives " + element + ", which never went in"),
-                    seen.stream().filter(element -> Collections.frequency(seen, element) > 1).map(element -> "gives " + element + " twice"),
-                    staying.filter(element -> !seen.contains(element)).map(element -> "misses " + element + ", which is there throughout"))
+                    seen.stream()
+                        .filter(element -> !in.contains(element) && !keys.containsValue(element))
+                        .map(element -> "gives " + element + ", which never went in"),
+                    seen.stream()
+                        .filter(element -> Collections.frequency(seen, element) > 1)
+                        .map(element -> "gives " + element + " twice"),
+                    staying
+                        .filter(element -> !seen.contains(element))
+                        .map(element -> "misses " + element + ", which is there throughout"))
                 .flatMap(Function.identity());
         default -> Stream.empty();
       };

@@ -1,28 +1,33 @@
 package org.heddle.testbed.contract;
 
 import java.util.ArrayList;
-import java.util.concurrent.BlockingQueue;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.heddle.testbed.workload.Operation;
 import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.TransferQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.TransferQueue;
+import org.heddle.testbed.workload.Operation;
 
 /**
  * The operations of one interface, with its sequential specification.
  *
  * @param face the interface that the calls go through
  */
-public record DataType<T>(String name, Class<? super T> face, Shape shape, List<Operation<? super T>> operations, Model<T> model) {
+public record DataType<T>(
+    String name,
+    Class<? super T> face,
+    Shape shape,
+    List<Operation<? super T>> operations,
+    Model<T> model) {
   /** Why a call ends its scenario in a state for which the interface promises nothing. */
- public static final String UNSPECIFIED = "its result is not specified here";
+  public static final String UNSPECIFIED = "its result is not specified here";
 
- /** How an object keeps what it holds. */
+  /** How an object keeps what it holds. */
   public enum Shape {
     /** In a line, which may have a bound. */
     QUEUE,
@@ -41,7 +46,9 @@ public record DataType<T>(String name, Class<? super T> face, Shape shape, List<
     T make(int capacity, int bound, ModelQueue.Rules rules);
   }
 
-  /** @param widest the most specific of Queue, BlockingQueue and TransferQueue that the class has */
+  /**
+   * @param widest the most specific of Queue, BlockingQueue and TransferQueue that the class has
+   */
   public static DataType<Queue<Object>> queue(Class<?> widest, boolean isOrdered) {
     OperationTable<Queue<Object>> table = new OperationTable<>();
     QueueOperations.addQueue(table, isOrdered);
@@ -51,7 +58,12 @@ public record DataType<T>(String name, Class<? super T> face, Shape shape, List<
     if (TransferQueue.class.isAssignableFrom(widest)) {
       QueueOperations.addTransferQueue(table);
     }
-    return new DataType<>("queue", Queue.class, Shape.QUEUE, table.all, (capacity, bound, rules) -> new ModelQueue(bound, rules));
+    return new DataType<>(
+        "queue",
+        Queue.class,
+        Shape.QUEUE,
+        table.all,
+        (capacity, bound, rules) -> new ModelQueue(bound, rules));
   }
 
   public static DataType<Deque<Object>> deque(boolean isBlocking) {
@@ -61,24 +73,32 @@ public record DataType<T>(String name, Class<? super T> face, Shape shape, List<
       QueueOperations.addBlockingQueue(table, true);
       QueueOperations.addBlockingDeque(table);
     }
-    return new DataType<>("deque", Deque.class, Shape.QUEUE, table.all, (capacity, bound, rules) -> new LinkedBlockingDeque<>(Math.max(1, bound)));
+    return new DataType<>(
+        "deque",
+        Deque.class,
+        Shape.QUEUE,
+        table.all,
+        (capacity, bound, rules) -> new LinkedBlockingDeque<>(Math.max(1, bound)));
   }
 
   public static DataType<Map<Object, Object>> map() {
     OperationTable<Map<Object, Object>> table = new OperationTable<>();
     KeyedOperations.addMap(table);
-    return new DataType<>("map", Map.class, Shape.KEYED, table.all, (capacity, bound, rules) -> new HashMap<>());
+    return new DataType<>(
+        "map", Map.class, Shape.KEYED, table.all, (capacity, bound, rules) -> new HashMap<>());
   }
 
   public static DataType<Set<Object>> set() {
     OperationTable<Set<Object>> table = new OperationTable<>();
     KeyedOperations.addSet(table);
-    return new DataType<>("set", Set.class, Shape.KEYED, table.all, (capacity, bound, rules) -> new HashSet<>());
+    return new DataType<>(
+        "set", Set.class, Shape.KEYED, table.all, (capacity, bound, rules) -> new HashSet<>());
   }
 
   public static DataType<List<Object>> list() {
     OperationTable<List<Object>> table = new OperationTable<>();
     new ListOperations(table).addAll();
-    return new DataType<>("list", List.class, Shape.LIST, table.all, (capacity, bound, rules) -> new ArrayList<>());
+    return new DataType<>(
+        "list", List.class, Shape.LIST, table.all, (capacity, bound, rules) -> new ArrayList<>());
   }
 }

@@ -1,6 +1,5 @@
 package org.heddle.testbed.contract;
 
-import org.heddle.testbed.explorer.NonBlocking;
 import static org.heddle.testbed.contract.Bystander.storeBuffering;
 import static org.heddle.testbed.contract.DequeOps.DESCEND;
 import static org.heddle.testbed.contract.DequeOps.PEEK_FIRST;
@@ -31,9 +30,10 @@ import org.heddle.stress.Parcel;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
+import org.heddle.testbed.explorer.NonBlocking;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,7 +106,9 @@ public record DequeContract(Supplier<? extends Deque<Object>> factory) {
     return Linearizability.of(workload(), ArrayDeque::new);
   }
 
-  public Check lockFree() { return NonBlocking.lockFree(workload()); }
+  public Check lockFree() {
+    return NonBlocking.lockFree(workload());
+  }
 
   /** An element arrives whole, even if readers at both ends pass by while it is being linked in. */
   public Check publishesWholeElements() {

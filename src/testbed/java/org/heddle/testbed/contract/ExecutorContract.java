@@ -31,10 +31,13 @@ import org.heddle.testbed.stress.StressCheck;
  * are searched up to two preemptions and large ones up to one, and some methods give a check of
  * each sort.
  *
- * @param factory makes an executor that has not started a thread yet, takes three tasks at once, and rejects by throwing
- * @param isExact whether it runs tasks only on threads of its own, and cancels none that it hands back. The interface promises neither.
+ * @param factory makes an executor that has not started a thread yet, takes three tasks at once,
+ *     and rejects by throwing
+ * @param isExact whether it runs tasks only on threads of its own, and cancels none that it hands
+ *     back. The interface promises neither.
  */
-public record ExecutorContract<E extends ExecutorService>(Supplier<? extends E> factory, boolean isExact) {
+public record ExecutorContract<E extends ExecutorService>(
+    Supplier<? extends E> factory, boolean isExact) {
   /** For one of Heddle's own. */
   public ExecutorContract(Supplier<? extends E> factory) {
     this(factory, true);

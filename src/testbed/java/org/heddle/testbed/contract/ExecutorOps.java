@@ -10,7 +10,12 @@ public final class ExecutorOps {
   public static final Job.Work NOTHING = (rig, job) -> {};
 
   /** Waits for {@link #OPEN_GATE}, or for an interrupt. */
-  public static final Job.Work WAIT_AT_GATE = (rig, job) -> { if (rig.isExact || !job.runsInCaller()) { rig.awaitGate(); } };
+  public static final Job.Work WAIT_AT_GATE =
+      (rig, job) -> {
+        if (rig.isExact || !job.runsInCaller()) {
+          rig.awaitGate();
+        }
+      };
 
   /** Waits for an interrupt, and for nothing else. */
   public static final Job.Work SLEEP = (rig, job) -> NANOSECONDS.sleep(Threads.NEVER);
@@ -45,7 +50,12 @@ public final class ExecutorOps {
       Op.of("awaitTermination()", rig -> rig.executor.awaitTermination(Threads.NEVER, NANOSECONDS));
 
   /** Times out at any step, or not at all. */
-  public static final Op<ExecutorRig<?>> AWAIT_TERMINATION_BRIEFLY = Op.of("awaitTermination(soon)", rig -> Deadlines.kept(Threads.SOON, () -> rig.executor.awaitTermination(Threads.SOON, NANOSECONDS)));
+  public static final Op<ExecutorRig<?>> AWAIT_TERMINATION_BRIEFLY =
+      Op.of(
+          "awaitTermination(soon)",
+          rig ->
+              Deadlines.kept(
+                  Threads.SOON, () -> rig.executor.awaitTermination(Threads.SOON, NANOSECONDS)));
 
   private ExecutorOps() {}
 

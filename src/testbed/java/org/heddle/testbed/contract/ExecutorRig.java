@@ -9,9 +9,8 @@ import org.heddle.testbed.explorer.runtime.Threads;
 public final class ExecutorRig<E extends ExecutorService> {
   public final E executor;
 
- /** See {@link ExecutorContract}. */
- final boolean isExact;
-
+  /** See {@link ExecutorContract}. */
+  final boolean isExact;
 
   private final Job a = new Job(this);
   private final Job b = new Job(this);
@@ -22,7 +21,8 @@ public final class ExecutorRig<E extends ExecutorService> {
   private boolean occupied;
   private boolean overlapped;
 
-  ExecutorRig(E executor, boolean isExact) { this.isExact = isExact;
+  ExecutorRig(E executor, boolean isExact) {
+    this.isExact = isExact;
     this.executor = executor;
   }
 
@@ -48,14 +48,14 @@ public final class ExecutorRig<E extends ExecutorService> {
   /** Whether each job that was offered ran once, was rejected, was cancelled or was handed back. */
   public boolean eachJobMetOneFate() {
     int withoutFate = 0;
- int cancelled = 0;
+    int cancelled = 0;
     for (Job job : new Job[] {a, b, c}) {
       int fates = job.wasOffered() ? job.fates() : 1;
       if (fates > 1) {
         return false;
       }
       withoutFate += 1 - fates;
- cancelled += !isExact && job.wasCancelledUnrun() ? 1 : 0;
+      cancelled += !isExact && job.wasCancelledUnrun() ? 1 : 0;
     }
     return withoutFate <= handedBack() && handedBack() <= withoutFate + cancelled;
   }

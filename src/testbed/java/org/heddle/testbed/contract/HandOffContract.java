@@ -33,7 +33,8 @@ import org.heddle.testbed.stress.StressCheck;
  *
  * @param factory makes an empty queue
  */
-public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory, Sender sender, Discipline discipline) {
+public record HandOffContract(
+    Supplier<? extends BlockingQueue<Object>> factory, Sender sender, Discipline discipline) {
   /** For a queue of integers. */
   public HandOffContract(Supplier<? extends BlockingQueue<Object>> factory, Sender sender) {
     this(factory, sender, Discipline.FIFO);
@@ -56,7 +57,8 @@ public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory,
             .thread(TAKE)
             .expect(sentence, met),
         scenario("neither side will wait")
-            .thread(sender.trySend(waiting.fresh(0))).thread(POLL)
+            .thread(sender.trySend(waiting.fresh(0)))
+            .thread(POLL)
             .expect(
                 "nothing is handed over",
                 (Scenario.HistoryCondition<BlockingQueue<Object>>)
@@ -64,7 +66,8 @@ public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory,
         scenario("two producers that cannot wait compete for two consumers")
             .thread(TAKE, race())
             .thread(TAKE, race())
-            .thread(sender.trySend(waiting.fresh(0))).thread(sender.trySend(waiting.fresh(1))),
+            .thread(sender.trySend(waiting.fresh(0)))
+            .thread(sender.trySend(waiting.fresh(1))),
         waiting
             .twoSleepingProducers("two polls compete for two producers")
             .thread(POLL)
@@ -99,7 +102,10 @@ public record HandOffContract(Supplier<? extends BlockingQueue<Object>> factory,
 
   /** A third waiter is served as the first two are. */
   public Check wakesThree() {
-    return Interleavings.of(waiting().threeConsumersAreWoken(), waiting().threeSleepingProducers("drainTo serves three producers").thread(DRAIN_TO)).preemptions(1);
+    return Interleavings.of(
+            waiting().threeConsumersAreWoken(),
+            waiting().threeSleepingProducers("drainTo serves three producers").thread(DRAIN_TO))
+        .preemptions(1);
   }
 
   /** A call that times out or is interrupted has handed over nothing, and one that returns has. */

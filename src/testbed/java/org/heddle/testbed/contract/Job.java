@@ -24,7 +24,7 @@ public final class Job implements Runnable {
   private @Nullable Work work;
   private @Nullable Future<?> future;
   private @Nullable Thread submitter;
- private boolean rejected;
+  private boolean rejected;
   private boolean interrupted;
   private int runs;
   private int ends;
@@ -35,7 +35,9 @@ public final class Job implements Runnable {
 
   /** Submits the job, and returns whether it was accepted. */
   public boolean offer(Work what, Submission submission) {
-    work = what; submitter = Thread.currentThread(); try {
+    work = what;
+    submitter = Thread.currentThread();
+    try {
       future = submission.submit(this);
       return true;
     } catch (RejectedExecutionException refusal) {

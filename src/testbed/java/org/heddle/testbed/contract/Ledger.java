@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Compares what went into a queue with what came out, by the results of ops. An {@link Accepted}
- * went in. Null, booleans, exceptions and text that is no element moved nothing. Any other result came out, and a list
- * counts as its members.
+ * went in. Null, booleans, exceptions and text that is no element moved nothing. Any other result
+ * came out, and a list counts as its members.
  *
  * @param atStart what the queue holds before the threads run
  */
@@ -44,7 +44,7 @@ public record Ledger(List<Object> atStart)
       enter(event.result(), in, out);
     }
     List<Object> inserted = List.copyOf(in);
- for (Object element : out) {
+    for (Object element : out) {
       if (!in.remove(element) && (!(element instanceof String) || inserted.contains(element))) {
         return false;
       }
@@ -59,8 +59,7 @@ public record Ledger(List<Object> atStart)
       for (Object member : several) {
         enter(member, in, out);
       }
-    } else if (result != null
-        && !(result instanceof Boolean || result instanceof Thrown)) {
+    } else if (result != null && !(result instanceof Boolean || result instanceof Thrown)) {
       out.add(result);
     }
   }

@@ -61,6 +61,8 @@ record LockAttempt(String name, Role role, Call call) {
 
   private static LockAttempt timed(String time, long nanos) {
     return new LockAttempt(
-        "tryLock(" + time + ")", Role.ORDINARY, lock -> Deadlines.kept(nanos, () -> lock.tryLock(nanos, NANOSECONDS)));
+        "tryLock(" + time + ")",
+        Role.ORDINARY,
+        lock -> Deadlines.kept(nanos, () -> lock.tryLock(nanos, NANOSECONDS)));
   }
 }

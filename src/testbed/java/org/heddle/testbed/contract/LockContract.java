@@ -1,7 +1,5 @@
 package org.heddle.testbed.contract;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.heddle.testbed.contract.Interrupts.orInterrupted;
 import static org.heddle.testbed.contract.LockAttempt.CANCELLABLE;
@@ -26,7 +24,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Supplier;
 import org.heddle.stress.LockStress;
@@ -63,7 +63,8 @@ public record LockContract(Supplier<? extends Lock> factory) {
   /** Every pair of ways to acquire races for a free lock, and a newcomer races a hand-over. */
   public Check excludes() {
     List<Scenario<LockRoom>> scenarios = new ArrayList<>();
-    scenarios.add( scenario("the lock is taken and kept during a tryLock")
+    scenarios.add(
+        scenario("the lock is taken and kept during a tryLock")
             .thread(LOCK, join(2), UNLOCK)
             .thread(visit(TRY)));
     scenarios.add(
@@ -109,7 +110,12 @@ public record LockContract(Supplier<? extends Lock> factory) {
 
   /** The lock is passed on along three waiters. */
   public Check handsOverToThree() {
-    return Interleavings.of(held("three threads wait").thread(VISIT, race()).thread(VISIT, race()).thread(VISIT, race())).preemptions(1);
+    return Interleavings.of(
+            held("three threads wait")
+                .thread(VISIT, race())
+                .thread(VISIT, race())
+                .thread(VISIT, race()))
+        .preemptions(1);
   }
 
   /** A waiter that gives up does return, holds up nobody, and loses no interrupt. */
@@ -241,13 +247,16 @@ public record LockContract(Supplier<? extends Lock> factory) {
         .onOneThread();
   }
 
-  /** For each method that acquires, by its signature, a scenario in which one thread does so twice. */
+  /**
+   * For each method that acquires, by its signature, a scenario in which one thread does so twice.
+   */
   public Map<String, Scenario<?>> eachWayAlone() {
     Map<String, Scenario<?>> scenarios = new LinkedHashMap<>();
     for (LockAttempt attempt : EACH_METHOD) {
       scenarios.put(
           attempt.method(),
-          Scenario.<LockRoom>of(attempt.name() + " on one thread", () -> new LockRoom(factory.get()))
+          Scenario.<LockRoom>of(
+                  attempt.name() + " on one thread", () -> new LockRoom(factory.get()))
               .thread(take(attempt), UNLOCK, take(attempt), UNLOCK)
               .withSteadyClock());
     }
@@ -256,7 +265,8 @@ public record LockContract(Supplier<? extends Lock> factory) {
 
   /** Each of two threads comes back for the lock, in the one way that every lock has. */
   public Check excludesOnReturn() {
-    return Interleavings.of(scenario("two threads lock twice").thread(VISIT, VISIT).thread(VISIT, VISIT));
+    return Interleavings.of(
+        scenario("two threads lock twice").thread(VISIT, VISIT).thread(VISIT, VISIT));
   }
 
   static void requireNoGrowth(Object root, int before) {

@@ -31,10 +31,10 @@ import org.heddle.stress.Parcel;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
+import org.heddle.testbed.workload.Workload;
 
 /**
  * The contract {@code map}: what a concurrent {@link Map} can be checked for. The keys are

@@ -2,17 +2,19 @@ package org.heddle.testbed.contract;
 
 import java.util.AbstractQueue;
 import java.util.ArrayList;
-import org.heddle.testbed.explorer.Choices;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TransferQueue;
-import org.heddle.testbed.explorer.runtime.WouldBlockError;
 import java.util.function.BiPredicate;
+import org.heddle.testbed.explorer.Choices;
+import org.heddle.testbed.explorer.runtime.WouldBlockError;
+import org.jspecify.annotations.Nullable;
 
-/** The sequential specification of a queue with any order and bound. No consumer ever waits in it. */
+/**
+ * The sequential specification of a queue with any order and bound. No consumer ever waits in it.
+ */
 public final class ModelQueue extends AbstractQueue<Object> implements TransferQueue<Object> {
   private final List<Object> elements = new ArrayList<>();
   private final int bound;
@@ -22,10 +24,12 @@ public final class ModelQueue extends AbstractQueue<Object> implements TransferQ
    * How a queue may behave.
    *
    * @param overtakes whether a newer element leaves before an older one; null if any may leave next
-   * @param pollMayMiss whether a poll or peek beside other calls may find nothing in a queue that is not empty
+   * @param pollMayMiss whether a poll or peek beside other calls may find nothing in a queue that
+   *     is not empty
    * @param offerMayMiss the same for an offer and room
    */
-  public record Rules(@Nullable BiPredicate<Object, Object> overtakes, boolean pollMayMiss, boolean offerMayMiss) {}
+  public record Rules(
+      @Nullable BiPredicate<Object, Object> overtakes, boolean pollMayMiss, boolean offerMayMiss) {}
 
   ModelQueue(int bound, Rules rules) {
     this.bound = bound;

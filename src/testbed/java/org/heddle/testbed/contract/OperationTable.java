@@ -1,17 +1,19 @@
 package org.heddle.testbed.contract;
 
 import java.util.ArrayList;
-import org.heddle.testbed.workload.Call;
 import java.util.List;
 import org.heddle.testbed.explorer.runtime.NotApplicableError;
-import org.heddle.testbed.scenario.Op;
-import org.heddle.testbed.workload.Operation;
-import org.heddle.testbed.scenario.Thrown;
 import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Thrown;
+import org.heddle.testbed.workload.Call;
+import org.heddle.testbed.workload.Operation;
 import org.heddle.testbed.workload.Operation.Effect;
 import org.heddle.testbed.workload.Operation.Kind;
 
-/** Collects the operations of a data type. A call that the class does not support ends its scenario. */
+/**
+ * Collects the operations of a data type. A call that the class does not support ends its scenario.
+ */
 final class OperationTable<T> {
   final List<Operation<? super T>> all = new ArrayList<>();
 
@@ -56,10 +58,14 @@ final class OperationTable<T> {
   }
 
   void run(Kind kind, Effect effect, String template, Action<T> action) {
-    add(kind, effect, template, (state, arguments) -> {
-      action.apply(state, arguments);
-      return Op.DONE;
-    });
+    add(
+        kind,
+        effect,
+        template,
+        (state, arguments) -> {
+          action.apply(state, arguments);
+          return Op.DONE;
+        });
   }
 
   static <V> V fail() {

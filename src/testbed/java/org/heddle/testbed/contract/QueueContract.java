@@ -1,6 +1,5 @@
 package org.heddle.testbed.contract;
 
-import org.heddle.testbed.explorer.NonBlocking;
 import static org.heddle.testbed.contract.Bystander.storeBuffering;
 import static org.heddle.testbed.contract.QueueOps.DRAIN;
 import static org.heddle.testbed.contract.QueueOps.IS_EMPTY;
@@ -27,12 +26,13 @@ import org.heddle.stress.QueueStress;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
+import org.heddle.testbed.explorer.NonBlocking;
 import org.heddle.testbed.plain.Heap;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
+import org.heddle.testbed.workload.Workload;
 
 /**
  * The contract {@code queue}: what a concurrent FIFO {@link Queue} can be checked for.
@@ -85,7 +85,9 @@ public record QueueContract(Supplier<? extends Queue<Object>> factory) {
     return StressCheck.of(QueueStress.PollAgainstRemove.class, factory);
   }
 
-  public Check lockFree() { return NonBlocking.lockFree(workload()); }
+  public Check lockFree() {
+    return NonBlocking.lockFree(workload());
+  }
 
   /** An element arrives whole, even if a reader passes by while it is being linked in. */
   public Check publishesWholeElements() {

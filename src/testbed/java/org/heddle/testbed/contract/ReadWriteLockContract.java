@@ -91,14 +91,20 @@ public record ReadWriteLockContract(Supplier<? extends ReadWriteLock> factory) {
             .thread(READ, race()));
   }
 
-  /** For a lock with room for three readers: a writer lets them in together, and the last of three lets in a writer. */
+  /**
+   * For a lock with room for three readers: a writer lets them in together, and the last of three
+   * lets in a writer.
+   */
   public Check handsOverToThree() {
     return Interleavings.of(
             writing("three waiting readers must get in together")
                 .thread(READ_LOCK, join(3), READ_UNLOCK, race())
                 .thread(READ_LOCK, join(4), READ_UNLOCK, race())
                 .thread(READ, race()),
-            reading("three readers leave together").thread(READ_LOCK, race(), READ_UNLOCK).thread(READ_LOCK, race(), READ_UNLOCK).thread(WRITE, race()))
+            reading("three readers leave together")
+                .thread(READ_LOCK, race(), READ_UNLOCK)
+                .thread(READ_LOCK, race(), READ_UNLOCK)
+                .thread(WRITE, race()))
         .preemptions(1);
   }
 

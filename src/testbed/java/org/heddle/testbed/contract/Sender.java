@@ -1,10 +1,10 @@
 package org.heddle.testbed.contract;
 
-import org.heddle.testbed.explorer.runtime.NotApplicableError;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TransferQueue;
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
 import org.heddle.testbed.scenario.Op;
 
 /** A family of insertions. Each op gives a {@link Ledger.Accepted}, or false. */
@@ -39,7 +39,12 @@ public enum Sender {
 
   void sendTo(BlockingQueue<Object> queue, Object element) throws InterruptedException {
     if (this == PUT) {
-      queue.put(element); } else if (this == OFFER) { if (!queue.offer(element)) { throw new NotApplicableError("the queue is full, and has no put"); } } else {
+      queue.put(element);
+    } else if (this == OFFER) {
+      if (!queue.offer(element)) {
+        throw new NotApplicableError("the queue is full, and has no put");
+      }
+    } else {
       ((TransferQueue<Object>) queue).transfer(element);
     }
   }
@@ -57,13 +62,21 @@ public enum Sender {
     return Op.of(
         tryingName + "(" + element + ", " + BlockingQueueOps.describe(nanos) + ")",
         queue -> {
-          boolean sent = Deadlines.kept(nanos, () -> this != TRANSFER ? queue.offer(element, nanos, NANOSECONDS) : ((TransferQueue<Object>) queue).tryTransfer(element, nanos, NANOSECONDS));
+          boolean sent =
+              Deadlines.kept(
+                  nanos,
+                  () ->
+                      this != TRANSFER
+                          ? queue.offer(element, nanos, NANOSECONDS)
+                          : ((TransferQueue<Object>) queue)
+                              .tryTransfer(element, nanos, NANOSECONDS));
           return sent ? accepted : false;
         });
   }
 
   boolean trySendTo(BlockingQueue<Object> queue, Object element) {
-    return this != TRANSFER ? queue.offer(element)
+    return this != TRANSFER
+        ? queue.offer(element)
         : ((TransferQueue<Object>) queue).tryTransfer(element);
   }
 }

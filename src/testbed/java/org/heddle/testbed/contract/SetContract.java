@@ -17,10 +17,10 @@ import org.heddle.stress.ElementStress;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
+import org.heddle.testbed.workload.Workload;
 
 /**
  * The contract {@code set}: what a concurrent {@link Set} can be checked for. The elements are

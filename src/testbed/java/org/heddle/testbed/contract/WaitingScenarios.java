@@ -79,11 +79,18 @@ record WaitingScenarios(
   }
 
   Scenario<BlockingQueue<Object>> threeConsumersAreWoken() {
-    return empty("three elements come for three sleeping consumers", 3).thread(TAKE, race()).thread(poll(NEVER), race()).thread(TAKE, race()).thread(send(0), send(1), send(2));
+    return empty("three elements come for three sleeping consumers", 3)
+        .thread(TAKE, race())
+        .thread(poll(NEVER), race())
+        .thread(TAKE, race())
+        .thread(send(0), send(1), send(2));
   }
 
   Scenario<BlockingQueue<Object>> threeSleepingProducers(String title) {
-    return full(title, 3).thread(send(0), race()).thread(sender.trySend(fresh(1), NEVER), race()).thread(send(2), race());
+    return full(title, 3)
+        .thread(send(0), race())
+        .thread(sender.trySend(fresh(1), NEVER), race())
+        .thread(send(2), race());
   }
 
   Scenario<BlockingQueue<Object>> twoProducersMeetSleepers() {
@@ -128,11 +135,17 @@ record WaitingScenarios(
 
   /** A timed consumer is woken for an element that another takes first. */
   Scenario<BlockingQueue<Object>> consumerIsOvertaken() {
-    return empty("a timed poll is woken, and finds the element gone", 1).thread(poll(SOON), race()).thread(sender.trySend(fresh(0)), POLL).withSteadyClock();
+    return empty("a timed poll is woken, and finds the element gone", 1)
+        .thread(poll(SOON), race())
+        .thread(sender.trySend(fresh(0)), POLL)
+        .withSteadyClock();
   }
 
   Scenario<BlockingQueue<Object>> producerIsOvertaken() {
-    return full("a timed producer is woken, and finds the room gone", 1).thread(sender.trySend(fresh(0), SOON), race()).thread(POLL, sender.trySend(fresh(1))).withSteadyClock();
+    return full("a timed producer is woken, and finds the room gone", 1)
+        .thread(sender.trySend(fresh(0), SOON), race())
+        .thread(POLL, sender.trySend(fresh(1)))
+        .withSteadyClock();
   }
 
   /** The same, while a second consumer sleeps, which must get the element in the end. */

@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
-import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.ClassPath;
 import org.heddle.testbed.child.WarmJvm;
@@ -78,7 +77,8 @@ public final class ExploreJvms {
     } else {
       keep(new Child(kind, jvm));
     }
-    Report report = reply.isEmpty() ? Report.of(jvm.exit(limit).withAdvice()) : reply.get().report();
+    Report report =
+        reply.isEmpty() ? Report.of(jvm.exit(limit).withAdvice()) : reply.get().report();
     if (report == null) {
       throw new BadInputException(String.valueOf(reply.orElseThrow().badInput()));
     }
@@ -121,6 +121,4 @@ public final class ExploreJvms {
     }
     return started;
   }
-
-  
 }

@@ -1,10 +1,11 @@
 package org.heddle.testbed.explorer;
 
 import java.util.ArrayList;
-import java.util.concurrent.Callable;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.Callable;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Lets a specification allow several results. It is run again for each way to make its choices,
  * depth first, until one explains what the class has done.

@@ -1,14 +1,14 @@
 package org.heddle.testbed.explorer;
 
-import java.util.stream.Collectors;
-import org.heddle.testbed.explorer.event.EventLog;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.explorer.event.EventLog;
 import org.heddle.testbed.explorer.runtime.CannotExploreException;
 import org.heddle.testbed.explorer.search.DepthFirstSearch;
 import org.heddle.testbed.scenario.Scenario;
@@ -91,12 +91,17 @@ public final class Explorer {
     return places;
   }
 
-
   /** The keys of the locations that one run of a scenario touches after its set-up. */
   public static Set<Integer> footprint(Scenario<?> scenario, Effort effort) {
-    ScenarioSearch search = new ScenarioSearch(scenario, Bounds.of(0), 1, effort, new MemoryExtent());
+    ScenarioSearch search =
+        new ScenarioSearch(scenario, Bounds.of(0), 1, effort, new MemoryExtent());
     Exploration unused = search.run();
     EventLog log = search.lastLog();
-    return IntStream.range(0, log.size()).mapToObj(log::get).filter(event -> event.step >= 0).flatMap(event -> Stream.ofNullable(event.location)).map(location -> location.key).collect(Collectors.toSet());
+    return IntStream.range(0, log.size())
+        .mapToObj(log::get)
+        .filter(event -> event.step >= 0)
+        .flatMap(event -> Stream.ofNullable(event.location))
+        .map(location -> location.key)
+        .collect(Collectors.toSet());
   }
 }

@@ -1,11 +1,11 @@
 package org.heddle.testbed.explorer;
 
-import org.heddle.testbed.check.Failure;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.explorer.event.Event;
 import org.heddle.testbed.explorer.memory.JavaMemory;
 import org.heddle.testbed.explorer.runtime.Calls;
@@ -60,7 +60,8 @@ final class Harness<T> implements Program {
     Error unused = Objects.requireNonNull(current).fail(failure, what);
   }
 
-  @Override public int actors() {
+  @Override
+  public int actors() {
     return setsTheStage.length;
   }
 
@@ -92,7 +93,8 @@ final class Harness<T> implements Program {
   @Override
   public void setUp(Calls calls) {
     current = calls;
- history = new History(); spans.clear();
+    history = new History();
+    spans.clear();
     // The sequentially consistent runs have been judged by real time already.
     if (staleReads > 0) {
       history.orderBy(

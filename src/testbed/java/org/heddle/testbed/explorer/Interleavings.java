@@ -1,6 +1,5 @@
 package org.heddle.testbed.explorer;
 
-import org.heddle.testbed.workload.Workload;
 import java.util.List;
 import java.util.Optional;
 import org.heddle.testbed.check.CodeCheck;
@@ -8,6 +7,7 @@ import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Workload;
 
 /**
  * A check of scenarios that carry their own assertions. List the smallest scenario first: the first

@@ -1,8 +1,5 @@
 package org.heddle.testbed.explorer;
 
-import org.heddle.testbed.workload.Workload;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -10,10 +7,9 @@ import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.OneThreadCheck;
 import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.explorer.runtime.WouldBlockError;
-import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.scenario.Scenario.Expectation;
+import org.heddle.testbed.workload.Workload;
 
 /** Checks that each op of a workload appears to take effect at one instant during its call. */
 public final class Linearizability<T> extends WorkloadCheck<T> implements OneThreadCheck {
@@ -57,13 +53,18 @@ public final class Linearizability<T> extends WorkloadCheck<T> implements OneThr
   /**
    * The scenario, expecting linearizable results.
    *
-   * @param mayWait whether to ask if the specification itself can leave an op waiting for ever. There is then no scenario.
+   * @param mayWait whether to ask if the specification itself can leave an op waiting for ever.
+   *     There is then no scenario.
    */
-  public static <T> Optional<Scenario<T>> expectedOf(Scenario<T> scenario, Supplier<? extends T> model, boolean mayWait) {
+  public static <T> Optional<Scenario<T>> expectedOf(
+      Scenario<T> scenario, Supplier<? extends T> model, boolean mayWait) {
     Specification<T> specification = new Specification<>(model, scenario);
-    Expectation<T> expectation = scenario.actors().size() == 1
-        ? new Expectation<>(Failure.SEQUENTIAL, "wrong on one thread", specification)
-        : new Expectation<>(Failure.NOT_LINEARIZABLE, COMPLAINT, specification);
-    return mayWait && !specification.alwaysFinishes() ? Optional.empty() : Optional.of(scenario.catchingAll(role -> role).expect(expectation));
+    Expectation<T> expectation =
+        scenario.actors().size() == 1
+            ? new Expectation<>(Failure.SEQUENTIAL, "wrong on one thread", specification)
+            : new Expectation<>(Failure.NOT_LINEARIZABLE, COMPLAINT, specification);
+    return mayWait && !specification.alwaysFinishes()
+        ? Optional.empty()
+        : Optional.of(scenario.catchingAll(role -> role).expect(expectation));
   }
 }

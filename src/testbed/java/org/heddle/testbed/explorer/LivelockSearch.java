@@ -1,28 +1,28 @@
 package org.heddle.testbed.explorer;
 
-import org.heddle.testbed.explorer.search.Adversary;
 import java.util.Arrays;
-import org.heddle.testbed.explorer.runtime.Carriers;
-import java.util.stream.Collectors;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.explorer.hook.Hooks;
+import org.heddle.testbed.explorer.runtime.Carriers;
 import org.heddle.testbed.explorer.runtime.Coverage;
 import org.heddle.testbed.explorer.runtime.Ending;
 import org.heddle.testbed.explorer.runtime.Facade;
-import org.heddle.testbed.check.Failure;
-import java.util.HashMap;
-import java.util.HashSet;
 import org.heddle.testbed.explorer.runtime.HeapShape;
-import org.heddle.testbed.explorer.hook.Hooks;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.Queue;
 import org.heddle.testbed.explorer.runtime.Run;
-import org.heddle.testbed.scenario.Scenario;
-import java.util.Set;
-import org.heddle.testbed.check.Verdict;
-import java.util.PriorityQueue;
+import org.heddle.testbed.explorer.search.Adversary;
 import org.heddle.testbed.explorer.search.Adversary.Policy;
+import org.heddle.testbed.scenario.Scenario;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for threads that keep each other from finishing, which no bound on preemptions can show. It
@@ -38,7 +38,9 @@ final class LivelockSearch {
   /** With so few points, every policy comes before any that has more. */
   private static final int FEW_POINTS = 2;
 
-  /** @param promise how many turns the policy that it was made of has lasted */
+  /**
+   * @param promise how many turns the policy that it was made of has lasted
+   */
   private record Candidate(Policy policy, int promise, int number) {}
 
   private final Harness<?> harness;
@@ -88,7 +90,9 @@ final class LivelockSearch {
       if (hasLasted || (isReplay && period > 0)) {
         harness.stop(
             Failure.LIVELOCK,
-            "the threads keep each other from finishing: the same state recurs every " + Verdict.count(period, "turn") + ", but for the names of objects");
+            "the threads keep each other from finishing: the same state recurs every "
+                + Verdict.count(period, "turn")
+                + ", but for the names of objects");
       }
     }
   }
@@ -145,7 +149,9 @@ final class LivelockSearch {
     return Verdict.inconclusive(
         "the calls %s can keep each other from finishing for %s, and maybe for ever, but no state recurs"
             .formatted(
-                harness.scenario.actors().stream().map(actor -> actor.ops().get(0).name()).collect(Collectors.joining(" and ")),
+                harness.scenario.actors().stream()
+                    .map(actor -> actor.ops().get(0).name())
+                    .collect(Collectors.joining(" and ")),
                 Verdict.count(attempt.adversary.turns(), "turn")));
   }
 

@@ -2,8 +2,8 @@ package org.heddle.testbed.explorer;
 
 import java.util.Optional;
 import org.heddle.testbed.scenario.Scenario;
-import org.heddle.testbed.workload.Workload;
 import org.heddle.testbed.scenario.Scenario.Role;
+import org.heddle.testbed.workload.Workload;
 
 /** Checks that the ops of a workload make progress. Results are not looked at. */
 public final class NonBlocking<T> extends WorkloadCheck<T> {

@@ -1,12 +1,12 @@
 package org.heddle.testbed.explorer;
 
-import org.heddle.testbed.explorer.event.EventLog;
-import java.util.Objects;
 import java.util.List;
+import java.util.Objects;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.explorer.Explorer.Exploration;
 import org.heddle.testbed.explorer.Explorer.Extent;
+import org.heddle.testbed.explorer.event.EventLog;
 import org.heddle.testbed.explorer.memory.DataRaces;
 import org.heddle.testbed.explorer.memory.MemoryRules;
 import org.heddle.testbed.explorer.memory.Review;
@@ -73,7 +73,9 @@ final class ScenarioSearch {
             .filter(method -> !coverage.hasCalled(method))
             .toList();
     memory.add(review.hasLookedForRaces(), null);
- if (harness.actors() > 1 || threads > harness.actors()) { SharedLines.addRaced(coverage.sites()); }
+    if (harness.actors() > 1 || threads > harness.actors()) {
+      SharedLines.addRaced(coverage.sites());
+    }
     return new Exploration(
         runs, threads, extent, missed, coverage.cuts(), review.sawReordering(), violation);
   }

@@ -1,31 +1,31 @@
 package org.heddle.testbed.explorer;
 
 import java.util.ArrayList;
-import org.heddle.testbed.explorer.runtime.CannotExploreException;
 import java.util.Comparator;
-import org.heddle.testbed.check.Depth;
-import java.util.function.Function;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import org.heddle.testbed.check.Milestones;
-import org.heddle.testbed.explorer.runtime.NotApplicableError;
-import org.jspecify.annotations.Nullable;
-import org.heddle.testbed.scenario.Op;
 import java.util.Optional;
-import org.heddle.testbed.scenario.Scenario;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.heddle.testbed.check.Depth;
+import org.heddle.testbed.check.Milestones;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.explorer.Explorer.Exploration;
+import org.heddle.testbed.explorer.runtime.CannotExploreException;
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches the scenarios of one check, up to the first violation; after that, nothing more is done.
  * Aimed scenarios are searched to their bound whatever that takes. Where the cost is not known in
- * advance, the search goes in stages, each with an allowance of {@link Effort}, and the verdict says
- * how far each has got.
+ * advance, the search goes in stages, each with an allowance of {@link Effort}, and the verdict
+ * says how far each has got.
  */
 public final class Search<T> {
   /** The allowance of a stage that must be searched whole. */
@@ -57,7 +57,10 @@ public final class Search<T> {
     this.isAimed = isAimed;
   }
 
-  /** Each scenario must suit the class and make a shared access, and each thread that it starts must end. */
+  /**
+   * Each scenario must suit the class and make a shared access, and each thread that it starts must
+   * end.
+   */
   static <T> Search<T> ofAimed(Oracle<T> oracle) {
     return new Search<>(new Effort(false), oracle, true);
   }
@@ -91,22 +94,37 @@ public final class Search<T> {
   }
 
   /** The same, where one scenario may use so much. */
-  public void stage(String what, List<Scenario<T>> scenarios, int preemptions, long allowance, long each) {
-    List<Searched<T>> members = scenarios.stream().map(this::add).sorted(Comparator.comparingLong(one -> one.cost)).toList();
+  public void stage(
+      String what, List<Scenario<T>> scenarios, int preemptions, long allowance, long each) {
+    List<Searched<T>> members =
+        scenarios.stream()
+            .map(this::add)
+            .sorted(Comparator.comparingLong(one -> one.cost))
+            .toList();
     members.forEach(member -> extent.addToStage(what, member));
     spend(members.iterator(), preemptions, allowance, each);
   }
 
   /** Searches scenarios that are drawn at random, each once, until few new ones come. */
-  public void stage(String what, Supplier<Scenario<T>> supply, int preemptions, long allowance, long each) {
+  public void stage(
+      String what, Supplier<Scenario<T>> supply, int preemptions, long allowance, long each) {
     Set<List<Object>> drawn = new HashSet<>();
     Supplier<Optional<Searched<T>>> fresh =
         () -> {
-          Optional<Searched<T>> next = Stream.generate(supply).limit(DRAWS_FOR_A_NEW_ONE).filter(scenario -> drawn.add(identityOf(scenario))).findFirst().map(this::add);
+          Optional<Searched<T>> next =
+              Stream.generate(supply)
+                  .limit(DRAWS_FOR_A_NEW_ONE)
+                  .filter(scenario -> drawn.add(identityOf(scenario)))
+                  .findFirst()
+                  .map(this::add);
           next.ifPresent(member -> extent.addToStage(what, member));
           return next;
         };
-    spend(Stream.generate(fresh).takeWhile(Optional::isPresent).map(Optional::orElseThrow).iterator(), preemptions, allowance, each);
+    spend(
+        Stream.generate(fresh).takeWhile(Optional::isPresent).map(Optional::orElseThrow).iterator(),
+        preemptions,
+        allowance,
+        each);
   }
 
   /** Schedules each scenario against progress. See {@link LivelockSearch}. */
@@ -135,7 +153,10 @@ public final class Search<T> {
     extent.addLivelockSearch(done, suited, runs);
   }
 
-  /** Searches again, with stale reads, every scenario that can have any. It comes last, so that a fault which needs none is shown without one. */
+  /**
+   * Searches again, with stale reads, every scenario that can have any. It comes last, so that a
+   * fault which needs none is shown without one.
+   */
   void weaken(Depth depth) {
     for (int staleReads = 1; staleReads <= (depth == Depth.QUICK ? 1 : 2); staleReads++) {
       weaken(new Bounds(Explorer.ANY, staleReads), WHOLE);
@@ -169,7 +190,10 @@ public final class Search<T> {
     if (extent.all.stream().allMatch(each -> each.isSkipped || each.judged == null)) {
       return Optional.empty();
     }
-    return Optional.of(effort.sawSharedAccess() ? extent.verdict() : Verdict.inconclusive("no shared access was seen"));
+    return Optional.of(
+        isAimed || effort.sawSharedAccess()
+            ? extent.verdict()
+            : Verdict.inconclusive("no shared access was seen"));
   }
 
   long interleavings() {
@@ -177,17 +201,22 @@ public final class Search<T> {
   }
 
   private Searched<T> add(Scenario<T> scenario) {
-    return progress.computeIfAbsent(scenario, key -> {
-      Searched<T> added = new Searched<>(scenario);
-      extent.all.add(added);
-      return added;
-    });
+    return progress.computeIfAbsent(
+        scenario,
+        key -> {
+          Searched<T> added = new Searched<>(scenario);
+          extent.all.add(added);
+          return added;
+        });
   }
 
   private void raiseBound(int bound, long limit) {
     for (Searched<T> each : extent.all) {
-      if (finding == null && each.bound < bound && (limit == Long.MAX_VALUE || interleavings() < limit)) {
-        explore(each, Bounds.of(bound), limit).ifPresent(exploration -> each.add(exploration, bound));
+      if (finding == null
+          && each.bound < bound
+          && (limit == Long.MAX_VALUE || interleavings() < limit)) {
+        explore(each, Bounds.of(bound), limit)
+            .ifPresent(exploration -> each.add(exploration, bound));
       }
     }
     if (finding == null) {
@@ -196,7 +225,10 @@ public final class Search<T> {
   }
 
   private void spend(Iterator<Searched<T>> scenarios, int preemptions, long allowance, long share) {
-    long granted = allowance == WHOLE ? WHOLE : allowance + Math.max(-allowance / 2, Math.min(spare, 2 * allowance));
+    long granted =
+        allowance == WHOLE
+            ? WHOLE
+            : allowance + Math.max(-allowance / 2, Math.min(spare, 2 * allowance));
     long left = granted;
     while (finding == null && left > 0 && scenarios.hasNext()) {
       Searched<T> each = scenarios.next();
@@ -207,7 +239,8 @@ public final class Search<T> {
       if (each.bound < preemptions) {
         long before = effort.spent();
         effort.allow(Math.max(1, share));
-        explore(each, Bounds.of(preemptions), Long.MAX_VALUE).ifPresent(exploration -> each.add(exploration, preemptions));
+        explore(each, Bounds.of(preemptions), Long.MAX_VALUE)
+            .ifPresent(exploration -> each.add(exploration, preemptions));
         each.cost = effort.spent() - before;
         left -= each.cost + (each.isSkipped ? EFFORT_TO_SKIP : 0);
       }
@@ -216,7 +249,8 @@ public final class Search<T> {
   }
 
   private void weaken(Bounds most, long allowance) {
-    List<Searched<T>> candidates = extent.all.stream().filter(each -> each.mayReorder && !each.isSkipped).toList();
+    List<Searched<T>> candidates =
+        extent.all.stream().filter(each -> each.mayReorder && !each.isSkipped).toList();
     long start = effort.spent();
     int done = 0;
     for (Searched<T> each : candidates) {
@@ -239,20 +273,28 @@ public final class Search<T> {
 
   /** Gives nothing if the scenario does not apply. */
   private Optional<Exploration> explore(Searched<T> each, Bounds bounds, long limit) {
-    Scenario<T> judged = each.judged != null ? each.judged : oracle.apply(each.scenario).orElse(null);
+    Scenario<T> judged =
+        each.judged != null ? each.judged : oracle.apply(each.scenario).orElse(null);
     each.judged = judged;
-    Optional<Exploration> outcome = judged == null ? Optional.empty() : explore(judged, bounds, limit);
+    Optional<Exploration> outcome =
+        judged == null ? Optional.empty() : explore(judged, bounds, limit);
     each.isSkipped = outcome.isEmpty();
     outcome.ifPresent(exploration -> extent.omissions.addAll(exploration.omissions()));
     Verdict violation = outcome.map(Exploration::violation).orElse(null);
     if (judged != null && violation != null) {
-      finding = withFewestPreemptions(new Finding<>(judged, bounds, violation), bounds.staleReads() > 0 ? -1 : each.bound);
+      finding =
+          withFewestPreemptions(
+              new Finding<>(judged, bounds, violation), bounds.staleReads() > 0 ? -1 : each.bound);
     }
     return outcome;
   }
 
   private Optional<Exploration> explore(Scenario<T> judged, Bounds bounds, long limit) {
-    return ifApplicable(() -> isAimed ? Explorer.explore(judged, bounds, limit, extent.memory) : Explorer.explore(judged, bounds, effort, extent.memory));
+    return ifApplicable(
+        () ->
+            isAimed
+                ? Explorer.explore(judged, bounds, limit, extent.memory)
+                : Explorer.explore(judged, bounds, effort, extent.memory));
   }
 
   private <V> Optional<V> ifApplicable(Supplier<V> search) {
@@ -266,18 +308,24 @@ public final class Search<T> {
     }
   }
 
-  /** @param clean a bound within which the scenario is known to hold */
+  /**
+   * @param clean a bound within which the scenario is known to hold
+   */
   private Finding<T> withFewestPreemptions(Finding<T> found, int clean) {
     return found.withFewestPreemptions(
         clean + 1,
         fewer -> {
           effort.allow(Shrinker.EFFORT_PER_TRY);
-          return explore(found.scenario(), fewer, Long.MAX_VALUE).map(Exploration::violation).orElse(null);
+          return explore(found.scenario(), fewer, Long.MAX_VALUE)
+              .map(Exploration::violation)
+              .orElse(null);
         });
   }
 
   private static List<Object> identityOf(Scenario<?> scenario) {
-    List<Object> identity = new ArrayList<>(List.of(scenario.title(), scenario.before().stream().map(Op::name).toList()));
+    List<Object> identity =
+        new ArrayList<>(
+            List.of(scenario.title(), scenario.before().stream().map(Op::name).toList()));
     scenario.actors().forEach(actor -> identity.add(actor.ops().stream().map(Op::name).toList()));
     return identity;
   }

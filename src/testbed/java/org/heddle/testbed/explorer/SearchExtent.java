@@ -1,17 +1,18 @@
 package org.heddle.testbed.explorer;
 
+import static org.heddle.testbed.check.Verdict.count;
+
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.heddle.testbed.check.Verdict;
-import static org.heddle.testbed.check.Verdict.count;
 
 /** What a {@link Search} that has found nothing has covered, in words for its verdict. */
 final class SearchExtent<T> {
@@ -35,16 +36,33 @@ final class SearchExtent<T> {
     return !stages.isEmpty();
   }
 
-  /** Notes that so many of the scenarios that can have stale reads have been searched within the bounds. */
+  /**
+   * Notes that so many of the scenarios that can have stale reads have been searched within the
+   * bounds.
+   */
   void addWeakRound(Bounds most, int done, int candidates) {
     staleReads = most.staleReads();
     lastRoundWasWhole = done == candidates;
     weakRounds.add(
-        String.format(Locale.ROOT, "%,d of %s with up to %d%s", done, count(candidates, "scenario"), staleReads, most.preemptions() == Explorer.ANY ? "" : " and " + upTo(most.preemptions())));
+        String.format(
+            Locale.ROOT,
+            "%,d of %s %s%s",
+            done,
+            count(candidates, "scenario"),
+            MemoryExtent.upTo(staleReads),
+            most.preemptions() == Explorer.ANY
+                ? ""
+                : " and " + count(most.preemptions(), "preemption")));
   }
 
   void addLivelockSearch(int done, int scenarios, long runs) {
-    livelocks = String.format(Locale.ROOT, "; no livelock in %s against progress, for %,d of %s", count(runs, "schedule"), done, count(scenarios, "scenario"));
+    livelocks =
+        String.format(
+            Locale.ROOT,
+            "; no livelock in %s against progress, for %,d of %s",
+            count(runs, "schedule"),
+            done,
+            count(scenarios, "scenario"));
   }
 
   long interleavings() {
@@ -58,43 +76,90 @@ final class SearchExtent<T> {
   Verdict verdict() {
     for (Searched<T> each : all) {
       if (!each.missed.isEmpty()) {
-        return Verdict.inconclusive("no interleaving of \"" + each.scenario.title() + "\" calls " + String.join(" or ", each.missed));
+        return Verdict.inconclusive(
+            "no interleaving of \""
+                + each.scenario.title()
+                + "\" calls "
+                + String.join(" or ", each.missed));
       }
     }
     if (finished().findAny().isEmpty()) {
       return Verdict.inconclusive("no scenario could be searched to its end");
     }
     return Verdict.holds(
-        bounds() + livelocks + (hasStages() && threads() == 1 ? "" : "; " + memory.text(weakBounds())) + Explorer.Exploration.listed(omissions),
-        Map.of("threads", threads(), "operations", operations(), "scenarios", finished().count(), "interleavings", interleavings()));
+        bounds()
+            + livelocks
+            + (hasStages() && threads() == 1 ? "" : "; " + memory.text(weakBounds()))
+            + Explorer.Exploration.listed(omissions),
+        Map.of(
+            "threads",
+            threads(),
+            "operations",
+            operations(),
+            "scenarios",
+            finished().count(),
+            "interleavings",
+            interleavings()));
   }
 
   String bounds() {
-    String size = "%s of up to %s and %s; %s".formatted(count(finished().count(), "scenario"), count(threads(), "thread"), count(operations(), "operation"), count(interleavings(), "interleaving"));
+    String size =
+        "%s of up to %s and %s; %s"
+            .formatted(
+                count(finished().count(), "scenario"),
+                count(threads(), "thread"),
+                count(operations(), "operation"),
+                count(interleavings(), "interleaving"));
     if (!hasStages()) {
       return size + ", " + upTo(lowestBound());
     }
-    Stream<String> parts = stages.entrySet().stream().flatMap(stage -> describe(stage.getKey(), stage.getValue()));
-    return threads() == 1 ? size : Stream.concat(Stream.of(size), parts).collect(Collectors.joining("; "));
+    Stream<String> parts =
+        stages.entrySet().stream().flatMap(stage -> describe(stage.getKey(), stage.getValue()));
+    return threads() == 1
+        ? size
+        : Stream.concat(Stream.of(size), parts).collect(Collectors.joining("; "));
   }
 
   private Stream<String> describe(String what, Set<Searched<T>> stage) {
     List<Searched<T>> suited = stage.stream().filter(each -> !each.isSkipped).toList();
     int most = suited.stream().mapToInt(each -> each.asked).max().orElse(0);
     List<String> levels = new ArrayList<>();
-    for (int bound : suited.stream().mapToInt(each -> Math.min(each.bound, most)).filter(bound -> bound >= 0).distinct().sorted().toArray()) {
+    for (int bound :
+        suited.stream()
+            .mapToInt(each -> Math.min(each.bound, most))
+            .filter(bound -> bound >= 0)
+            .distinct()
+            .sorted()
+            .toArray()) {
       long reached = suited.stream().filter(each -> each.bound >= bound).count();
-      levels.add((reached == suited.size() ? "all" : String.format(Locale.ROOT, "%,d", reached)) + " with " + upTo(bound));
+      levels.add(
+          (reached == suited.size() ? "all" : String.format(Locale.ROOT, "%,d", reached))
+              + " with "
+              + upTo(bound));
     }
-    return suited.isEmpty() ? Stream.empty() : Stream.of(String.format(Locale.ROOT, "%,d %s, %s", suited.size(), what, levels.isEmpty() ? "none to its end" : String.join(" and ", levels)));
+    return suited.isEmpty()
+        ? Stream.empty()
+        : Stream.of(
+            String.format(
+                Locale.ROOT,
+                "%,d %s, %s",
+                suited.size(),
+                what,
+                levels.isEmpty() ? "none to its end" : String.join(" and ", levels)));
   }
 
   private String weakBounds() {
     if (!lastRoundWasWhole) {
-      return "with stale reads where there can be any: " + String.join(", and ", weakRounds);
+      return "where a read can be stale, " + String.join(", and ", weakRounds);
     }
-    int preemptions = all.stream().filter(each -> each.weakInterleavings > 0 && each.asked < each.bound).mapToInt(each -> each.asked).min().orElse(Explorer.ANY);
-    return MemoryExtent.upTo(all.stream().anyMatch(each -> each.mayReorder) ? staleReads : MemoryExtent.ANY)
+    int preemptions =
+        all.stream()
+            .filter(each -> each.weakInterleavings > 0 && each.asked < each.bound)
+            .mapToInt(each -> each.asked)
+            .min()
+            .orElse(Explorer.ANY);
+    return MemoryExtent.upTo(
+            all.stream().anyMatch(each -> each.mayReorder) ? staleReads : MemoryExtent.ANY)
         + (preemptions < lowestBound() ? " at " + count(preemptions, "preemption") : "");
   }
 
@@ -111,6 +176,8 @@ final class SearchExtent<T> {
   }
 
   private static String upTo(int preemptions) {
-    return preemptions == Explorer.ANY ? "any number of preemptions" : "up to " + count(preemptions, "preemption");
+    return preemptions == Explorer.ANY
+        ? "any number of preemptions"
+        : "up to " + count(preemptions, "preemption");
   }
 }

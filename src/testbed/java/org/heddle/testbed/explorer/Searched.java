@@ -1,8 +1,9 @@
 package org.heddle.testbed.explorer;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.heddle.testbed.scenario.Scenario;
+import org.jspecify.annotations.Nullable;
+
 /** How far a {@link Search} has got with one scenario. */
 final class Searched<T> {
   final Scenario<T> scenario;

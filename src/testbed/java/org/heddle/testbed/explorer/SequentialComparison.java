@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import org.heddle.testbed.check.Evidence;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.explorer.runtime.WouldBlockError;
 import org.heddle.testbed.scenario.Op;
 
 /** Compares a class with its specification on one thread. */
@@ -23,7 +22,9 @@ record SequentialComparison<T>(Supplier<? extends T> subject, Supplier<? extends
         continue;
       }
       Object right = Specification.resultOf(op, expected);
- if (Specification.WAITS.equals(right)) { continue; }
+      if (Specification.WAITS.equals(right)) {
+        continue;
+      }
       calls.add(op.name());
       Object given;
       try {
@@ -32,7 +33,13 @@ record SequentialComparison<T>(Supplier<? extends T> subject, Supplier<? extends
         given = e;
       }
       if (!Objects.deepEquals(given, right)) {
-        String what = "wrong on one thread: " + op.name() + " gives " + Op.text(given) + ", not " + Op.text(right);
+        String what =
+            "wrong on one thread: "
+                + op.name()
+                + " gives "
+                + Op.text(given)
+                + ", not "
+                + Op.text(right);
         Evidence evidence =
             new Evidence(
                 List.of("one thread", "T1:     " + String.join("; ", calls)),

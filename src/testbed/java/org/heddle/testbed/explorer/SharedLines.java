@@ -1,45 +1,51 @@
 package org.heddle.testbed.explorer;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.ClassReader;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.objectweb.asm.tree.FieldInsnNode;
-import java.util.HashSet;
 import java.io.IOException;
-import java.util.IdentityHashMap;
 import java.io.InputStream;
-import org.objectweb.asm.tree.LineNumberNode;
+import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.objectweb.asm.Opcodes;
-import java.util.regex.Pattern;
 import java.util.Set;
-import org.heddle.testbed.explorer.event.Site;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.heddle.testbed.explorer.event.Site;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
 /**
- * The lines of a class's own code that may touch shared state, and those on which threads have raced.
- * A line is named by its file's path from the root package, a colon and its number.
+ * The lines of a class's own code that may touch shared state, and those on which threads have
+ * raced. A line is named by its file's path from the root package, a colon and its number.
  *
- * <p>The own code is the class, its superclasses, and the classes of their packages that those name.
- * What the JDK or Heddle's library makes public is not another class's own.
+ * <p>The own code is the class, its superclasses, and the classes of their packages that those
+ * name. What the JDK or Heddle's library makes public is not another class's own.
  */
 public final class SharedLines {
-  private static final Pattern LIBRARY = Pattern.compile("javax?/|jdk/|sun/|org/heddle/(?!testbed/)");
+  private static final Pattern LIBRARY =
+      Pattern.compile("javax?/|jdk/|sun/|org/heddle/(?!testbed/)");
   private static final Set<Site> RACED = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** Methods that run before an object is shared, or are no part of its use. */
-  private static final Pattern UNRACED = Pattern.compile("(lambda\\$)?(<init>|<clinit>|new|static|main|readObject|writeObject|readResolve|writeReplace)(\\$\\d+)?");
+  private static final Pattern UNRACED =
+      Pattern.compile(
+          "(lambda\\$)?(<init>|<clinit>|new|static|main|readObject|writeObject|readResolve|writeReplace)(\\$\\d+)?");
 
   /** Classes whose methods touch memory for their callers. */
-  private static final Pattern MUTABLE = Pattern.compile("java/util/(?!function/|stream/|Objects|Optional|Comparator|concurrent/TimeUnit|.*Exception).*|java/lang/invoke/VarHandle|.*/misc/Unsafe");
+  private static final Pattern MUTABLE =
+      Pattern.compile(
+          "java/util/(?!function/|stream/|Objects|Optional|Comparator|concurrent/TimeUnit|.*Exception).*|java/lang/invoke/VarHandle|.*/misc/Unsafe");
 
   private final Class<?> subject;
   private final Map<String, ClassNode> own = new TreeMap<>();
@@ -55,7 +61,8 @@ public final class SharedLines {
 
   /** Whether what a supertype declares counts as the subject's own. */
   public static boolean isOwn(Class<?> subject, Class<?> supertype) {
-    return supertype.getPackageName().equals(subject.getPackageName()) || !LIBRARY.matcher(supertype.getName().replace('.', '/')).lookingAt();
+    return supertype.getPackageName().equals(subject.getPackageName())
+        || !LIBRARY.matcher(supertype.getName().replace('.', '/')).lookingAt();
   }
 
   static void addRaced(List<Site> sites) {
@@ -64,16 +71,24 @@ public final class SharedLines {
 
   /** The lines that any search has raced since this was last asked. */
   public static Set<String> takeRaced() {
-    Set<String> lines = RACED.stream().map(site -> site.file() + ":" + site.line()).collect(Collectors.toCollection(HashSet::new));
+    Set<String> lines =
+        RACED.stream()
+            .map(site -> site.file() + ":" + site.line())
+            .collect(Collectors.toCollection(HashSet::new));
     RACED.clear();
     return lines;
   }
 
-  /** The lines with an access to an array or to a field that is not final, or a call of a mutable class of the JDK's. */
+  /**
+   * The lines with an access to an array or to a field that is not final, or a call of a mutable
+   * class of the JDK's.
+   */
   public Set<String> all() {
     Set<String> lines = new TreeSet<>();
     for (ClassNode type : own.values()) {
-      String file = type.name.substring(0, type.name.lastIndexOf('/') + 1) + Objects.requireNonNullElse(type.sourceFile, "");
+      String file =
+          type.name.substring(0, type.name.lastIndexOf('/') + 1)
+              + Objects.requireNonNullElse(type.sourceFile, "");
       for (MethodNode method : type.methods) {
         if (UNRACED.matcher(method.name).matches()) {
           continue;
@@ -97,25 +112,40 @@ public final class SharedLines {
       return isMutableField(access.owner, access.name);
     }
     if (instruction instanceof MethodInsnNode call) {
-      return !call.name.equals("<init>") && opcode != Opcodes.INVOKESTATIC && MUTABLE.matcher(call.owner).matches();
+      return !call.name.equals("<init>")
+          && opcode != Opcodes.INVOKESTATIC
+          && MUTABLE.matcher(call.owner).matches();
     }
-    return (opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD) || (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE);
+    return (opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD)
+        || (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE);
   }
 
   private boolean isMutableField(String owner, String name) {
     ClassNode type = own.get(owner);
-    return type != null && type.fields.stream().filter(field -> field.name.equals(name)).findFirst().map(field -> (field.access & Opcodes.ACC_FINAL) == 0).orElseGet(() -> isMutableField(type.superName, name));
+    return type != null
+        && type.fields.stream()
+            .filter(field -> field.name.equals(name))
+            .findFirst()
+            .map(field -> (field.access & Opcodes.ACC_FINAL) == 0)
+            .orElseGet(() -> isMutableField(type.superName, name));
   }
 
   private void add(String name, boolean evenIfPublic) {
     ClassNode type = own.containsKey(name) ? null : read(name);
-    if (type == null || (!evenIfPublic && (type.access & Opcodes.ACC_PUBLIC) != 0 && LIBRARY.matcher(name).lookingAt() && !own.containsKey(type.nestHostClass == null ? "" : type.nestHostClass))) {
+    if (type == null
+        || (!evenIfPublic
+            && (type.access & Opcodes.ACC_PUBLIC) != 0
+            && LIBRARY.matcher(name).lookingAt()
+            && !own.containsKey(type.nestHostClass == null ? "" : type.nestHostClass))) {
       return;
     }
     own.put(name, type);
     for (MethodNode method : type.methods) {
       for (AbstractInsnNode instruction : method.instructions) {
-        String named = instruction instanceof MethodInsnNode call ? call.owner : instruction instanceof FieldInsnNode access ? access.owner : name;
+        String named =
+            instruction instanceof MethodInsnNode call
+                ? call.owner
+                : instruction instanceof FieldInsnNode access ? access.owner : name;
         if (!named.startsWith("[") && packageOf(named).equals(packageOf(name))) {
           add(named, false);
         }

@@ -88,8 +88,6 @@ final class Shrinker<T> {
     return smaller;
   }
 
-  
-
   /**
    * The list without each of its ops. A long one is first cut at both ends, which undo each other.
    */

@@ -2,18 +2,19 @@ package org.heddle.testbed.explorer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.heddle.testbed.explorer.runtime.CannotExploreException;
-import org.heddle.testbed.scenario.History;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.Supplier;
+import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.explorer.runtime.CannotExploreException;
+import org.heddle.testbed.explorer.runtime.Threads;
+import org.heddle.testbed.explorer.runtime.WouldBlockError;
+import org.heddle.testbed.scenario.History;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
-import java.util.function.Supplier;
-import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.scenario.Thrown;
-import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.explorer.runtime.WouldBlockError;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Judges a scenario's runs by a sequential specification. A history is linearizable if its ops give
  * the same results there in some order that keeps every thread's own, and puts no op before another
@@ -99,11 +100,16 @@ final class Specification<T> implements Scenario.HistoryCondition<T> {
         return explanation.orders();
       }
     }
-    
+
     List<List<Place>> all = new ArrayList<>();
     addOrders(new ArrayList<>(), all);
     Replays replays = Threads.judging(() -> new Replays().explain(all, results));
-    detail = replays.firstWrong == null ? "" : ": call %d, %s, should give %s".formatted(replays.agreed + 1, opAt(replays.firstWrong).name(), Op.text(replays.right));
+    detail =
+        replays.firstWrong == null
+            ? ""
+            : ": call %d, %s, should give %s"
+                .formatted(
+                    replays.agreed + 1, opAt(replays.firstWrong).name(), Op.text(replays.right));
     known.add(new Explanation(results, replays.orders));
     return replays.orders;
   }
@@ -112,7 +118,9 @@ final class Specification<T> implements Scenario.HistoryCondition<T> {
     for (int later = 1; later < order.size(); later++) {
       Place second = order.get(later);
       for (Place first : order.subList(0, later)) {
-        if (first.thread() != second.thread() && events[second.thread()][second.index()].precedes(events[first.thread()][first.index()])) {
+        if (first.thread() != second.thread()
+            && events[second.thread()][second.index()].precedes(
+                events[first.thread()][first.index()])) {
           return false;
         }
       }
@@ -131,7 +139,10 @@ final class Specification<T> implements Scenario.HistoryCondition<T> {
   }
 
   private static CannotExploreException tooMany() {
-    return new CannotExploreException("the specification allows more orders and choices than " + Verdict.count(MOST_REPLAYS, "trial") + " can cover");
+    return new CannotExploreException(
+        "the specification allows more orders and choices than "
+            + Verdict.count(MOST_REPLAYS, "trial")
+            + " can cover");
   }
 
   private Op<? super T> opAt(Place place) {
@@ -162,7 +173,10 @@ final class Specification<T> implements Scenario.HistoryCondition<T> {
     return longer;
   }
 
-  /** Runs of the specification. It is made within a run, which would undo its writes to an older object. */
+  /**
+   * Runs of the specification. It is made within a run, which would undo its writes to an older
+   * object.
+   */
   private final class Replays {
     final List<List<Place>> orders = new ArrayList<>();
 
@@ -173,11 +187,13 @@ final class Specification<T> implements Scenario.HistoryCondition<T> {
 
     private int count;
 
- /** How far the present order has agreed with it. */
- private int longest;
+    /** How far the present order has agreed with it. */
+    private int longest;
 
-    @SuppressWarnings("ReferenceEquality") // Orders share their places for as long as they are alike.
- Replays explain(List<List<Place>> all, @Nullable Object[][] results) { List<Place> failed = null;
+    @SuppressWarnings(
+        "ReferenceEquality") // Orders share their places for as long as they are alike.
+    Replays explain(List<List<Place>> all, @Nullable Object[][] results) {
+      List<Place> failed = null;
       for (List<Place> order : all) {
         if (failed != null && order.get(longest) == failed.get(longest)) {
           continue; // It begins as that one does, up to where that went wrong.
@@ -204,7 +220,10 @@ final class Specification<T> implements Scenario.HistoryCondition<T> {
       return oneMustReturn;
     }
 
-    /** The place of the first op that waits, or the length of the order. The preparation has the place 0. */
+    /**
+     * The place of the first op that waits, or the length of the order. The preparation has the
+     * place 0.
+     */
     private int waitsAt(List<Place> order) {
       T state = newState();
       for (Op<? super T> op : before) {
@@ -235,7 +254,7 @@ final class Specification<T> implements Scenario.HistoryCondition<T> {
         Object result = resultOf(opAt(place), state);
         if (!Objects.deepEquals(result, results[place.thread()][place.index()])) {
           longest = Math.max(longest, i);
- if (i > agreed) {
+          if (i > agreed) {
             agreed = i;
             firstWrong = place;
             right = result;
@@ -247,7 +266,9 @@ final class Specification<T> implements Scenario.HistoryCondition<T> {
     }
 
     private T newState() {
-      if (++count > MOST_REPLAYS) { throw tooMany(); }
+      if (++count > MOST_REPLAYS) {
+        throw tooMany();
+      }
       return model.get();
     }
   }

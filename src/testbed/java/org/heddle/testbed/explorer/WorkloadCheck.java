@@ -1,18 +1,14 @@
 package org.heddle.testbed.explorer;
 
-import org.heddle.testbed.workload.Workload;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.UnaryOperator;
 import org.heddle.testbed.check.CodeCheck;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
-import org.heddle.testbed.scenario.Scenario.Actor;
+import org.heddle.testbed.workload.Workload;
 
 /** A check that draws its scenarios from a workload, and shrinks one that fails. */
 abstract class WorkloadCheck<T> implements CodeCheck {
@@ -27,7 +23,8 @@ abstract class WorkloadCheck<T> implements CodeCheck {
   /**
    * Makes the scenario check this property.
    *
-   * @param mayWait whether it may have lost an op that another waits for. If so, there is no scenario.
+   * @param mayWait whether it may have lost an op that another waits for. If so, there is no
+   *     scenario.
    */
   abstract Optional<Scenario<T>> judged(Scenario<T> scenario, boolean mayWait);
 
@@ -46,9 +43,15 @@ abstract class WorkloadCheck<T> implements CodeCheck {
     search.exhaust(workload.quickScenarios(random), workload.preemptions());
     if (depth == Depth.DEEP) {
       long target = search.interleavings() * Depth.DEEP_FACTOR;
-      for (int i = 0; search.finding().isEmpty() && !workload.ops().isEmpty() && search.interleavings() < target; i++) {
+      for (int i = 0;
+          search.finding().isEmpty()
+              && !workload.ops().isEmpty()
+              && search.interleavings() < target;
+          i++) {
         int length = i % 4 == 3 ? 2 : 1;
-        search.exhaust(List.of(workload.randomScenario(random, length, length, length)), workload.preemptions());
+        search.exhaust(
+            List.of(workload.randomScenario(random, length, length, length)),
+            workload.preemptions());
       }
       search.deepenTo(target);
     }

@@ -16,12 +16,32 @@ public final class Patch {
   private static final Pattern HUNK_HEADER =
       Pattern.compile("@@ -\\d{1,9}(?:,(\\d{1,9}))? \\+\\d{1,9}(?:,(\\d{1,9}))? @@.*");
   private static final String NO_FILE = "/dev/null";
+  private static final String ROOT_PACKAGE = "org/heddle/";
+
+  /** How git format-patch and git log begin a commit. */
+  private static final Pattern NEXT_COMMIT =
+      Pattern.compile("(From|commit) \\p{XDigit}{7,64}( .*)?");
+
+  /** What diff -N dates a file that is not there, in any time zone. */
+  private static final Pattern EPOCH =
+      Pattern.compile(".*\\t(1970-01-01|1969-12-31|\\w+ (Jan +1|Dec 31) [\\d:]+ 19(70|69)).*");
+
+  /** What an editor or patch adds to the name of a file's old version. */
+  private static final Pattern BACKUP = Pattern.compile("(?<=\\.java)(\\.\\w+|~)$");
+
+  /** A path into another source set than the library's. */
+  private static final Pattern OTHER_SOURCES =
+      Pattern.compile(
+          "(^|/)(test|testbed|claims|lincheck|stress|bench)/java/|org/heddle/(testbed|lesson|stress)/");
 
   /** The hunks for one file. Either path may be {@code /dev/null}. */
   private record FileChange(int patchLine, String oldPath, String newPath, List<Hunk> hunks) {}
 
   private final String name;
   private final List<FileChange> changes = new ArrayList<>();
+
+  /** Whether the line before belonged to a file's diff, and not to a commit's message. */
+  private boolean isInDiff;
 
   private Patch(String name) {
     this.name = name;
@@ -124,14 +144,17 @@ public final class Patch {
     String line = lines.get(at);
     if (line.startsWith("--- ") && at + 1 < lines.size() && lines.get(at + 1).startsWith("+++ ")) {
       changes.add(
-          new FileChange(at + 1, pathIn(line), pathIn(lines.get(at + 1)), new ArrayList<>()));
+          changeOf(
+              at + 1, line, lines.get(at + 1), at + 2 < lines.size() ? lines.get(at + 2) : ""));
+      isInDiff = true;
       return at + 2;
     }
-    if (line.startsWith("@@")) {
+    if (line.startsWith("@@") && (isInDiff || changes.isEmpty())) {
       return parseHunk(lines, at);
     }
+    isInDiff &= !NEXT_COMMIT.matcher(line).matches();
     // "-- " begins the signature that git format-patch appends.
-    if (!changes.isEmpty() && line.matches("[-+].*") && !line.matches("--? ?|---.*")) {
+    if (isInDiff && line.matches("[-+].*") && !line.matches("--? ?|---.*")) {
       throw error(at + 1, "this change is outside any hunk. Do the counts in the @@ line fit?");
     }
     return at + 1;
@@ -166,11 +189,54 @@ public final class Patch {
     return at;
   }
 
-  /** The path in a {@code ---} or {@code +++} line. In the library, it is cut to the checkout's. */
+  /**
+   * @param first the line that follows the two names
+   */
+  private static FileChange changeOf(int patchLine, String oldLine, String newLine, String first) {
+    String oldPath = pathIn(oldLine);
+    String newPath = pathIn(newLine);
+    // Without git, the two files may stand anywhere, and only one of them in the library.
+    boolean sameName =
+        oldPath
+            .substring(oldPath.lastIndexOf('/') + 1)
+            .equals(newPath.substring(newPath.lastIndexOf('/') + 1));
+    if (sameName
+        && oldPath.startsWith(CarriedFiles.LIBRARY) != newPath.startsWith(CarriedFiles.LIBRARY)) {
+      oldPath = newPath = oldPath.startsWith(CarriedFiles.LIBRARY) ? oldPath : newPath;
+    }
+    boolean isNew = EPOCH.matcher(oldLine).matches() && first.startsWith("@@ -0,0 ");
+    boolean isGone = EPOCH.matcher(newLine).matches() && first.contains(" +0,0 ");
+    return new FileChange(
+        patchLine, isNew ? NO_FILE : oldPath, isGone ? NO_FILE : newPath, new ArrayList<>());
+  }
+
+  /**
+   * The path in a {@code ---} or {@code +++} line. One in the library is made the checkout's, from
+   * wherever the diff was run.
+   */
   private static String pathIn(String line) {
-    String path = line.substring(4).split("\t", -1)[0].strip().replace("\"", "").replace('\\', '/');
-    int library = path.indexOf(CarriedFiles.LIBRARY + "org/heddle/");
-    return library >= 0 ? path.substring(library) : path.replaceFirst("^[ab]/", "");
+
+    String given =
+        line.substring(4).split("\t", -1)[0].strip().replace("\"", "").replace('\\', '/');
+    String path = BACKUP.matcher(given).replaceFirst("");
+    int library = path.indexOf(CarriedFiles.LIBRARY + ROOT_PACKAGE);
+    if (library >= 0) {
+      return path.substring(library);
+    }
+    String bare = path.replaceFirst("^([ab]|\\.)/", "");
+    if (!bare.endsWith(".java") || OTHER_SOURCES.matcher(bare).find()) {
+      return bare;
+    }
+    List<String> fitting =
+        CarriedFiles.list(CarriedFiles.LIBRARY, ".java").stream()
+            .filter(file -> file.endsWith("/" + bare))
+            .toList();
+    if (fitting.size() == 1) {
+      return fitting.get(0);
+    }
+    return bare.contains(ROOT_PACKAGE)
+        ? CarriedFiles.LIBRARY + bare.substring(bare.lastIndexOf(ROOT_PACKAGE))
+        : bare;
   }
 
   private static boolean isToLibrary(FileChange change) {

@@ -11,12 +11,15 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializationContext;
 import com.google.gson.JsonSerializer;
+import com.google.gson.stream.MalformedJsonException;
+import java.io.EOFException;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.heddle.testbed.catalogue.Entry;
 import org.heddle.testbed.catalogue.Race;
 import org.heddle.testbed.check.BadInputException;
@@ -26,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The catalogue and results as JSON. The formats are described in {@code docs/results.md}. */
 public final class Json {
-  private static final int LONGEST_CAUSE = 200;
+  private static final Pattern PLACE = Pattern.compile("line \\d+ column \\d+");
+  private static final Pattern FIELD = Pattern.compile("path \\$\\.(\\S+)");
 
   private static final Gson GSON =
       new GsonBuilder()
@@ -63,8 +67,11 @@ public final class Json {
   public static RunRecord run(String name, String text) {
     int format;
     try {
-      JsonObject object = JsonParser.parseString(text).getAsJsonObject();
-      format = Objects.requireNonNull(object.get("format"), "it has no format").getAsInt();
+      if (!(JsonParser.parseString(text) instanceof JsonObject object)
+          || !(object.get("format") instanceof JsonPrimitive number && number.isNumber())) {
+        throw new RunRecord.DamageException("it has no format");
+      }
+      format = number.getAsInt();
       if (format == 1) {
         FormatOne.migrate(object);
       }
@@ -72,16 +79,8 @@ public final class Json {
         return GSON.fromJson(object, RunRecord.class);
       }
     } catch (RuntimeException e) {
-      Throwable cause = e;
-      while (cause.getCause() != null) {
-        cause = cause.getCause();
-      }
-      String why = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
       throw new BadInputException(
-          name
-              + " is not a whole result file: "
-              + why.substring(0, Math.min(why.length(), LONGEST_CAUSE)),
-          e);
+          name + " is not a whole result file: " + damageOf(text, e) + ". Run its check again", e);
     }
     throw new BadInputException(
         name
@@ -89,6 +88,34 @@ public final class Json {
             + format
             + ", but this Heddle reads only 1 to "
             + RunRecord.FORMAT);
+  }
+
+  /** What is wrong with a file, without the parser's own words. */
+  private static String damageOf(String text, RuntimeException failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    String message = String.valueOf(cause.getMessage());
+    if (text.isBlank()) {
+      return "it is empty";
+    }
+    if (cause instanceof RunRecord.DamageException) {
+      return message;
+    }
+    if (cause instanceof EOFException
+        || (cause instanceof MalformedJsonException
+            && !text.strip().endsWith("}")
+            && text.strip().startsWith("{"))) {
+      return "it is cut short";
+    }
+    Matcher place = PLACE.matcher(message);
+    if (cause instanceof MalformedJsonException && place.find()) {
+      return "it is not JSON at " + place.group();
+    }
+    Matcher field = FIELD.matcher(message);
+    return (field.find() ? "the field " + field.group(1) : "one of its fields")
+        + " has a value of the wrong kind";
   }
 
   private static JsonObject describe(Entry entry) {

@@ -68,6 +68,15 @@ public record RunRecord(
     Shard.parse(shard);
   }
 
+  /** Says in the user's terms what a file lacks. */
+  static final class DamageException extends IllegalArgumentException {
+    private static final long serialVersionUID = 1L;
+
+    DamageException(String message) {
+      super(message);
+    }
+  }
+
   /** One entry and its result. */
   public record EntryRecord(
       String name,
@@ -243,8 +252,7 @@ public record RunRecord(
   private static void present(@Nullable Object... fields) {
     for (int i = 0; i < fields.length; i += 2) {
       if (fields[i + 1] == null) {
-        throw new IllegalArgumentException(
-            "the field " + fields[i] + " is missing or has an unknown value");
+        throw new DamageException("the field " + fields[i] + " is missing or has an unknown value");
       }
     }
   }

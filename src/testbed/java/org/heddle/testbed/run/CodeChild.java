@@ -1,22 +1,19 @@
 package org.heddle.testbed.run;
 
-import org.heddle.testbed.check.CheckCoverage;
-import org.heddle.testbed.check.BadInputException;
-import java.util.HashMap;
-import org.heddle.testbed.explorer.hook.Hooks;
-import org.heddle.testbed.explorer.runtime.NotApplicableError;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.util.Set;
-import org.heddle.testbed.explorer.SharedLines;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.heddle.testbed.catalogue.CheckId;
 import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.check.CheckCoverage;
 import org.heddle.testbed.check.CodeCheck;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Evidence;
@@ -26,10 +23,13 @@ import org.heddle.testbed.check.Milestones;
 import org.heddle.testbed.check.OneThreadCheck;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.Mail;
+import org.heddle.testbed.explorer.SharedLines;
+import org.heddle.testbed.explorer.hook.Hooks;
 import org.heddle.testbed.explorer.memory.MemoryRules;
 import org.heddle.testbed.explorer.memory.MemoryRules.Races;
 import org.heddle.testbed.explorer.runtime.CannotExploreException;
 import org.heddle.testbed.explorer.runtime.LinesReached;
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
 import org.jspecify.annotations.Nullable;
 
 /** The main class of a child JVM that runs {@link CodeCheck}s, one after another. */
@@ -37,16 +37,22 @@ public final class CodeChild {
 
   private static final Map<Class<?>, Set<String>> SHARED_LINES = new HashMap<>();
 
- private CodeChild() {}
+  private CodeChild() {}
 
   /**
    * What to run.
    *
    * @param raced for a race, a check of its claim. The class is first tried on one thread, which
    *     gives the first verdict, and the child stops at the first verdict that is not "holds".
- * @param input for the class that declares the checks, if it needs any
+   * @param input for the class that declares the checks, if it needs any
    */
-  public record Request(List<CheckId> checks, Depth depth, MemoryModel memory, @Nullable CheckId raced, Purpose purpose, String input) {
+  public record Request(
+      List<CheckId> checks,
+      Depth depth,
+      MemoryModel memory,
+      @Nullable CheckId raced,
+      Purpose purpose,
+      String input) {
     /** Whether the child leaves out the checks that follow this verdict. */
     boolean stopsAt(Verdict verdict) {
       return raced != null
@@ -71,7 +77,10 @@ public final class CodeChild {
 
   /** What the verdicts are wanted for. */
   public enum Purpose {
-    /** For a user's class: data races are noted, what it prints is dropped, and the time limit is for all checks together. */
+    /**
+     * For a user's class: data races are noted, what it prints is dropped, and the time limit is
+     * for all checks together.
+     */
     USER,
     /** A data race is reported only if the check finds nothing worse. */
     VERDICTS,
@@ -91,7 +100,8 @@ public final class CodeChild {
     Request request = Mail.HERE.request(Request.class);
     if (request.purpose() == Purpose.USER) {
       // What the class prints, it would print in each of many thousand runs.
-      PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+      PrintStream nowhere =
+          new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
       System.setOut(nowhere);
       System.setErr(nowhere);
     }
@@ -100,7 +110,14 @@ public final class CodeChild {
     if (raced != null) {
       work.add(() -> replyOf(() -> onOneThread(raced)));
     }
-    request.checks().forEach(id -> work.add(() -> withCoverage(id, replyOf(() -> run((CodeCheck) id.resolve(), request)), request)));
+    request
+        .checks()
+        .forEach(
+            id ->
+                work.add(
+                    () ->
+                        withCoverage(
+                            id, replyOf(() -> run((CodeCheck) id.resolve(), request)), request)));
     Milestones.sendTo(Mail.HERE::sendMilestone);
     List<Reply> replies = new ArrayList<>();
     for (Supplier<Reply> check : work) {
@@ -109,9 +126,15 @@ public final class CodeChild {
         LinesReached.restart();
       }
       Reply reply = check.get();
-      Verdict verdict = reply.verdict().with(Verdict.MILLIS, (System.nanoTime() - start) / 1_000_000);
-      boolean withLines = request.purpose() == Purpose.LINES && verdict.status() == Verdict.Status.HOLDS;
-      replies.add(new Reply(withLines ? verdict.with(Evidence.ofNotes(LinesReached.all())) : verdict, reply.standing(), reply.coverage()));
+      Verdict verdict =
+          reply.verdict().with(Verdict.MILLIS, (System.nanoTime() - start) / 1_000_000);
+      boolean withLines =
+          request.purpose() == Purpose.LINES && verdict.status() == Verdict.Status.HOLDS;
+      replies.add(
+          new Reply(
+              withLines ? verdict.with(Evidence.ofNotes(LinesReached.all())) : verdict,
+              reply.standing(),
+              reply.coverage()));
       Mail.HERE.sendMilestone("");
       Mail.HERE.sendReplies(replies);
       if (request.stopsAt(verdict)) {
@@ -123,7 +146,11 @@ public final class CodeChild {
   private static Verdict run(CodeCheck check, Request request) {
     MemoryRules.use(
         request.memory(),
-        switch (request.purpose()) { case USER -> Races.NOTED; case OTHER_THAN_DATA_RACES -> Races.IGNORED; default -> Races.VIOLATE; });
+        switch (request.purpose()) {
+          case USER -> Races.NOTED;
+          case OTHER_THAN_DATA_RACES -> Races.IGNORED;
+          default -> Races.VIOLATE;
+        });
     Verdict verdict = check.run(request.depth());
     if (verdict.failure() != Failure.DATA_RACE || request.purpose() != Purpose.VERDICTS) {
       return verdict;
@@ -150,17 +177,25 @@ public final class CodeChild {
     if (!isWanted || !Hooks.isInstalled() || id.subject().isEmpty()) {
       return reply;
     }
-    Set<String> shared = SHARED_LINES.computeIfAbsent(id.subject().orElseThrow(), type -> new SharedLines(type).all());
+    Set<String> shared =
+        SHARED_LINES.computeIfAbsent(
+            id.subject().orElseThrow(), type -> new SharedLines(type).all());
     Set<String> raced = SharedLines.takeRaced();
     raced.removeIf(line -> line.startsWith("java/") && !shared.contains(line));
-    return new Reply(reply.verdict(), reply.standing(), CheckCoverage.ofLines(shared, raced).plus(((CodeCheck) id.resolve()).coverage()));
+    return new Reply(
+        reply.verdict(),
+        reply.standing(),
+        CheckCoverage.ofLines(shared, raced).plus(((CodeCheck) id.resolve()).coverage()));
   }
 
   private static Reply replyOf(Supplier<Verdict> check) {
     try {
       return Reply.of(check.get());
     } catch (NotApplicableError | BadInputException e) {
-      return new Reply(Verdict.inconclusive(String.valueOf(e.getMessage())), e instanceof NotApplicableError ? Standing.NOT_APPLICABLE : Standing.BAD_INPUT, CheckCoverage.NONE);
+      return new Reply(
+          Verdict.inconclusive(String.valueOf(e.getMessage())),
+          e instanceof NotApplicableError ? Standing.NOT_APPLICABLE : Standing.BAD_INPUT,
+          CheckCoverage.NONE);
     } catch (CannotExploreException e) {
       return Reply.of(e.verdict());
     } catch (RuntimeException | Error e) {

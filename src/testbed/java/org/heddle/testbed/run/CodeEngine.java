@@ -1,12 +1,12 @@
 package org.heddle.testbed.run;
 
-import org.heddle.testbed.check.CheckCoverage;
-import java.util.Map;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.heddle.testbed.catalogue.CheckId;
+import org.heddle.testbed.check.CheckCoverage;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Failure;
@@ -24,7 +24,7 @@ public final class CodeEngine {
   private final MemoryModel memory;
   private final CodeJvm options;
   private final Pinning pinning;
- private final Map<Class<?>, CheckCoverage> coverages = new ConcurrentHashMap<>();
+  private final Map<Class<?>, CheckCoverage> coverages = new ConcurrentHashMap<>();
 
   public CodeEngine(ChildJvm jvm, Settings settings, Pinning pinning) {
     this.pinning = pinning;
@@ -71,7 +71,8 @@ public final class CodeEngine {
     List<Verdict> verdicts =
         inChild(
             engine,
-            new CodeChild.Request(checks, depth, memory, claim, purpose, ""), overlay,
+            new CodeChild.Request(checks, depth, memory, claim, purpose, ""),
+            overlay,
             List.of());
     return verdicts.get(0).status() == Verdict.Status.HOLDS
         ? verdicts.subList(1, verdicts.size())
@@ -84,34 +85,49 @@ public final class CodeEngine {
   }
 
   /**
-   * Has one child work on the request. If it ends on a check, the last reply says so, and there is none for the rest.
+   * Has one child work on the request. If it ends on a check, the last reply says so, and there is
+   * none for the rest.
    *
    * @param classes what goes ahead of the testbed on its class path
    */
-  public List<CodeChild.Reply> ask(Engine engine, CodeChild.Request request, List<Path> classes, List<String> extra) {
+  public List<CodeChild.Reply> ask(
+      Engine engine, CodeChild.Request request, List<Path> classes, List<String> extra) {
     Path folder = jvm.workspace().newFolder(engine.toString());
     Mail mail = new Mail(folder);
     mail.sendRequest(request);
     String main = CodeChild.class.getName();
     List<String> flags = options.of(engine, extra);
     boolean isUsers = request.purpose() == CodeChild.Purpose.USER;
-    boolean isModelChecking = isUsers || (engine != Engine.JUNIT && request.checks().stream().noneMatch(id -> id.resolve().samples()));
-    ChildJvm.Exit exit = isUsers ? jvm.run(folder, classes, flags, main, List.of(), pinning) : jvm.runChecks(folder, classes, flags, main, isModelChecking ? pinning : Pinning.NONE);
+    boolean isModelChecking =
+        isUsers
+            || (engine != Engine.JUNIT
+                && request.checks().stream().noneMatch(id -> id.resolve().samples()));
+    ChildJvm.Exit exit =
+        isUsers
+            ? jvm.run(folder, classes, flags, main, List.of(), pinning)
+            : jvm.runChecks(folder, classes, flags, main, isModelChecking ? pinning : Pinning.NONE);
     List<CodeChild.Reply> replies = new ArrayList<>(mail.replies(CodeChild.Reply[].class));
     int expected = request.checks().size() + (request.raced() == null ? 0 : 1);
-    if (replies.size() < expected && replies.stream().map(CodeChild.Reply::verdict).noneMatch(request::stopsAt)) {
+    if (replies.size() < expected
+        && replies.stream().map(CodeChild.Reply::verdict).noneMatch(request::stopsAt)) {
       Verdict none = isUsers ? exit.withAdvice() : exit.withoutVerdict();
-      replies.add(CodeChild.Reply.of(mail.milestone().map(searched -> after(searched, none)).orElse(none)));
+      replies.add(
+          CodeChild.Reply.of(mail.milestone().map(searched -> after(searched, none)).orElse(none)));
     }
     return replies;
   }
 
   /** Returns at least one verdict. */
-  private List<Verdict> inChild(Engine engine, CodeChild.Request request, Overlay overlay, List<String> extra) {
+  private List<Verdict> inChild(
+      Engine engine, CodeChild.Request request, Overlay overlay, List<String> extra) {
     List<CodeChild.Reply> replies = ask(engine, request, overlay.classPath(), extra);
     for (int i = 0; i < replies.size() && request.purpose() == CodeChild.Purpose.VERDICTS; i++) {
       CheckCoverage coverage = replies.get(i).coverage();
-      request.checks().get(i).subject().ifPresent(type -> coverages.merge(type, coverage, CheckCoverage::plus));
+      request
+          .checks()
+          .get(i)
+          .subject()
+          .ifPresent(type -> coverages.merge(type, coverage, CheckCoverage::plus));
     }
     return replies.stream().map(CodeChild.Reply::verdict).map(overlay.sources()::quoteIn).toList();
   }

@@ -1,6 +1,5 @@
 package org.heddle.testbed.run;
 
-import org.heddle.testbed.check.CheckCoverage;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.heddle.testbed.catalogue.Lesson;
 import org.heddle.testbed.catalogue.Race;
 import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.check.Check;
+import org.heddle.testbed.check.CheckCoverage;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Machine;

@@ -1,19 +1,19 @@
 package org.heddle.testbed.run;
 
-import org.heddle.testbed.check.CheckCoverage;
-import java.util.stream.Collectors;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Collectors;
 import org.heddle.testbed.catalogue.Claim;
 import org.heddle.testbed.catalogue.Entry;
+import org.heddle.testbed.check.CheckCoverage;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.child.Workspace;
@@ -28,7 +28,7 @@ public final class Gate {
   private final Settings settings;
   private final Progress progress;
   private Map<String, List<String>> jvmFlags = Map.of();
- private Map<Class<?>, CheckCoverage> coverages = Map.of();
+  private Map<Class<?>, CheckCoverage> coverages = Map.of();
 
   public Gate(Settings settings, Progress progress) {
     this.settings = settings;
@@ -72,7 +72,7 @@ public final class Gate {
         progress.judged(result);
       }
       jvmFlags = workspace.flags();
- coverages = runner.coverages();
+      coverages = runner.coverages();
       return results;
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
@@ -86,10 +86,17 @@ public final class Gate {
     return jvmFlags;
   }
 
-  /** What the last run has reached of a class. Its helpers may be others' too, so the races of every claim count. */
+  /**
+   * What the last run has reached of a class. Its helpers may be others' too, so the races of every
+   * claim count.
+   */
   public CheckCoverage coverageOf(Class<?> type) {
-    Set<String> raced = coverages.values().stream().flatMap(coverage -> coverage.racedLines().stream()).collect(Collectors.toSet());
-    return CheckCoverage.ofLines(coverages.getOrDefault(type, CheckCoverage.NONE).sharedLines(), raced);
+    Set<String> raced =
+        coverages.values().stream()
+            .flatMap(coverage -> coverage.racedLines().stream())
+            .collect(Collectors.toSet());
+    return CheckCoverage.ofLines(
+        coverages.getOrDefault(type, CheckCoverage.NONE).sharedLines(), raced);
   }
 
   private boolean needs(Engine engine, List<Entry> entries) {

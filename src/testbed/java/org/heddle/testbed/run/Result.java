@@ -1,13 +1,13 @@
 package org.heddle.testbed.run;
 
-import org.heddle.testbed.check.CheckCoverage;
-import org.heddle.testbed.check.Check;
-import org.heddle.testbed.catalogue.Claim;
-import org.heddle.testbed.catalogue.Claims;
-import java.util.Map;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import org.heddle.testbed.catalogue.Claim;
+import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Entry;
+import org.heddle.testbed.check.Check;
+import org.heddle.testbed.check.CheckCoverage;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Verdict;
 
@@ -69,14 +69,31 @@ public record Result(
   /** Whether threads have raced on all of a class's own code, which a strict run asks. */
   public static Result ofCoverage(Class<?> type, CheckCoverage coverage) {
     Check explored = () -> Engine.EXPLORER;
-    Claim claim = new Claim(type.getSimpleName() + ".every-line-raced", type, "Threads race on each line of the class that has a shared access.", List.of(explored), null, Claims.class);
-    Verdict verdict = coverage.isWhole() ? Verdict.holds(coverage.describe(), Map.of()) : Verdict.inconclusive(coverage.describe());
-    return new Result(claim, Outcome.ofClaim(verdict), "", List.of(new Finding(Engine.EXPLORER, "", verdict)), Duration.ZERO);
+    Claim claim =
+        new Claim(
+            type.getSimpleName() + ".every-line-raced",
+            type,
+            "Threads race on each line of the class that has a shared access.",
+            List.of(explored),
+            null,
+            Claims.class);
+    Verdict verdict =
+        coverage.isWhole()
+            ? Verdict.holds(coverage.describe(), Map.of())
+            : Verdict.inconclusive(coverage.describe());
+    return new Result(
+        claim,
+        Outcome.ofClaim(verdict),
+        "",
+        List.of(new Finding(Engine.EXPLORER, "", verdict)),
+        Duration.ZERO);
   }
 
   /** This result where a claim that was not checked is not excused. */
   public Result strictly() {
-    return outcome == Outcome.NOT_SHOWN_HERE && entry.kind() == Entry.Kind.CLAIM ? new Result(entry, Outcome.INCONCLUSIVE, remark, findings, time) : this;
+    return outcome == Outcome.NOT_SHOWN_HERE && entry.kind() == Entry.Kind.CLAIM
+        ? new Result(entry, Outcome.INCONCLUSIVE, remark, findings, time)
+        : this;
   }
 
   /** Whether the gate passes this result. */

@@ -14,7 +14,7 @@ public final class History {
   private final List<Event> events = new ArrayList<>();
 
   private final List<@Nullable Object> preparation = new ArrayList<>();
- private boolean wereTimesRead;
+  private boolean wereTimesRead;
   private @Nullable BiPredicate<Integer, Integer> order;
 
   /** One op that returned. */

@@ -1,9 +1,9 @@
 package org.heddle.testbed.scenario;
 
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.heddle.testbed.check.Failure;
 
 /**
@@ -153,14 +153,19 @@ public record Scenario<T>(
   }
 
   /** This scenario with other ops and no expectations. */
-  public Scenario<T> withOps(List<Op<? super T>> first, List<Actor<T>> threads, List<Op<? super T>> last) {
+  public Scenario<T> withOps(
+      List<Op<? super T>> first, List<Actor<T>> threads, List<Op<? super T>> last) {
     return new Scenario<>(title, state, first, threads, last, List.of(), List.of(), clockJumps);
   }
 
   /** This scenario with each op's exceptions as results, and each thread's role changed. */
   public Scenario<T> catchingAll(UnaryOperator<Role> role) {
-    List<Actor<T>> catching = actors.stream().map(actor -> new Actor<T>(role.apply(actor.role()), catchingAll(actor.ops()))).toList();
-    return new Scenario<>(title, state, before, catching, catchingAll(after), expectations, mustReach, clockJumps);
+    List<Actor<T>> catching =
+        actors.stream()
+            .map(actor -> new Actor<T>(role.apply(actor.role()), catchingAll(actor.ops())))
+            .toList();
+    return new Scenario<>(
+        title, state, before, catching, catchingAll(after), expectations, mustReach, clockJumps);
   }
 
   /** How many ops the threads have in all. */

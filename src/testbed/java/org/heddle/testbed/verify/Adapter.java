@@ -1,16 +1,17 @@
 package org.heddle.testbed.verify;
 
+import java.lang.reflect.Method;
 import java.util.Collection;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.ExecutorService;
-import org.heddle.testbed.explorer.runtime.Facade;
 import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
-import java.util.concurrent.locks.Lock;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import org.heddle.testbed.explorer.runtime.Facade;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Passes the calls of an interface on to a class that need not implement it. A call that the class
  * lacks, or that has been ruled out, ends the scenario.
@@ -19,7 +20,15 @@ import java.util.Set;
  */
 record Adapter(Subject subject, String prefix) implements Facade.Interpreter {
   /** A result of one of these types has operations of its own, which may be missing too. */
-  private static final Set<Class<?>> PARTS = Set.of(Lock.class, Condition.class, Iterator.class, ListIterator.class, Set.class, List.class, Collection.class);
+  private static final Set<Class<?>> PARTS =
+      Set.of(
+          Lock.class,
+          Condition.class,
+          Iterator.class,
+          ListIterator.class,
+          Set.class,
+          List.class,
+          Collection.class);
 
   /**
    * A call that has been passed on.
@@ -55,16 +64,26 @@ record Adapter(Subject subject, String prefix) implements Facade.Interpreter {
       return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, number.longValue()));
     }
     // What an executor gives is data, and no part of it.
-    if (result == null || !PARTS.contains(type) || called.getDeclaringClass() == ExecutorService.class) {
+    if (result == null
+        || !PARTS.contains(type)
+        || called.getDeclaringClass() == ExecutorService.class) {
       return result;
     }
-    String more = type == Lock.class ? "" : Collection.class.isAssignableFrom(type) ? called.getName() + "()." : type.getSimpleName() + ".";
+    String more =
+        type == Lock.class
+            ? ""
+            : Collection.class.isAssignableFrom(type)
+                ? called.getName() + "()."
+                : type.getSimpleName() + ".";
     return Facade.of(result, new Adapter(subject, prefix + more), type);
   }
 
   @Override
   public Throwable thrown(Method called, Throwable thrown) {
-    return thrown instanceof UnsupportedOperationException ? subject.skip(prefix + MethodFinder.describe(called), "throws UnsupportedOperationException") : thrown;
+    return thrown instanceof UnsupportedOperationException
+        ? subject.skip(
+            prefix + MethodFinder.describe(called), "throws UnsupportedOperationException")
+        : thrown;
   }
 
   private String signatureOf(MethodFinder.Found found) {

@@ -1,41 +1,45 @@
 package org.heddle.testbed.verify;
 
-import java.util.ArrayList;
-import org.heddle.testbed.workload.Call;
-import java.util.stream.Collectors;
-import org.heddle.testbed.contract.Conservation;
-import org.heddle.testbed.contract.DataType;
-import org.heddle.testbed.check.Depth;
-import org.heddle.testbed.explorer.Finding;
-import org.heddle.testbed.explorer.Linearizability;
-import java.util.List;
-import org.heddle.testbed.explorer.NonBlocking;
-import org.heddle.testbed.explorer.runtime.NotApplicableError;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.heddle.testbed.workload.Operation;
-import java.util.Optional;
-import org.heddle.testbed.scenario.Scenario;
-import org.heddle.testbed.explorer.Search;
-import java.util.stream.Stream;
-import org.heddle.testbed.check.Verdict;
-import static org.heddle.testbed.workload.Operation.Kind.INSERT;
-import static org.heddle.testbed.workload.Operation.Kind.SPARE_INSERT;
-import static org.heddle.testbed.workload.Operation.Kind.ENDING;
-import static org.heddle.testbed.workload.Operation.Kind.WAITING;
 import static org.heddle.testbed.verify.ContractClaims.AS_IT_GROWS;
 import static org.heddle.testbed.verify.ContractClaims.AT_REST;
 import static org.heddle.testbed.verify.ContractClaims.LINEARIZABLE;
 import static org.heddle.testbed.verify.ContractClaims.SEQUENTIAL;
 import static org.heddle.testbed.verify.ContractClaims.WEAKLY_CONSISTENT;
+import static org.heddle.testbed.workload.Operation.Kind.ENDING;
+import static org.heddle.testbed.workload.Operation.Kind.INSERT;
+import static org.heddle.testbed.workload.Operation.Kind.SPARE_INSERT;
+import static org.heddle.testbed.workload.Operation.Kind.WAITING;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.heddle.testbed.check.Depth;
+import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.contract.Conservation;
+import org.heddle.testbed.contract.DataType;
 import org.heddle.testbed.contract.DataType.Shape;
+import org.heddle.testbed.explorer.Finding;
+import org.heddle.testbed.explorer.Linearizability;
+import org.heddle.testbed.explorer.NonBlocking;
+import org.heddle.testbed.explorer.Search;
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
+import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Call;
+import org.heddle.testbed.workload.Operation;
 import org.heddle.testbed.workload.Operation.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** The claims whose scenarios are generated from the operations of a data type. */
 final class CollectionClaims<T> {
   private static final int MOST_FAULTS = 30;
 
-  /** If the class starts threads of its own, a long scenario has too many interleavings with them to be searched to its end. */
+  /**
+   * If the class starts threads of its own, a long scenario has too many interleavings with them to
+   * be searched to its end.
+   */
   private static final long EFFORT_ALONE = 20_000;
 
   private final Subject subject;
@@ -55,28 +59,60 @@ final class CollectionClaims<T> {
   }
 
   void declareIn(ContractClaims claims) {
-    claims.add(SEQUENTIAL, "On one thread, each call gives what the specification gives.", 1, this::alone);
-    claims.add(LINEARIZABLE, "Each call on one element appears to take effect at one instant.", 16, this::linearizable);
-    claims.add(AS_IT_GROWS, "That also holds at the sizes, up to " + Survey.FULLEST + ", at which the class takes a new path.", 6, this::asItGrows);
+    claims.add(
+        SEQUENTIAL, "On one thread, each call gives what the specification gives.", 1, this::alone);
+    claims.add(
+        LINEARIZABLE,
+        "Each call on one element appears to take effect at one instant.",
+        16,
+        this::linearizable);
+    claims.add(
+        AS_IT_GROWS,
+        "That also holds at the sizes, up to "
+            + Survey.FULLEST
+            + ", at which the class takes a new path.",
+        6,
+        this::asItGrows);
     if (type.shape() != Shape.CUSTOM) {
-      claims.add(AT_REST, "Once racing calls have returned, size, traversals and bulk methods agree with them.", 2, this::atRest);
-      claims.add(WEAKLY_CONSISTENT, "Beside changes, the class's own traversals and bulk methods lose, double and invent nothing.", 3, this::weaklyConsistent);
+      claims.add(
+          AT_REST,
+          "Once racing calls have returned, size, traversals and bulk methods agree with them.",
+          2,
+          this::atRest);
+      claims.add(
+          WEAKLY_CONSISTENT,
+          "Beside changes, the class's own traversals and bulk methods lose, double and invent nothing.",
+          3,
+          this::weaklyConsistent);
     }
     if (Publication.suits(subject.target, type)) {
-      claims.add("safe-publication", "What was written before an element was inserted is visible to whoever gets that element.", 2, () -> new Publication<>(surveyForRaces()).verdict());
+      claims.add(
+          "safe-publication",
+          "What was written before an element was inserted is visible to whoever gets that element.",
+          2,
+          () -> new Publication<>(surveyForRaces()).verdict());
     }
-    String obstructionFree = "Each call finishes while the other threads stand still, wherever they have stopped";
+    String obstructionFree =
+        "Each call finishes while the other threads stand still, wherever they have stopped";
     if (subject.target.promises.contains(Promise.OBSTRUCTION_FREE)) {
-      claims.add(Promise.OBSTRUCTION_FREE.toString(), obstructionFree + ".", 4, () -> nonBlocking(false));
+      claims.add(
+          Promise.OBSTRUCTION_FREE.toString(), obstructionFree + ".", 4, () -> nonBlocking(false));
     }
     if (subject.target.promises.contains(Promise.LOCK_FREE)) {
-      claims.add(Promise.LOCK_FREE.toString(), obstructionFree + ", and no calls keep each other from finishing.", 7, () -> nonBlocking(true));
+      claims.add(
+          Promise.LOCK_FREE.toString(),
+          obstructionFree + ", and no calls keep each other from finishing.",
+          7,
+          () -> nonBlocking(true));
     }
   }
 
   /** The survey, without the methods that are wrong on one thread. */
   Survey<T> surveyForRaces() {
-    if (!subject.target.isScripted() && canGenerate() && alone().status() != Verdict.Status.HOLDS && !restIsRight) {
+    if (!subject.target.isScripted()
+        && canGenerate()
+        && alone().status() != Verdict.Status.HOLDS
+        && !restIsRight) {
       throw new NotApplicableError("the class fails on one thread");
     }
     return survey();
@@ -89,7 +125,6 @@ final class CollectionClaims<T> {
     return survey;
   }
 
-
   private Starts<T> starts() {
     if (starts == null) {
       starts = new Starts<>(survey());
@@ -99,16 +134,25 @@ final class CollectionClaims<T> {
 
   private boolean canGenerate() {
     Supported<T> operations = survey().operations;
-    return !operations.insertions().isEmpty() && (type.shape() == Shape.CUSTOM || !operations.of(kind -> kind.isAtomic() && kind != INSERT && kind != SPARE_INSERT).isEmpty());
+    return !operations.insertions().isEmpty()
+        && (type.shape() == Shape.CUSTOM
+            || !operations
+                .of(kind -> kind.isAtomic() && kind != INSERT && kind != SPARE_INSERT)
+                .isEmpty());
   }
 
   /** Gives the first fault, and goes on without each faulty method until the rest is right. */
   private Verdict alone() {
-    for (int faults = 0; alone == null || (faults > 0 && faults < MOST_FAULTS && canGenerate()); faults++) {
+    for (int faults = 0;
+        alone == null || (faults > 0 && faults < MOST_FAULTS && canGenerate());
+        faults++) {
       Plan<T> plan = plan(this::expectLinearizable, true);
-      plan.unlessScripted(drafts -> plan.search.stage("sequences", drafts.sequences(), 0, Search.WHOLE, EFFORT_ALONE));
+      plan.unlessScripted(
+          drafts ->
+              plan.search.stage("sequences", drafts.sequences(), 0, Search.WHOLE, EFFORT_ALONE));
       plan.search.shrink(this::expectLinearizable);
-      Verdict verdict = noting(subject.verdictOf(plan.search, Script::ofGenerated), survey().describe());
+      Verdict verdict =
+          noting(subject.verdictOf(plan.search, Script::ofGenerated), survey().describe());
       alone = Objects.requireNonNullElse(alone, verdict);
       Optional<Finding<T>> fault = plan.search.finding();
       restIsRight = fault.isEmpty() && verdict.status() == Verdict.Status.HOLDS;
@@ -126,11 +170,18 @@ final class CollectionClaims<T> {
         drafts -> {
           List<Scenario<T>> pairs = drafts.pairs();
           plan.stage("pairs of calls", pairs, 1, 3);
-          plan.stage("of one call against two", () -> drafts.ofCore("one call against two", 1, 2), 1, 2.5, 1, 2);
+          plan.stage(
+              "of one call against two",
+              () -> drafts.ofCore("one call against two", 1, 2),
+              1,
+              2.5,
+              1,
+              2);
           plan.stage("pairs of calls", pairs, 2, 1.5);
           plan.statedBounds(pairs);
           if (subject.target.allows(1, 1, 1)) {
-            plan.stage("of three threads", drafts.ofCore("three calls against each other", 1, 1, 1), 3, 5);
+            plan.stage(
+                "of three threads", drafts.ofCore("three calls against each other", 1, 1, 1), 3, 5);
           }
           plan.stage("with the same two calls on two threads", drafts::mirrored, 2, 1.5, 2, 2);
           plan.random("random ones of one call against three", 1, 0.5, 1, 3);
@@ -160,12 +211,24 @@ final class CollectionClaims<T> {
             plan.random("random ones of one call against two", drafts.randomAtNewPaths(2), 1, 1);
           }
           plan.stage("pairs of calls", pairs, 2, 1);
-          if (!pairs.isEmpty() && subject.target.depth == Depth.DEEP && subject.target.allows(1, 1, 1)) {
+          if (!pairs.isEmpty()
+              && subject.target.depth == Depth.DEEP
+              && subject.target.allows(1, 1, 1)) {
             plan.random("of three threads", drafts.randomAtNewPaths(1, 1), 2, 3);
           }
         });
     Verdict verdict = plan.finish(2);
-    return subject.target.isScripted() ? verdict : noting(verdict, "new paths at the sizes " + starts().thresholds().stream().map(Starts.Threshold::size).distinct().sorted().map(String::valueOf).collect(Collectors.joining(", ")));
+    return subject.target.isScripted()
+        ? verdict
+        : noting(
+            verdict,
+            "new paths at the sizes "
+                + starts().thresholds().stream()
+                    .map(Starts.Threshold::size)
+                    .distinct()
+                    .sorted()
+                    .map(String::valueOf)
+                    .collect(Collectors.joining(", ")));
   }
 
   private Verdict atRest() {
@@ -182,9 +245,19 @@ final class CollectionClaims<T> {
     requireNoEcho();
     List<Operation<? super T>> ending = surveyForRaces().operations.of(ENDING::equals);
     // Without all of its ending, a scenario would seem to lose what is left.
-    Plan<T> plan = racing(scenario -> Optional.of(scenario).filter(whole -> whole.after().size() == ending.size()).map(Conservation::expectedOf), true);
-    if (survey().builds.get(0).bound() < Drafts.ELEMENTS_IN_BULK || ending.stream().noneMatch(last -> last.effect() == Operation.Effect.TAKES)) {
-      throw new NotApplicableError("it needs room for " + Drafts.ELEMENTS_IN_BULK + " elements, and a call that shows what is left");
+    Plan<T> plan =
+        racing(
+            scenario ->
+                Optional.of(scenario)
+                    .filter(whole -> whole.after().size() == ending.size())
+                    .map(Conservation::expectedOf),
+            true);
+    if (survey().builds.get(0).bound() < Drafts.ELEMENTS_IN_BULK
+        || ending.stream().noneMatch(last -> last.effect() == Operation.Effect.TAKES)) {
+      throw new NotApplicableError(
+          "it needs room for "
+              + Drafts.ELEMENTS_IN_BULK
+              + " elements, and a call that shows what is left");
     }
     plan.unlessScripted(
         drafts -> {
@@ -201,14 +274,26 @@ final class CollectionClaims<T> {
   }
 
   private Verdict nonBlocking(boolean isLockFree) {
-    Plan<T> plan = racing(scenario -> Optional.of(scenario).filter(any -> expectLinearizable(any).isPresent()).map(NonBlocking::expectedOf), false);
+    Plan<T> plan =
+        racing(
+            scenario ->
+                Optional.of(scenario)
+                    .filter(any -> expectLinearizable(any).isPresent())
+                    .map(NonBlocking::expectedOf),
+            false);
     List<Scenario<T>> rivals = new ArrayList<>(plan.scripted().stream().toList());
     plan.unlessScripted(
         drafts -> {
           rivals.addAll(drafts.pairs());
           plan.stage("pairs of calls", rivals, 1, 1.5);
           plan.stage("pairs at new paths", drafts.pairsAtNewPaths(), 1, 1);
-          plan.stage("of one call against two", () -> drafts.ofCore("one call against two", 1, 2), 1, 1, 1, 2);
+          plan.stage(
+              "of one call against two",
+              () -> drafts.ofCore("one call against two", 1, 2),
+              1,
+              1,
+              1,
+              2);
           plan.random("random ones of three threads", 2, 0.5, 1, 1, 1);
           plan.statedBounds(rivals);
           if (subject.target.allows(1, 1, 1)) {
@@ -225,8 +310,16 @@ final class CollectionClaims<T> {
   }
 
   private Optional<Scenario<T>> expectLinearizable(Scenario<T> scenario) {
-    boolean mayWait = survey().racesWaits || Stream.concat(scenario.before().stream(), scenario.actors().stream().flatMap(actor -> actor.ops().stream())).anyMatch(op -> Call.of(op).operation.kind() == WAITING);
-    return Linearizability.expectedOf(scenario, Build.of(scenario).model(), mayWait || (type.shape() == Shape.CUSTOM && subject.target.isScripted()));
+    boolean mayWait =
+        survey().racesWaits
+            || Stream.concat(
+                    scenario.before().stream(),
+                    scenario.actors().stream().flatMap(actor -> actor.ops().stream()))
+                .anyMatch(op -> Call.of(op).operation.kind() == WAITING);
+    return Linearizability.expectedOf(
+        scenario,
+        Build.of(scenario).model(),
+        mayWait || (type.shape() == Shape.CUSTOM && subject.target.isScripted()));
   }
 
   private Plan<T> racing(Search.Oracle<T> oracle, boolean observed) {
@@ -238,7 +331,8 @@ final class CollectionClaims<T> {
 
   private Plan<T> plan(Search.Oracle<T> oracle, boolean observed) {
     if (!subject.target.isScripted() && !canGenerate()) {
-      throw new NotApplicableError("it needs a call that inserts and one that removes or reads, neither of which waits");
+      throw new NotApplicableError(
+          "it needs a call that inserts and one that removes or reads, neither of which waits");
     }
     return new Plan<>(survey(), starts(), oracle, observed);
   }
@@ -251,7 +345,8 @@ final class CollectionClaims<T> {
 
   /** The verdict, with more said of what was searched if it holds. */
   static Verdict noting(Verdict verdict, String more) {
-    return verdict.status() == Verdict.Status.HOLDS ? Verdict.holds(verdict.summary() + "; " + more, verdict.counts()) : verdict;
+    return verdict.status() == Verdict.Status.HOLDS
+        ? Verdict.holds(verdict.summary() + "; " + more, verdict.counts())
+        : verdict;
   }
-
 }

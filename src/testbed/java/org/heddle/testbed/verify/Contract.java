@@ -1,6 +1,5 @@
 package org.heddle.testbed.verify;
 
-import java.util.concurrent.Executor;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TransferQueue;
 import java.util.concurrent.locks.Lock;
@@ -28,7 +28,7 @@ public enum Contract {
   READ_WRITE_LOCK(ReadWriteLock.class),
   LOCK(Lock.class),
   EXECUTOR(ExecutorService.class),
- PLAIN_EXECUTOR(Executor.class);
+  PLAIN_EXECUTOR(Executor.class);
 
   final Class<?> type;
 

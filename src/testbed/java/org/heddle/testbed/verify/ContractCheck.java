@@ -1,25 +1,29 @@
 package org.heddle.testbed.verify;
 
-import org.heddle.testbed.check.CheckCoverage;
-import org.heddle.testbed.check.BadInputException;
-import org.heddle.testbed.explorer.runtime.CannotExploreException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.heddle.testbed.catalogue.Claim;
+import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.check.CheckCoverage;
 import org.heddle.testbed.check.CodeCheck;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Evidence;
-import java.util.List;
-import org.heddle.testbed.explorer.runtime.NotApplicableError;
-import java.util.Objects;
-import java.util.function.Supplier;
 import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.explorer.runtime.CannotExploreException;
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
+
 /**
  * The check of one claim that a contract makes of a subject.
  *
  * @param seconds about how long it takes at quick depth, so that the work can be shared out
- * @param check gives the verdict, or throws {@link NotApplicableError}. It runs only in a child JVM.
+ * @param check gives the verdict, or throws {@link NotApplicableError}. It runs only in a child
+ *     JVM.
  */
-record ContractCheck(Subject subject, String name, String statement, int seconds, Supplier<Verdict> check) implements CodeCheck {
+record ContractCheck(
+    Subject subject, String name, String statement, int seconds, Supplier<Verdict> check)
+    implements CodeCheck {
   @Override
   public Engine engine() {
     return Engine.EXPLORER;
@@ -36,8 +40,11 @@ record ContractCheck(Subject subject, String name, String statement, int seconds
     } catch (CannotExploreException e) {
       return unlessBadInput(e.verdict(), Objects.requireNonNullElse(e.getCause(), e));
     } catch (RuntimeException | Error e) {
-      String what = "the class cannot be made or checked: " + (e instanceof AssertionError ? e.getMessage() : e);
-      return unlessBadInput(Verdict.inconclusive(what).with(Evidence.ofNotes(Evidence.stackOf(e))), e);
+      String what =
+          "the class cannot be made or checked: "
+              + (e instanceof AssertionError ? e.getMessage() : e);
+      return unlessBadInput(
+          Verdict.inconclusive(what).with(Evidence.ofNotes(Evidence.stackOf(e))), e);
     }
   }
 
@@ -52,12 +59,20 @@ record ContractCheck(Subject subject, String name, String statement, int seconds
   }
 
   Claim claim() {
-    return new Claim(subject.target.simpleName + "." + name, subject.type, statement, List.of(this), null, ContractClaims.class);
+    return new Claim(
+        subject.target.simpleName + "." + name,
+        subject.type,
+        statement,
+        List.of(this),
+        null,
+        ContractClaims.class);
   }
 
   private Verdict unlessBadInput(Verdict verdict, Throwable cause) {
-    if (cause instanceof NoClassDefFoundError && cause.getCause() instanceof ClassNotFoundException missing) {
-      throw new BadInputException(UserClass.missing(subject.target.className, String.valueOf(missing.getMessage())));
+    if (cause instanceof NoClassDefFoundError
+        && cause.getCause() instanceof ClassNotFoundException missing) {
+      throw new BadInputException(
+          UserClass.missing(subject.target.className, String.valueOf(missing.getMessage())));
     }
     if (cause instanceof NoSuchMethodError || cause instanceof BadInputException) {
       throw new BadInputException(String.valueOf(cause.getMessage()));

@@ -1,27 +1,31 @@
 package org.heddle.testbed.verify;
 
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.heddle.testbed.catalogue.Claims;
+import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.check.Check;
-import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.check.CodeCheck;
-import org.heddle.testbed.run.CodeChild;
-import org.heddle.testbed.contract.DataType;
-import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Evidence;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.heddle.testbed.workload.Operation;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.heddle.testbed.explorer.runtime.Trust;
 import org.heddle.testbed.check.Verdict;
-/** The claims that its contracts make of a class, in the order in which they are shown. Listing them runs nothing. */
+import org.heddle.testbed.contract.DataType;
+import org.heddle.testbed.explorer.runtime.Trust;
+import org.heddle.testbed.run.CodeChild;
+import org.heddle.testbed.workload.Operation;
+
+/**
+ * The claims that its contracts make of a class, in the order in which they are shown. Listing them
+ * runs nothing.
+ */
 public final class ContractClaims implements Claims {
   static final String SEQUENTIAL = "sequential";
   static final String LINEARIZABLE = "linearizable";
@@ -34,7 +38,10 @@ public final class ContractClaims implements Claims {
 
   static final String ECHO = "it includes " + LINEARIZABLE + ", which is violated";
 
-  /** Heddle's own classes also have aimed scenarios, and get this much of a user's effort beside those. */
+  /**
+   * Heddle's own classes also have aimed scenarios, and get this much of a user's effort beside
+   * those.
+   */
   private static final double SHARE_BESIDE_AIMED = 0.25;
 
   private static final Map<Class<?>, ContractClaims> OWN = new HashMap<>();
@@ -49,7 +56,11 @@ public final class ContractClaims implements Claims {
   }
 
   private ContractClaims(Target target) throws ClassNotFoundException {
-    this(target, target.className.contains("/") ? Object.class : Class.forName(target.className, false, ContractClaims.class.getClassLoader()));
+    this(
+        target,
+        target.className.contains("/")
+            ? Object.class
+            : Class.forName(target.className, false, ContractClaims.class.getClassLoader()));
     Trust.withhold(target.className);
   }
 
@@ -74,16 +85,32 @@ public final class ContractClaims implements Claims {
       new ExecutorClaims(subject).declareIn(this);
     }
     if (!target.scenario.isEmpty()) {
-      checks.removeIf(check -> !Set.of(LINEARIZABLE, Promise.LOCK_FREE.toString(), Promise.OBSTRUCTION_FREE.toString()).contains(check.name()));
+      checks.removeIf(
+          check ->
+              !Set.of(
+                      LINEARIZABLE,
+                      Promise.LOCK_FREE.toString(),
+                      Promise.OBSTRUCTION_FREE.toString())
+                  .contains(check.name()));
     }
     if (target.promises.contains(Promise.RACE_FREE)) {
       RaceFreedom.declareIn(this, List.copyOf(checks));
     }
   }
 
-  /** What any class gets from {@code verify}, as checks for the claim that one of Heddle's is linearizable. */
-  public static List<Check> ofOwn(Class<?> type) {
-    return Stream.of(SEQUENTIAL, LINEARIZABLE, AS_IT_GROWS, AT_REST, WEAKLY_CONSISTENT).<Check>map(name -> new Own(type, name)).toList();
+  /**
+   * What any class gets from {@code verify}, as checks for the claim that one of Heddle's is
+   * linearizable.
+   */
+  public static List<Check> linearizable(Class<?> type) {
+    return Stream.of(SEQUENTIAL, LINEARIZABLE, AS_IT_GROWS, AT_REST)
+        .<Check>map(name -> new Own(type, name))
+        .toList();
+  }
+
+  /** The same, for the claim about its traversals. */
+  public static List<Check> weaklyConsistent(Class<?> type) {
+    return List.of(new Own(type, WEAKLY_CONSISTENT));
   }
 
   @Override
@@ -104,7 +131,14 @@ public final class ContractClaims implements Claims {
     return checks.stream()
         .filter(check -> check.name().equals(name))
         .findFirst()
-        .orElseThrow(() -> new BadInputException(subject.target.className + " has no claim " + name + ", only " + checks.stream().map(ContractCheck::name).toList()));
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    subject.target.className
+                        + " has no claim "
+                        + name
+                        + ", only "
+                        + checks.stream().map(ContractCheck::name).toList()));
   }
 
   /** A class with two contracts has some claims twice, and the later ones say which they are. */
@@ -167,7 +201,9 @@ public final class ContractClaims implements Claims {
     public Verdict run(Depth depth) {
       Verdict verdict = OWN.computeIfAbsent(type, Own::claimsOf).named(label).run(depth);
       Evidence evidence = verdict.evidence();
-      return verdict.with(new Evidence(evidence.scenario(), evidence.steps(), evidence.samples(), evidence.notes()));
+      return verdict.with(
+          new Evidence(
+              evidence.scenario(), evidence.steps(), evidence.samples(), evidence.notes()));
     }
 
     private static ContractClaims claimsOf(Class<?> type) {

@@ -1,33 +1,36 @@
 package org.heddle.testbed.verify;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import org.heddle.testbed.workload.Draft;
-import java.util.List;
-import org.heddle.testbed.workload.Operation;
-import java.util.function.Predicate;
-import java.util.Random;
-import org.heddle.testbed.scenario.Scenario;
-import org.heddle.testbed.workload.ScenarioGenerator;
-import org.heddle.testbed.workload.Start;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import static org.heddle.testbed.workload.Operation.Kind.REMOVE;
 import static org.heddle.testbed.workload.Operation.Kind.BULK_READ;
 import static org.heddle.testbed.workload.Operation.Kind.BULK_WRITE;
-import static org.heddle.testbed.workload.Operation.Kind.WAITING;
 import static org.heddle.testbed.workload.Operation.Kind.ENDING;
+import static org.heddle.testbed.workload.Operation.Kind.REMOVE;
+import static org.heddle.testbed.workload.Operation.Kind.WAITING;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.heddle.testbed.contract.DataType.Shape;
+import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.verify.Starts.Threshold;
+import org.heddle.testbed.workload.Draft;
+import org.heddle.testbed.workload.Operation;
 import org.heddle.testbed.workload.Operation.Effect;
 import org.heddle.testbed.workload.Operation.Kind;
+import org.heddle.testbed.workload.ScenarioGenerator;
+import org.heddle.testbed.workload.Start;
 import org.heddle.testbed.workload.Start.Invocation;
 
-/** The scenarios that are generated for one claim of a class. Where not all may be searched, the likeliest to fail come first, and the rest in a fair order. */
+/**
+ * The scenarios that are generated for one claim of a class. Where not all may be searched, the
+ * likeliest to fail come first, and the rest in a fair order.
+ */
 final class Drafts<T> {
   private static final String NEW_PATH = "calls where the class takes a new path";
   private static final long SEED = 1;
@@ -46,27 +49,38 @@ final class Drafts<T> {
   private final List<Operation<? super T>> ending;
   private final Random random = new Random(SEED);
 
-  /** @param observed whether scenarios end by showing their state */
+  /**
+   * @param observed whether scenarios end by showing their state
+   */
   Drafts(Survey<T> survey, Starts<T> starts, boolean observed) {
     this.survey = survey;
     this.starts = starts;
     small = starts.small();
     core = survey.operations.core();
-    atomic = survey.operations.of(Kind::isAtomic).stream().filter(operation -> core.contains(operation) || !survey.operations.isAlias(operation)).toList();
+    atomic =
+        survey.operations.of(Kind::isAtomic).stream()
+            .filter(operation -> core.contains(operation) || !survey.operations.isAlias(operation))
+            .toList();
     ending = observed ? survey.operations.of(ENDING::equals) : List.of();
   }
 
-  /** For one thread: each call from each small state, the core first; then the journeys, and random calls. */
+  /**
+   * For one thread: each call from each small state, the core first; then the journeys, and random
+   * calls.
+   */
   List<Scenario<T>> sequences() {
     List<Operation<? super T>> others = survey.operations.of(kind -> !kind.isCore());
-    List<Operation<? super T>> returning = survey.operations.of(kind -> kind != ENDING && kind != WAITING);
+    List<Operation<? super T>> returning =
+        survey.operations.of(kind -> kind != ENDING && kind != WAITING);
     List<Scenario<T>> sequences = new ArrayList<>();
     Consumer<Draft<T>> add = draft -> sequences.add(draft.alone("one thread", ending));
     new ScenarioGenerator<>(small, core).every(1).forEach(add);
     sequences.addAll(starts.journeyScenarios());
     new ScenarioGenerator<>(small, others).every(1).forEach(add);
     for (int i = 0; i < RANDOM_SEQUENCES && !atomic.isEmpty(); i++) {
-      add.accept(new ScenarioGenerator<>(small, i % 2 == 0 ? atomic : returning).random(random, SEQUENCE_LENGTH));
+      add.accept(
+          new ScenarioGenerator<>(small, i % 2 == 0 ? atomic : returning)
+              .random(random, SEQUENCE_LENGTH));
     }
     return sequences;
   }
@@ -82,24 +96,38 @@ final class Drafts<T> {
     List<Operation<? super T>> writes = survey.operations.of(BULK_WRITE::equals);
     List<Operation<? super T>> always = reads.stream().limit(READS_AT_REST).toList();
     return pairDrafts()
-        .map(draft -> draft.scenario("one call against another", Stream.of(always, pick(reads, READS_AT_REST), pick(writes, 1), always, ending).flatMap(List::stream).toList()))
+        .map(
+            draft ->
+                draft.scenario(
+                    "one call against another",
+                    Stream.of(always, pick(reads, READS_AT_REST), pick(writes, 1), always, ending)
+                        .flatMap(List::stream)
+                        .toList()))
         .toList();
   }
 
-  /** The core calls on threads of these lengths, in every way. Those with fewest reads come first. */
+  /**
+   * The core calls on threads of these lengths, in every way. Those with fewest reads come first.
+   */
   List<Scenario<T>> ofCore(String title, int... lengths) {
     List<Draft<T>> drafts = shuffled(new ScenarioGenerator<>(small, core).every(lengths));
     if (lengths.length > 2) {
-      drafts.sort(Comparator.comparingLong(draft -> draft.calls().filter(call -> call.kind().onlyReads()).count()));
+      drafts.sort(
+          Comparator.comparingLong(
+              draft -> draft.calls().filter(call -> call.kind().onlyReads()).count()));
     }
     return drafts.stream().map(draft -> draft.scenario(title, ending)).toList();
   }
 
   /** Two threads that make the same two core calls. */
   List<Scenario<T>> mirrored() {
-    return new ScenarioGenerator<>(small, core.stream().filter(operation -> !operation.kind().onlyReads()).toList())
+    return new ScenarioGenerator<>(
+            small, core.stream().filter(operation -> !operation.kind().onlyReads()).toList())
         .every(2)
-        .map(half -> new Draft<>(half.start(), Collections.nCopies(2, half.threads().get(0))).scenario("the same calls on two threads", ending))
+        .map(
+            half ->
+                new Draft<>(half.start(), Collections.nCopies(2, half.threads().get(0)))
+                    .scenario("the same calls on two threads", ending))
         .toList();
   }
 
@@ -107,30 +135,49 @@ final class Drafts<T> {
   Supplier<Scenario<T>> random(int... lengths) {
     return () -> {
       boolean isCore = random.nextBoolean();
-      List<Start<T>> from = isCore && !starts.withOtherKeys().isEmpty() && random.nextBoolean() ? starts.withOtherKeys() : small;
-      return new ScenarioGenerator<>(from, isCore ? core : atomic).random(random, lengths).scenario("random calls", ending);
+      List<Start<T>> from =
+          isCore && !starts.withOtherKeys().isEmpty() && random.nextBoolean()
+              ? starts.withOtherKeys()
+              : small;
+      return new ScenarioGenerator<>(from, isCore ? core : atomic)
+          .random(random, lengths)
+          .scenario("random calls", ending);
     };
   }
 
-  /** The call that takes each new path against readers in every part, against each core call, and against its like. */
+  /**
+   * The call that takes each new path against readers in every part, against each core call, and
+   * against its like.
+   */
   List<Scenario<T>> pairsAtNewPaths() {
     List<Draft<T>> reading = new ArrayList<>();
     List<Draft<T>> others = new ArrayList<>();
     for (Threshold<T> threshold : starts.thresholds()) {
-      // One call changes one key, so a reader of each key in turn sees the state before or after it.
+      // One call changes one key, so a reader of each key in turn sees the state before or after
+      // it.
       List<Operation<? super T>> readers =
           survey.type.shape() == Shape.KEYED
               ? survey.operations.of(ENDING::equals)
-              : atomic.stream().filter(operation -> operation.kind().onlyReads() && !operation.parameters().isEmpty()).limit(1).toList();
+              : atomic.stream()
+                  .filter(
+                      operation ->
+                          operation.kind().onlyReads() && !operation.parameters().isEmpty())
+                  .limit(1)
+                  .toList();
       reading.addAll(against(threshold.everywhere(), threshold.call(), readers));
       others.addAll(against(threshold.start(), threshold.call(), core));
       Threshold<T> earlier = threshold.earlier();
       if (earlier != null) {
-        others.addAll(against(earlier.start(), earlier.call(), List.of(threshold.call().operation())));
+        others.addAll(
+            against(earlier.start(), earlier.call(), List.of(threshold.call().operation())));
       }
     }
     boolean readsAtOnce = survey.type.shape() == Shape.KEYED;
-    return Stream.concat(readsAtOnce ? reading.stream() : Stream.empty(), shuffled(Stream.concat(readsAtOnce ? Stream.empty() : reading.stream(), others.stream())).stream())
+    return Stream.concat(
+            readsAtOnce ? reading.stream() : Stream.empty(),
+            shuffled(
+                Stream.concat(readsAtOnce ? Stream.empty() : reading.stream(), others.stream()))
+                .stream())
         .map(draft -> draft.scenario(NEW_PATH, ending))
         .toList();
   }
@@ -140,17 +187,35 @@ final class Drafts<T> {
     return () -> {
       Threshold<T> threshold = pick(starts.thresholds(), 1).get(0);
       List<List<Invocation<T>>> threads = new ArrayList<>(List.of(List.of(threshold.call())));
-      threads.addAll(new ScenarioGenerator<>(List.of(threshold.start()), random.nextBoolean() ? core : atomic).random(random, lengths).threads());
+      threads.addAll(
+          new ScenarioGenerator<>(List.of(threshold.start()), random.nextBoolean() ? core : atomic)
+              .random(random, lengths)
+              .threads());
       return new Draft<>(threshold.start(), threads).scenario(NEW_PATH, ending);
     };
   }
 
-  /** Each of these calls, which are not atomic, against so many insertions and removals. No number goes in twice. */
+  /**
+   * Each of these calls, which are not atomic, against so many insertions and removals. No number
+   * goes in twice.
+   */
   List<Scenario<T>> inBulk(List<Operation<? super T>> bulk, int length) {
     List<Draft<T>> drafts = new ArrayList<>();
-    for (Numbering numbering : survey.numberings.stream().filter(each -> each.numbers().size() >= ELEMENTS_IN_BULK).limit(2).toList()) {
+    for (Numbering numbering :
+        survey.numberings.stream()
+            .filter(each -> each.numbers().size() >= ELEMENTS_IN_BULK)
+            .limit(2)
+            .toList()) {
       Start<T> three = starts.filled(survey.builds.get(0), numbering, 3);
-      Start<T> start = new Start<>(three.blank(), three.before(), three.elements(), three.numbering(), survey.type.shape() == Shape.KEYED ? ELEMENTS_IN_BULK : 3, three.keys(), three.indices());
+      Start<T> start =
+          new Start<>(
+              three.blank(),
+              three.before(),
+              three.elements(),
+              three.numbering(),
+              survey.type.shape() == Shape.KEYED ? ELEMENTS_IN_BULK : 3,
+              three.keys(),
+              three.indices());
       List<Invocation<T>> changes = new ArrayList<>();
       for (Operation<? super T> operation : core) {
         if (operation.kind() == REMOVE || operation.effect() == Effect.PUTS) {
@@ -161,16 +226,26 @@ final class Drafts<T> {
         }
       }
       for (Operation<? super T> operation : bulk) {
-        Start<T> about = operation.effect() == Effect.ADDS ? start.about(List.of(numbering.of(4), numbering.of(5)), List.of(0, 1)) : start;
+        Start<T> about =
+            operation.effect() == Effect.ADDS
+                ? start.about(List.of(numbering.of(4), numbering.of(5)), List.of(0, 1))
+                : start;
         for (Invocation<T> call : about.invocations(List.of(operation))) {
           for (Invocation<T> first : changes) {
-            Stream<List<Invocation<T>>> rivals = length == 1 ? Stream.of(List.of(first)) : changes.stream().map(second -> List.of(first, second)).filter(two -> insertsOnce(two.get(0), two.get(1)));
+            Stream<List<Invocation<T>>> rivals =
+                length == 1
+                    ? Stream.of(List.of(first))
+                    : changes.stream()
+                        .map(second -> List.of(first, second))
+                        .filter(two -> insertsOnce(two.get(0), two.get(1)));
             rivals.forEach(rival -> drafts.add(new Draft<>(start, List.of(List.of(call), rival))));
           }
         }
       }
     }
-    return shuffled(drafts.stream()).stream().map(draft -> draft.scenario("a call that is not atomic against changes", ending)).toList();
+    return shuffled(drafts.stream()).stream()
+        .map(draft -> draft.scenario("a call that is not atomic against changes", ending))
+        .toList();
   }
 
   /** A key that comes back may be seen twice, and a set cannot tell its two lives apart. */
@@ -180,15 +255,32 @@ final class Drafts<T> {
 
   private Stream<Draft<T>> pairDrafts() {
     boolean isKeyed = survey.type.shape() == Shape.KEYED;
-    Predicate<Draft<T>> usesFirstKey = draft -> !isKeyed || draft.calls().allMatch(call -> core.contains(call.operation()) || call.key() == draft.start().keys().get(0));
-    Predicate<Draft<T>> crossesKeys = draft -> draft.calls().map(Invocation::key).distinct().count() > 1;
-    List<Draft<T>> drafts = shuffled(new ScenarioGenerator<>(small, atomic).every(1, 1).filter(usesFirstKey));
-    drafts.addAll(shuffled(new ScenarioGenerator<>(starts.withOtherKeys(), atomic).every(1, 1).filter(crossesKeys).filter(draft -> rank(draft) == 0 || isTwice(draft))));
+    Predicate<Draft<T>> usesFirstKey =
+        draft ->
+            !isKeyed
+                || draft
+                    .calls()
+                    .allMatch(
+                        call ->
+                            core.contains(call.operation())
+                                || call.key() == draft.start().keys().get(0));
+    Predicate<Draft<T>> crossesKeys =
+        draft -> draft.calls().map(Invocation::key).distinct().count() > 1;
+    List<Draft<T>> drafts =
+        shuffled(new ScenarioGenerator<>(small, atomic).every(1, 1).filter(usesFirstKey));
+    drafts.addAll(
+        shuffled(
+            new ScenarioGenerator<>(starts.withOtherKeys(), atomic)
+                .every(1, 1)
+                .filter(crossesKeys)
+                .filter(draft -> rank(draft) == 0 || isTwice(draft))));
     drafts.sort(Comparator.comparingInt(this::rank));
     return drafts.stream();
   }
 
-  /** 0 for two core calls, 1 for another call against its like or a core one, and 2 for the rest. */
+  /**
+   * 0 for two core calls, 1 for another call against its like or a core one, and 2 for the rest.
+   */
   private int rank(Draft<T> pair) {
     int others = (int) pair.calls().filter(call -> !core.contains(call.operation())).count();
     return isTwice(pair) ? Math.min(1, others) : others;
@@ -198,17 +290,25 @@ final class Drafts<T> {
     return pair.calls().map(Invocation::operation).distinct().count() == 1;
   }
 
-  private List<Draft<T>> against(Start<T> start, Invocation<T> call, List<Operation<? super T>> operations) {
-    return start.invocations(operations).stream().map(other -> new Draft<>(start, List.of(List.of(call), List.of(other)))).toList();
+  private List<Draft<T>> against(
+      Start<T> start, Invocation<T> call, List<Operation<? super T>> operations) {
+    return start.invocations(operations).stream()
+        .map(other -> new Draft<>(start, List.of(List.of(call), List.of(other))))
+        .toList();
   }
 
   private <E> List<E> pick(List<E> choice, int count) {
-    return Stream.generate(() -> choice.get(random.nextInt(choice.size()))).limit(choice.isEmpty() ? 0 : count).toList();
+    return Stream.generate(() -> choice.get(random.nextInt(choice.size())))
+        .limit(choice.isEmpty() ? 0 : count)
+        .toList();
   }
 
   /** It leaves out the drafts in which nothing is changed. */
   private List<Draft<T>> shuffled(Stream<Draft<T>> drafts) {
-    List<Draft<T>> changing = drafts.filter(draft -> !draft.calls().allMatch(call -> call.kind().onlyReads())).collect(Collectors.toCollection(ArrayList::new));
+    List<Draft<T>> changing =
+        drafts
+            .filter(draft -> !draft.calls().allMatch(call -> call.kind().onlyReads()))
+            .collect(Collectors.toCollection(ArrayList::new));
     Collections.shuffle(changing, random);
     return changing;
   }

@@ -1,6 +1,5 @@
 package org.heddle.testbed.verify;
 
-import java.util.HashSet;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,14 +45,22 @@ final class Inspection {
    */
   void complete() {
     if (target.specification != null) {
-      require(!target.calls.isEmpty() || target.isScripted(), "name the calls of " + type.getName() + " with --call, or with call() from JUnit");
+      require(
+          !target.calls.isEmpty() || target.isScripted(),
+          "name the calls of " + type.getName() + " with --call, or with call() from JUnit");
       require(
           target.contracts.isEmpty() && target.without.isEmpty(),
           "--as and --without are not for a class with a specification of its own");
       Maker specification = target.specification;
-      require(specification.takesNothing() || target.capacity != Maker.NO_CAPACITY || !target.maker.takesNothing(), "the specification's constructor needs a capacity. Give one with --capacity");
+      require(
+          specification.takesNothing()
+              || target.capacity != Maker.NO_CAPACITY
+              || !target.maker.takesNothing(),
+          "the specification's constructor needs a capacity. Give one with --capacity");
     } else {
-      require(target.calls.isEmpty(), "calls are named only for a class with a specification of its own. Give one with --spec, or with Verify.custom");
+      require(
+          target.calls.isEmpty(),
+          "calls are named only for a class with a specification of its own. Give one with --spec, or with Verify.custom");
       findContracts();
       findElements();
       target.without.forEach(this::requireMethod);
@@ -60,14 +68,31 @@ final class Inspection {
     }
     target.oneThread.stream().flatMap(Set::stream).forEach(this::requireOwnMethod);
     if (!target.tearDownMethod.isEmpty()) {
-      require(Arrays.stream(type.getMethods()).anyMatch(method -> method.getName().equals(target.tearDownMethod) && method.getParameterCount() == 0), type.getName() + " has no public method " + target.tearDownMethod + "() to tear it down");
+      require(
+          Arrays.stream(type.getMethods())
+              .anyMatch(
+                  method ->
+                      method.getName().equals(target.tearDownMethod)
+                          && method.getParameterCount() == 0),
+          type.getName() + " has no public method " + target.tearDownMethod + "() to tear it down");
     }
-    boolean isGenerated = target.specification != null || target.contracts.stream().anyMatch(Contract::holdsElements);
-    require(isGenerated || (target.scenario.isEmpty() && target.before.isEmpty() && target.callsPerThread == Target.UNSET),
+    boolean isGenerated =
+        target.specification != null || target.contracts.stream().anyMatch(Contract::holdsElements);
+    require(
+        isGenerated
+            || (target.scenario.isEmpty()
+                && target.before.isEmpty()
+                && target.callsPerThread == Target.UNSET),
         "the scenarios of a lock or an executor are written out, so --calls, --before and --scenario need a specification: give one with --spec");
-    require(target.scenario.isEmpty() || (target.threads == Target.UNSET && target.callsPerThread == Target.UNSET), "--scenario has its own threads and calls, and does not go with --threads or --calls");
+    require(
+        target.scenario.isEmpty()
+            || (target.threads == Target.UNSET && target.callsPerThread == Target.UNSET),
+        "--scenario has its own threads and calls, and does not go with --threads or --calls");
     boolean isQueue = target.has(Contract.QUEUE);
-    require(!(target.pollMayMiss || target.offerMayMiss) || (isQueue && !target.has(Contract.DEQUE) && !target.has(Contract.BLOCKING_QUEUE)), "only a plain queue's poll or offer may miss. For any other, add --as queue");
+    require(
+        !(target.pollMayMiss || target.offerMayMiss)
+            || (isQueue && !target.has(Contract.DEQUE) && !target.has(Contract.BLOCKING_QUEUE)),
+        "only a plain queue's poll or offer may miss. For any other, add --as queue");
     require(
         isQueue || !(target.singleProducer || target.singleConsumer),
         "only a queue can have a single producer or consumer");
@@ -138,7 +163,11 @@ final class Inspection {
                 .map(method -> List.of(method.getGenericParameterTypes()))
                 .orElse(List.of(Object.class));
     target.keys = ElementKind.fitting(held.get(0), type.getName());
-    target.takesAnyKey = target.keys == ElementKind.INTEGER && (held.get(0) instanceof TypeVariable<?> variable ? Arrays.stream(variable.getBounds()).allMatch(Inspection::isAnyKey) : isAnyKey(held.get(0)));
+    target.takesAnyKey =
+        target.keys == ElementKind.INTEGER
+            && (held.get(0) instanceof TypeVariable<?> variable
+                ? Arrays.stream(variable.getBounds()).allMatch(Inspection::isAnyKey)
+                : isAnyKey(held.get(0)));
     Type last = held.get(held.size() - 1);
     target.values = ElementKind.fitting(last, type.getName());
     target.holdsAnything =
@@ -146,29 +175,56 @@ final class Inspection {
   }
 
   private static boolean isAnyKey(Type bound) {
-    Type raw = bound instanceof ParameterizedType generic && !(generic.getActualTypeArguments()[0] instanceof Class<?>) ? generic.getRawType() : bound;
+    Type raw =
+        bound instanceof ParameterizedType generic
+                && !(generic.getActualTypeArguments()[0] instanceof Class<?>)
+            ? generic.getRawType()
+            : bound;
     return raw.equals(Object.class) || raw.equals(Comparable.class);
   }
 
-  /** The methods of the contracts' interfaces, and of those in the JDK that extend them and that the class has. */
+  /**
+   * The methods of the contracts' interfaces, and of those in the JDK that extend them and that the
+   * class has.
+   */
   static Stream<String> signaturesOf(Target target, Class<?> type) {
     Set<Class<?>> faces = new HashSet<>();
     target.contracts.forEach(contract -> faces.add(contract.type));
-    interfacesOf(type).filter(face -> face.getName().startsWith("java.") && target.contracts.stream().anyMatch(contract -> contract.type.isAssignableFrom(face))).forEach(faces::add);
-    Stream<String> ofConditions = target.has(Contract.LOCK) || target.has(Contract.READ_WRITE_LOCK) ? Stream.concat(signaturesOf(Lock.class), signaturesOf(Condition.class).map(method -> "Condition." + method)) : Stream.empty();
+    interfacesOf(type)
+        .filter(
+            face ->
+                face.getName().startsWith("java.")
+                    && target.contracts.stream()
+                        .anyMatch(contract -> contract.type.isAssignableFrom(face)))
+        .forEach(faces::add);
+    Stream<String> ofConditions =
+        target.has(Contract.LOCK) || target.has(Contract.READ_WRITE_LOCK)
+            ? Stream.concat(
+                signaturesOf(Lock.class),
+                signaturesOf(Condition.class).map(method -> "Condition." + method))
+            : Stream.empty();
     return Stream.concat(faces.stream().flatMap(Inspection::signaturesOf), ofConditions).distinct();
   }
 
   private static Stream<String> signaturesOf(Class<?> face) {
     // Only sets, lists and maps promise anything of these two.
-    boolean hasEquality = Set.class.isAssignableFrom(face) || List.class.isAssignableFrom(face) || Map.class.isAssignableFrom(face);
+    boolean hasEquality =
+        Set.class.isAssignableFrom(face)
+            || List.class.isAssignableFrom(face)
+            || Map.class.isAssignableFrom(face);
     return Arrays.stream(face.getMethods())
-        .filter(method -> !Modifier.isStatic(method.getModifiers()) && (hasEquality || !Set.of("equals", "hashCode").contains(method.getName())))
+        .filter(
+            method ->
+                !Modifier.isStatic(method.getModifiers())
+                    && (hasEquality || !Set.of("equals", "hashCode").contains(method.getName())))
         .map(MethodFinder::describe);
   }
 
   private static Stream<Class<?>> interfacesOf(Class<?> type) {
-    return Stream.concat(Stream.<Class<?>>of(type).filter(Class::isInterface), Stream.concat(Stream.of(type.getInterfaces()), Stream.ofNullable(type.getSuperclass())).flatMap(Inspection::interfacesOf));
+    return Stream.concat(
+        Stream.<Class<?>>of(type).filter(Class::isInterface),
+        Stream.concat(Stream.of(type.getInterfaces()), Stream.ofNullable(type.getSuperclass()))
+            .flatMap(Inspection::interfacesOf));
   }
 
   /** What a supertype's variable stands for in a class. */
@@ -204,7 +260,10 @@ final class Inspection {
   }
 
   private void requireOwnMethod(String name) {
-    require(Stream.concat(Arrays.stream(type.getMethods()), methodsOf(type)).anyMatch(method -> method.getName().equals(name)), type.getName() + " has no method " + name);
+    require(
+        Stream.concat(Arrays.stream(type.getMethods()), methodsOf(type))
+            .anyMatch(method -> method.getName().equals(name)),
+        type.getName() + " has no method " + name);
   }
 
   private void requireMethod(String name) {

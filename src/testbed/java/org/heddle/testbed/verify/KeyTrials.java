@@ -1,57 +1,88 @@
 package org.heddle.testbed.verify;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.heddle.testbed.explorer.Explorer;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.heddle.testbed.workload.Operation;
-import org.heddle.testbed.scenario.Scenario;
 import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.heddle.testbed.scenario.Thrown;
 import java.util.TreeMap;
-import java.util.IntSummaryStatistics;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.heddle.testbed.explorer.Explorer;
+import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.scenario.Thrown;
+import org.heddle.testbed.workload.Operation;
+import org.jspecify.annotations.Nullable;
 
-/** Finds by trial the keys for a map or a set: those that it takes, and those that share most and least of its state. */
+/**
+ * Finds by trial the keys for a map or a set: those that it takes, and those that share most and
+ * least of its state.
+ */
 record KeyTrials<T>(Subject subject, Supplier<T> factory, Operation<? super T> insertion) {
   private static final int KEYS_NAMED = 3;
 
   /** The numberings that suit the class, without the keys that it refuses. */
   List<Numbering> usual() {
-    List<Numbering> all = subject.target.takesAnyKey ? List.of(Numbering.COLLIDING, Numbering.COUNTING, Numbering.EQUAL_HASHES) : List.of(Numbering.COLLIDING, Numbering.COUNTING);
+    List<Numbering> all =
+        subject.target.takesAnyKey
+            ? List.of(Numbering.COLLIDING, Numbering.COUNTING, Numbering.EQUAL_HASHES)
+            : List.of(Numbering.COLLIDING, Numbering.COUNTING);
     Map<Integer, Thrown> refused = new TreeMap<>();
-    List<Numbering> kept = all.stream().map(numbering -> withoutRefused(numbering, refused)).filter(numbering -> numbering.numbers().size() >= 2).toList();
+    List<Numbering> kept =
+        all.stream()
+            .map(numbering -> withoutRefused(numbering, refused))
+            .filter(numbering -> numbering.numbers().size() >= 2)
+            .toList();
     if (kept.isEmpty()) {
       return all; // A class that takes no keys is wrong.
     }
     refused.entrySet().stream()
-        .collect(Collectors.groupingBy(Map.Entry::getValue, Collectors.mapping(Map.Entry::getKey, Collectors.toList())))
-        .forEach((thrown, keys) -> subject.notChecked.put(nameOf(keys), "left out, since inserting one " + thrown));
+        .collect(
+            Collectors.groupingBy(
+                Map.Entry::getValue, Collectors.mapping(Map.Entry::getKey, Collectors.toList())))
+        .forEach(
+            (thrown, keys) ->
+                subject.notChecked.put(nameOf(keys), "left out, since inserting one " + thrown));
     return kept;
   }
 
-  /** Numberings whose first keys share more of the state than those of any usual one do, or less. */
+  /**
+   * Numberings whose first keys share more of the state than those of any usual one do, or less.
+   */
   List<Numbering> extremes(List<Numbering> usual) {
-    List<Integer> keys = usual.stream().filter(numbering -> numbering.note().isEmpty()).flatMap(numbering -> numbering.numbers().stream()).distinct().sorted().toList();
+    List<Integer> keys =
+        usual.stream()
+            .filter(numbering -> numbering.note().isEmpty())
+            .flatMap(numbering -> numbering.numbers().stream())
+            .distinct()
+            .sorted()
+            .toList();
     if (keys.size() < KEYS_NAMED) {
       return List.of();
     }
     Set<Integer> ofFirst = footprintOf(keys.get(0));
     Map<Integer, Integer> shared = new HashMap<>();
     keys.forEach(key -> shared.put(key, overlap(ofFirst, footprintOf(key))));
-    IntSummaryStatistics known = usual.stream().filter(numbering -> numbering.note().isEmpty()).mapToInt(numbering -> overlap(footprintOf(numbering.of(1)), footprintOf(numbering.of(2)))).summaryStatistics();
+    IntSummaryStatistics known =
+        usual.stream()
+            .filter(numbering -> numbering.note().isEmpty())
+            .mapToInt(
+                numbering -> overlap(footprintOf(numbering.of(1)), footprintOf(numbering.of(2))))
+            .summaryStatistics();
     List<Numbering> found = new ArrayList<>();
     for (int sign : new int[] {1, -1}) {
       List<Integer> ranked = new ArrayList<>(keys);
-      ranked.subList(1, ranked.size()).sort(Comparator.comparingInt(key -> -sign * shared.getOrDefault(key, 0)));
+      ranked
+          .subList(1, ranked.size())
+          .sort(Comparator.comparingInt(key -> -sign * shared.getOrDefault(key, 0)));
       int best = shared.getOrDefault(ranked.get(1), 0);
       if (sign > 0 ? best > known.getMax() : best < known.getMin()) {
-        found.add(new Numbering(", with keys that share " + (sign > 0 ? "most" : "least") + " state", ranked));
+        found.add(
+            new Numbering(
+                ", with keys that share " + (sign > 0 ? "most" : "least") + " state", ranked));
       }
     }
     return found;
@@ -63,7 +94,12 @@ record KeyTrials<T>(Subject subject, Supplier<T> factory, Operation<? super T> i
     for (int i = 0; i < inTurn.size(); i++) {
       Integer key = numbering.numbers().get(i);
       // What it throws only when it has other keys is for the claims to judge.
-      if (inTurn.get(i) instanceof Thrown && insert(List.of(key)).results().stream().flatMap(Stream::ofNullable).findFirst().orElse(key) instanceof Thrown thrown) {
+      if (inTurn.get(i) instanceof Thrown
+          && insert(List.of(key)).results().stream()
+                  .flatMap(Stream::ofNullable)
+                  .findFirst()
+                  .orElse(key)
+              instanceof Thrown thrown) {
         refused.put(key, thrown);
         kept.remove(key);
       }
@@ -72,11 +108,15 @@ record KeyTrials<T>(Subject subject, Supplier<T> factory, Operation<? super T> i
   }
 
   private Trial insert(List<Integer> keys) {
-    return Trial.of(subject, factory, keys.stream().map(key -> insertion.with(subject.elements, key)).toList());
+    return Trial.of(
+        subject, factory, keys.stream().map(key -> insertion.with(subject.elements, key)).toList());
   }
 
   private Set<Integer> footprintOf(int key) {
-    Scenario<T> scenario = Scenario.<T>of("a trial of a key", factory).thread(insertion.with(subject.elements, key)).withSteadyClock();
+    Scenario<T> scenario =
+        Scenario.<T>of("a trial of a key", factory)
+            .thread(insertion.with(subject.elements, key))
+            .withSteadyClock();
     return Explorer.footprint(subject.tearingDown(scenario), subject.effort);
   }
 
@@ -85,6 +125,8 @@ record KeyTrials<T>(Subject subject, Supplier<T> factory, Operation<? super T> i
   }
 
   private static String nameOf(List<Integer> keys) {
-    return "the keys " + keys.stream().limit(KEYS_NAMED).map(String::valueOf).collect(Collectors.joining(", ")) + (keys.size() > KEYS_NAMED ? " and " + (keys.size() - KEYS_NAMED) + " more" : "");
+    return "the keys "
+        + keys.stream().limit(KEYS_NAMED).map(String::valueOf).collect(Collectors.joining(", "))
+        + (keys.size() > KEYS_NAMED ? " and " + (keys.size() - KEYS_NAMED) + " more" : "");
   }
 }

@@ -1,24 +1,16 @@
 package org.heddle.testbed.verify;
 
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
-import java.util.AbstractCollection;
-import java.util.AbstractList;
-import java.util.AbstractMap;
-import java.util.AbstractSequentialList;
-import java.util.AbstractSet;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the method that answers an interface's call, in a class that need not implement it. */
 final class MethodFinder {
@@ -50,16 +42,24 @@ final class MethodFinder {
     Method own =
         Stream.concat(Arrays.stream(type.getMethods()), Inspection.methodsOf(type))
             .filter(method -> answers(method, called) && !Modifier.isStatic(method.getModifiers()))
-            .min(Comparator.comparing((Method method) -> !Arrays.equals(method.getParameterTypes(), called.getParameterTypes())))
+            .min(
+                Comparator.comparing(
+                    (Method method) ->
+                        !Arrays.equals(method.getParameterTypes(), called.getParameterTypes())))
             .orElse(null);
     if (own == null || own.getDeclaringClass() == Object.class) {
       return new Found(describe(called), null, type, "the class has no such method");
     }
     if (!canGive(own.getReturnType(), called.getReturnType())) {
-      return new Found(describe(called), null, type, "it returns " + own.getReturnType().getSimpleName());
+      return new Found(
+          describe(called), null, type, "it returns " + own.getReturnType().getSimpleName());
     }
     boolean implemented = called.getDeclaringClass().isAssignableFrom(type);
-    return new Found(describe(called), implemented || !own.trySetAccessible() ? called : own, own.getDeclaringClass(), "");
+    return new Found(
+        describe(called),
+        implemented || !own.trySetAccessible() ? called : own,
+        own.getDeclaringClass(),
+        "");
   }
 
   /** An insertion that returns nothing has succeeded, and a count may be any whole number. */

@@ -1,25 +1,26 @@
 package org.heddle.testbed.verify;
 
-import java.util.ArrayList;
-import org.heddle.testbed.check.BadInputException;
-import org.heddle.testbed.explorer.runtime.ByName;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import org.heddle.testbed.scenario.Op;
-import org.heddle.testbed.workload.Operation;
-import java.util.regex.Pattern;
-import java.io.Serializable;
-import org.heddle.testbed.explorer.runtime.Unseen;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.explorer.runtime.ByName;
+import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.workload.Operation;
 
 /** A call on a custom class, and the way in which users write calls. */
 record NamedCall(String method, List<Object> arguments) implements Serializable {
-  private static final Pattern CALL = Pattern.compile("(?s)\\s*(\\p{javaJavaIdentifierPart}+)\\s*(?:\\((.*)\\))?\\s*");
+  private static final Pattern CALL =
+      Pattern.compile("(?s)\\s*(\\p{javaJavaIdentifierPart}+)\\s*(?:\\((.*)\\))?\\s*");
 
   /** Reads {@code push(1)}. An argument is a number as in Java, true, false or a string. */
   static NamedCall parse(String text) {
@@ -35,28 +36,45 @@ record NamedCall(String method, List<Object> arguments) implements Serializable 
     } catch (JsonParseException | NumberFormatException malformed) {
       // The message below says what is expected.
     }
-    throw new BadInputException("cannot read the call \"" + text + "\". Write it as put(1, 2L, 0.5, true, \"text\"): other arguments can be given only from JUnit");
+    throw new BadInputException(
+        "cannot read the call \""
+            + text
+            + "\". Write it as put(1, 2L, 0.5, true, \"text\"): other arguments can be given only from JUnit");
   }
 
   /** The parts between the separators that stand outside quotes. There is none in a blank text. */
   static List<String> split(String text, char separator) {
-    Matcher part = Pattern.compile("(?:\"(?:\\\\.|[^\"\\\\])*+\"|[^" + separator + "])++").matcher(text);
-    return part.results().map(each -> each.group().strip()).filter(each -> !each.isEmpty()).toList();
+    Matcher part =
+        Pattern.compile("(?:\"(?:\\\\.|[^\"\\\\])*+\"|[^" + separator + "])++").matcher(text);
+    return part.results()
+        .map(each -> each.group().strip())
+        .filter(each -> !each.isEmpty())
+        .toList();
   }
 
   Operation<Object> operation(Subject subject) {
     Op<Object> op = ByName.call(method, arguments.toArray());
     Op.Body<? super Object> body = op.body();
-    return Operation.of(Operation.Kind.INSERT, Op.<Object>of(op.name(), state -> {
-      Unseen.run(() -> subject.admit(method));
-      return body.apply(state);
-    }));
+    return Operation.of(
+        Operation.Kind.INSERT,
+        Op.<Object>of(
+            op.name(),
+            state -> {
+              Unseen.run(() -> subject.admit(method));
+              return body.apply(state);
+            }));
   }
 
   /** As {@link #parse} reads it. */
   @Override
   public String toString() {
-    return arguments.stream().map(each -> each instanceof String text ? new JsonPrimitive(text).toString() : each + (each instanceof Long ? "L" : "")).collect(Collectors.joining(", ", method + "(", ")"));
+    return arguments.stream()
+        .map(
+            each ->
+                each instanceof String text
+                    ? new JsonPrimitive(text).toString()
+                    : each + (each instanceof Long ? "L" : ""))
+        .collect(Collectors.joining(", ", method + "(", ")"));
   }
 
   private static Object valueOf(String text) {

@@ -1,9 +1,10 @@
 package org.heddle.testbed.verify;
 
-import org.heddle.testbed.workload.Elements;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.heddle.testbed.workload.Elements;
+
 /**
  * Gives the elements or keys of a scenario their numbers, one after another.
  *
@@ -21,7 +22,8 @@ record Numbering(String note, List<Integer> numbers) {
   /** They share their low bits, and so a bin of a hash table with up to 64 bins. */
   static final Numbering COLLIDING = of("", index -> 1 + 64 * (index - 1));
 
-  static final Numbering EQUAL_HASHES = of(", with keys of one hash code", index -> Elements.EQUAL_HASHES + index);
+  static final Numbering EQUAL_HASHES =
+      of(", with keys of one hash code", index -> Elements.EQUAL_HASHES + index);
 
   /** In no order, so that a queue which sorts has work to do. */
   static final Numbering SCRAMBLED = of("", index -> index * 97 % 251);

@@ -1,9 +1,9 @@
 package org.heddle.testbed.verify;
 
-import org.heddle.testbed.workload.Elements;
-import org.jspecify.annotations.Nullable;
 import java.util.Locale;
 import java.util.function.BiPredicate;
+import org.heddle.testbed.workload.Elements;
+import org.jspecify.annotations.Nullable;
 
 /** The order in which elements leave a queue. */
 public enum Order {

@@ -1,23 +1,27 @@
 package org.heddle.testbed.verify;
 
-import java.util.Arrays;
-import org.heddle.testbed.check.BadInputException;
-import org.heddle.testbed.workload.Call;
-import java.util.function.Consumer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.heddle.testbed.scenario.Op;
-import org.heddle.testbed.workload.Operation;
-import java.util.Optional;
-import org.heddle.testbed.scenario.Scenario;
-import org.heddle.testbed.explorer.Search;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.heddle.testbed.check.Verdict;
 import static org.heddle.testbed.workload.Operation.Kind.ENDING;
 
-/** The search of one claim's generated scenarios, kept to the bounds that the user has stated. Allowances are in seconds of {@link Effort}. */
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.explorer.Search;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Call;
+import org.heddle.testbed.workload.Operation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search of one claim's generated scenarios, kept to the bounds that the user has stated.
+ * Allowances are in seconds of {@link Effort}.
+ */
 final class Plan<T> {
   private static final double SECONDS_AT_STATED_BOUNDS = 6;
 
@@ -30,7 +34,9 @@ final class Plan<T> {
   private final Drafts<T> drafts;
   private final @Nullable Scenario<T> scripted;
 
-  /** @param observed whether scenarios end by showing their state */
+  /**
+   * @param observed whether scenarios end by showing their state
+   */
   Plan(Survey<T> survey, Starts<T> starts, Search.Oracle<T> oracle, boolean observed) {
     this.survey = survey;
     this.oracle = oracle;
@@ -38,7 +44,12 @@ final class Plan<T> {
     target = subject.target;
     search = subject.search(oracle);
     drafts = new Drafts<>(survey, starts, observed);
-    scripted = target.isScripted() ? scenarioOf(Objects.requireNonNullElseGet(target.script, () -> Script.ofStated(target)), observed && target.script == null) : null;
+    scripted =
+        target.isScripted()
+            ? scenarioOf(
+                Objects.requireNonNullElseGet(target.script, () -> Script.ofStated(target)),
+                observed && target.script == null)
+            : null;
   }
 
   /** The one scenario that the user has written out. */
@@ -53,9 +64,14 @@ final class Plan<T> {
       return;
     }
     if (target.script == null && oracle.apply(scripted).isEmpty()) {
-      throw new BadInputException("by the specification, a call of this scenario may wait for ever. Add the calls that let it go on");
+      throw new BadInputException(
+          "by the specification, a call of this scenario may wait for ever. Add the calls that let it go on");
     }
-    search.stage("scenario", List.of(scripted), Objects.requireNonNullElseGet(target.script, () -> Script.ofStated(target)).preemptions(), Search.WHOLE);
+    search.stage(
+        "scenario",
+        List.of(scripted),
+        Objects.requireNonNullElseGet(target.script, () -> Script.ofStated(target)).preemptions(),
+        Search.WHOLE);
   }
 
   void stage(String what, List<Scenario<T>> scenarios, int preemptions, double seconds) {
@@ -63,7 +79,12 @@ final class Plan<T> {
   }
 
   /** The same, if threads of these lengths are allowed. */
-  void stage(String what, Supplier<List<Scenario<T>>> scenarios, int preemptions, double seconds, int... lengths) {
+  void stage(
+      String what,
+      Supplier<List<Scenario<T>>> scenarios,
+      int preemptions,
+      double seconds,
+      int... lengths) {
     if (target.allows(lengths) && search.finding().isEmpty()) {
       stage(what, scenarios.get(), preemptions, seconds);
     }
@@ -76,23 +97,43 @@ final class Plan<T> {
   }
 
   void random(String what, Supplier<Scenario<T>> supply, int preemptions, double seconds) {
-    search.stage(what, supply, capped(preemptions), subject.allowance(seconds), subject.allowance(seconds / 3));
+    search.stage(
+        what,
+        supply,
+        capped(preemptions),
+        subject.allowance(seconds),
+        subject.allowance(seconds / 3));
   }
 
-  /** Searches scenarios of the size that the user has stated. With a stated bound on preemptions, none that is begun is given up. */
+  /**
+   * Searches scenarios of the size that the user has stated. With a stated bound on preemptions,
+   * none that is begun is given up.
+   */
   void statedBounds(List<Scenario<T>> pairs) {
     boolean hasBound = target.preemptions != Target.UNSET;
     if (!hasBound && target.threads == Target.UNSET && target.callsPerThread == Target.UNSET) {
       return;
     }
     int[] lengths = new int[Math.max(2, target.threads)];
-    Arrays.fill(lengths, target.callsPerThread != Target.UNSET ? target.callsPerThread : lengths.length > 2 ? 1 : 2);
+    Arrays.fill(
+        lengths,
+        target.callsPerThread != Target.UNSET ? target.callsPerThread : lengths.length > 2 ? 1 : 2);
     long allowance = subject.allowance(SECONDS_AT_STATED_BOUNDS);
     if (hasBound) {
       search.stage("pairs of calls", pairs, target.preemptions, allowance / 2, Search.WHOLE);
     }
-    String what = "random ones of " + lengths.length + " threads with " + Verdict.count(lengths[0], "call") + " each";
-    search.stage(what, drafts.random(lengths), hasBound ? target.preemptions : Script.usualBound(lengths), allowance, hasBound || target.threads > 3 || lengths[0] > 2 ? Search.WHOLE : allowance / 3);
+    String what =
+        "random ones of "
+            + lengths.length
+            + " threads with "
+            + Verdict.count(lengths[0], "call")
+            + " each";
+    search.stage(
+        what,
+        drafts.random(lengths),
+        hasBound ? target.preemptions : Script.usualBound(lengths),
+        allowance,
+        hasBound || target.threads > 3 || lengths[0] > 2 ? Search.WHOLE : allowance / 3);
   }
 
   /** Adds the runs with stale reads, cuts a violation down, and gives the verdict. */
@@ -105,14 +146,22 @@ final class Plan<T> {
   }
 
   private int capped(int preemptions) {
-    return target.preemptions == Target.UNSET ? preemptions : Math.min(preemptions, target.preemptions);
+    return target.preemptions == Target.UNSET
+        ? preemptions
+        : Math.min(preemptions, target.preemptions);
   }
 
   private Scenario<T> scenarioOf(Script script, boolean addsEnding) {
     if (script.threads().isEmpty()) {
       throw new BadInputException("give the calls of each thread with thread()");
     }
-    Scenario<T> scenario = survey.builds.get(0).scenario("the calls given").before(parse(script.before())).after(parse(script.after()));
+    Scenario<T> scenario =
+        survey
+            .builds
+            .get(0)
+            .scenario("the calls given")
+            .before(parse(script.before()))
+            .after(parse(script.after()));
     for (List<String> thread : script.threads()) {
       scenario = scenario.thread(Scenario.Role.ORDINARY, parse(thread));
     }
@@ -121,11 +170,18 @@ final class Plan<T> {
 
   /** Shows what the scenario has left, of each key that it names. */
   private List<Op<? super T>> endingOf(Scenario<T> scenario) {
-    List<Integer> named = Stream.concat(scenario.before().stream(), scenario.actors().stream().flatMap(actor -> actor.ops().stream()))
-            .flatMap(op -> Call.of(op).members().stream().limit(1)).distinct().sorted().toList();
+    List<Integer> named =
+        Stream.concat(
+                scenario.before().stream(),
+                scenario.actors().stream().flatMap(actor -> actor.ops().stream()))
+            .flatMap(op -> Call.of(op).members().stream().limit(1))
+            .distinct()
+            .sorted()
+            .toList();
     return survey.operations.of(ENDING::equals).stream()
         .filter(last -> !last.parameters().contains(Operation.Parameter.NEW))
-        .<Op<? super T>>map(last -> last.with(subject.elements, last.parameters().isEmpty() ? List.of() : named))
+        .<Op<? super T>>map(
+            last -> last.with(subject.elements, last.parameters().isEmpty() ? List.of() : named))
         .toList();
   }
 

@@ -2,17 +2,18 @@ package org.heddle.testbed.verify;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import org.heddle.testbed.contract.DataType;
 import java.util.List;
-import org.heddle.testbed.check.MemoryModel;
 import java.util.Objects;
-import org.heddle.testbed.scenario.Op;
-import org.heddle.testbed.workload.Operation;
-import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.contract.DataType;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Operation;
+
 /**
- * The claim that an element arrives with its contents. A plain field stands for those: a thread writes
- * it before it inserts the element, and whoever gets the element reads it.
+ * The claim that an element arrives with its contents. A plain field stands for those: a thread
+ * writes it before it inserts the element, and whoever gets the element reads it.
  */
 record Publication<T>(Survey<T> survey) {
   private static final int SECONDS = 2;
@@ -32,10 +33,15 @@ record Publication<T>(Survey<T> survey) {
 
   /** A set hands nothing over, and an element of a final class of the JDK's has nothing to miss. */
   static boolean suits(Target target, DataType<?> type) {
-    return target.memory == MemoryModel.JAVA && target.holdsAnything && !List.of("set", "custom").contains(type.name());
+    return target.memory == MemoryModel.JAVA
+        && target.holdsAnything
+        && !List.of("set", "custom").contains(type.name());
   }
 
-  /** Each call that takes a new element against each that may return it, with and without another there. */
+  /**
+   * Each call that takes a new element against each that may return it, with and without another
+   * there.
+   */
   Verdict verdict() {
     int key = Collections.min(survey.numberings.get(0).numbers());
     List<Scenario<?>> scenarios = new ArrayList<>();
@@ -44,7 +50,9 @@ record Publication<T>(Survey<T> survey) {
     for (Operation<? super T> operation : survey.operations.of(Operation.Kind::isAtomic)) {
       boolean sends = operation.parameters().contains(Operation.Parameter.NEW);
       if (!(sends && operation.kind().onlyReads()) && !survey.onlyHandsOver()) {
-        for (int index = 0; index < (operation.parameters().contains(Operation.Parameter.INDEX) ? 2 : 1); index++) {
+        for (int index = 0;
+            index < (operation.parameters().contains(Operation.Parameter.INDEX) ? 2 : 1);
+            index++) {
           (sends ? senders : receivers).add(call(operation, key, index));
         }
       }
@@ -53,19 +61,45 @@ record Publication<T>(Survey<T> survey) {
       for (Op<? super T> receive : receivers) {
         String title = send.name() + " against " + receive.name();
         scenarios.add(race(title, send, receive));
-        for (Op<? super T> first : survey.fill(new Numbering("", List.of(key)), survey.operations.insertions().isEmpty() ? 0 : 1)) {
-          scenarios.add(race(title + ", after " + first.name(), send, receive).before(Op.of(first.name(), post -> first.body().apply(post.subject))));
+        for (Op<? super T> first :
+            survey.fill(
+                new Numbering("", List.of(key)),
+                survey.operations.insertions().isEmpty() ? 0 : 1)) {
+          scenarios.add(
+              race(title + ", after " + first.name(), send, receive)
+                  .before(Op.of(first.name(), post -> first.body().apply(post.subject))));
         }
       }
     }
     // A call that may wait is paired only with one that must end the wait.
-    survey.operations.named("put({new})").ifPresent(put -> survey.operations.named("take()").ifPresent(take ->
-        scenarios.add(race("put(" + SENT + ") against take()", call(put, key, 0), call(take, key, 0)))));
+    survey
+        .operations
+        .named("put({new})")
+        .ifPresent(
+            put ->
+                survey
+                    .operations
+                    .named("take()")
+                    .ifPresent(
+                        take ->
+                            scenarios.add(
+                                race(
+                                    "put(" + SENT + ") against take()",
+                                    call(put, key, 0),
+                                    call(take, key, 0)))));
     return new WrittenScenarios(survey.subject).add(scenarios).verdict(SECONDS);
   }
 
   private Op<? super T> call(Operation<? super T> operation, int key, int index) {
-    return operation.with(survey.subject.elements, operation.parameters().stream().map(each -> each == Operation.Parameter.NEW ? SENT : each == Operation.Parameter.INDEX ? index : key).toList());
+    return operation.with(
+        survey.subject.elements,
+        operation.parameters().stream()
+            .map(
+                each ->
+                    each == Operation.Parameter.NEW
+                        ? SENT
+                        : each == Operation.Parameter.INDEX ? index : key)
+            .toList());
   }
 
   private Scenario<Post<T>> race(String title, Op<? super T> send, Op<? super T> receive) {
@@ -83,7 +117,8 @@ record Publication<T>(Survey<T> survey) {
             post -> {
               Object result = receive.body().apply(post.subject);
               if (Objects.equals(result, SENT) && !post.isPacked) {
-                throw new AssertionError("it gets the element without what was written before the insertion");
+                throw new AssertionError(
+                    "it gets the element without what was written before the insertion");
               }
               return result;
             });

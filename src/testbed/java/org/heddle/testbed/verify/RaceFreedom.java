@@ -1,18 +1,20 @@
 package org.heddle.testbed.verify;
 
 import java.util.ArrayList;
-import org.heddle.testbed.check.BadInputException;
-import org.heddle.testbed.check.Failure;
 import java.util.List;
 import java.util.Map;
-import org.heddle.testbed.explorer.memory.MemoryRules;
-import org.heddle.testbed.explorer.runtime.NotApplicableError;
+import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.explorer.memory.MemoryRules;
 import org.heddle.testbed.explorer.memory.MemoryRules.Races;
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
 
 /** The claim that a class has no data race in the scenarios of its other claims. */
 final class RaceFreedom {
-  /** A data race shows in almost any run that has both accesses, so a part of the effort will do. */
+  /**
+   * A data race shows in almost any run that has both accesses, so a part of the effort will do.
+   */
   private static final double SHARE = 0.25;
 
   private RaceFreedom() {}
@@ -48,7 +50,9 @@ final class RaceFreedom {
         if (other.isConcurrent()) {
           searched.add("as for " + other.name() + ": " + verdict.summary());
         }
-      } else if (verdict.failure() == null || verdict.failure() == Failure.DATA_RACE || target.script != null) {
+      } else if (verdict.failure() == null
+          || verdict.failure() == Failure.DATA_RACE
+          || target.script != null) {
         return verdict;
       } else {
         throw new NotApplicableError("it includes " + other.name() + ", which is violated");

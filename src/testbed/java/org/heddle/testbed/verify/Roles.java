@@ -4,14 +4,31 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.heddle.testbed.explorer.runtime.NotApplicableError;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
 import org.heddle.testbed.explorer.runtime.Threads;
+
 /** Keeps the calls that only one thread may make on one object to that thread. */
 final class Roles {
-  private static final Set<String> PRODUCING = Set.of("add", "addAll", "addFirst", "addLast", "offer", "offerFirst", "offerLast", "push", "put", "putFirst", "putLast", "transfer", "tryTransfer");
-  private static final Set<String> ANYONE = Set.of("size", "isEmpty", "remainingCapacity", "hasWaitingConsumer", "getWaitingConsumerCount");
+  private static final Set<String> PRODUCING =
+      Set.of(
+          "add",
+          "addAll",
+          "addFirst",
+          "addLast",
+          "offer",
+          "offerFirst",
+          "offerLast",
+          "push",
+          "put",
+          "putFirst",
+          "putLast",
+          "transfer",
+          "tryTransfer");
+  private static final Set<String> ANYONE =
+      Set.of(
+          "size", "isEmpty", "remainingCapacity", "hasWaitingConsumer", "getWaitingConsumerCount");
 
   /** Each role tells its methods by name. */
   private final List<Predicate<String>> roles = new ArrayList<>();

@@ -1,14 +1,15 @@
 package org.heddle.testbed.verify;
 
-import java.util.Arrays;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import org.heddle.testbed.explorer.Finding;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 
 /**
- * One scenario, by name. A scenario that is written out in a contract is named by its title, and a generated one by its calls.
+ * One scenario, by name. A scenario that is written out in a contract is named by its title, and a
+ * generated one by its calls.
  */
 record Script(
     String title,
@@ -30,7 +31,10 @@ record Script(
 
   /** The scenario that the user has stated. */
   static Script ofStated(Target target) {
-    int bound = target.preemptions != Target.UNSET ? target.preemptions : usualBound(target.scenario.stream().mapToInt(List::size).toArray());
+    int bound =
+        target.preemptions != Target.UNSET
+            ? target.preemptions
+            : usualBound(target.scenario.stream().mapToInt(List::size).toArray());
     return new Script("", target.capacity, target.before, target.scenario, List.of(), bound);
   }
 
@@ -44,7 +48,9 @@ record Script(
     List<List<String>> threads =
         scenario.actors().stream().map(actor -> names(actor.ops())).toList();
     return new Script(
-        "", Build.of(scenario).capacity(), names(scenario.before()),
+        "",
+        Build.of(scenario).capacity(),
+        names(scenario.before()),
         threads,
         names(scenario.after()),
         finding.preemptions());

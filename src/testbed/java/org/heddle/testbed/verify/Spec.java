@@ -1,9 +1,10 @@
 package org.heddle.testbed.verify;
 
 import java.util.ArrayList;
-import org.heddle.testbed.explorer.Choices;
 import java.util.Collection;
+import org.heddle.testbed.explorer.Choices;
 import org.jspecify.annotations.Nullable;
+
 /** For a specification that allows several results of a call. */
 public final class Spec {
   private Spec() {}

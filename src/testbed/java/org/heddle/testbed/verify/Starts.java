@@ -1,36 +1,38 @@
 package org.heddle.testbed.verify;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import org.heddle.testbed.workload.Call;
-import org.heddle.testbed.explorer.runtime.CannotExploreException;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import org.heddle.testbed.check.Depth;
-import org.heddle.testbed.explorer.Explorer;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.heddle.testbed.explorer.runtime.NotApplicableError;
-import org.jspecify.annotations.Nullable;
-import org.heddle.testbed.scenario.Op;
-import org.heddle.testbed.workload.Operation;
-import org.heddle.testbed.scenario.Scenario;
-import org.heddle.testbed.workload.Start;
-import java.util.stream.Stream;
 import static org.heddle.testbed.workload.Operation.Kind.REMOVE;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.contract.DataType.Shape;
+import org.heddle.testbed.explorer.Explorer;
+import org.heddle.testbed.explorer.runtime.CannotExploreException;
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Call;
+import org.heddle.testbed.workload.Operation;
+import org.heddle.testbed.workload.Start;
 import org.heddle.testbed.workload.Start.Invocation;
+import org.jspecify.annotations.Nullable;
 
-/** The states that scenarios start from: small ones, and those at which the class takes a new path. */
+/**
+ * The states that scenarios start from: small ones, and those at which the class takes a new path.
+ */
 final class Starts<T> {
   /** A path that at most one call in so many takes is rare, and is raced the second time too. */
   private static final int RARE = 8;
 
-  private static final int QUICK_THRESHOLDS = 12;
+  private static final int QUICK_THRESHOLDS = 16;
   private static final int BUILDS_JOURNEYED = 3;
 
   /** So many places of a large state are asked for, where one call cannot ask for all. */
@@ -48,7 +50,17 @@ final class Starts<T> {
    * @param everywhere the same state, with keys and indices in every part of it
    * @param earlier the same for the call before, from where two calls cross the threshold together
    */
-  record Threshold<T>(Start<T> start, Invocation<T> call, int size, Start<T> everywhere, @Nullable Threshold<T> earlier) {}
+  record Threshold<T>(
+      Start<T> start,
+      Invocation<T> call,
+      int size,
+      Start<T> everywhere,
+      @Nullable Threshold<T> earlier) {}
+
+  /**
+   * @param place among the new paths of its journey
+   */
+  private record Ranked<T>(Threshold<T> threshold, boolean isNew, int place) {}
 
   /** A long run of calls on one thread, each with the number that it inserts or removes. */
   private final class Journey {
@@ -71,11 +83,16 @@ final class Starts<T> {
     }
 
     List<Op<? super T>> ops(int count) {
-      return calls.stream().limit(count).<Op<? super T>>map(call -> call.operation().with(subject.elements, call.key())).toList();
+      return calls.stream()
+          .limit(count)
+          .<Op<? super T>>map(call -> call.operation().with(subject.elements, call.key()))
+          .toList();
     }
 
     Scenario<T> scenario() {
-      return build.scenario("fill and empty" + numbering.note()).thread(Scenario.Role.ORDINARY, ops(calls.size()));
+      return build
+          .scenario("fill and empty" + numbering.note())
+          .thread(Scenario.Role.ORDINARY, ops(calls.size()));
     }
 
     Threshold<T> at(int index, boolean withEarlier) {
@@ -83,10 +100,26 @@ final class Starts<T> {
       int used = index - removed;
       int size = used - removed;
       // The oldest and the newest that are there, and one that the call itself does not bring.
-      List<Integer> keys = Stream.of(removed + 1, Math.max(1, used), used + 2).distinct().filter(i -> i <= numbering.numbers().size()).map(numbering::of).toList();
-      List<Integer> spread = IntStream.range(0, SPREAD).map(part -> part * Math.max(0, size - 1) / (SPREAD - 1)).distinct().boxed().toList();
+      List<Integer> keys =
+          Stream.of(removed + 1, Math.max(1, used), used + 2)
+              .distinct()
+              .filter(i -> i <= numbering.numbers().size())
+              .map(numbering::of)
+              .toList();
+      List<Integer> spread =
+          IntStream.range(0, SPREAD)
+              .map(part -> part * Math.max(0, size - 1) / (SPREAD - 1))
+              .distinct()
+              .boxed()
+              .toList();
       Start<T> start = start(build, numbering, ops(index), used).about(keys, List.of(0, 1));
-      return new Threshold<>(start, calls.get(index), size, start.about(spread.stream().map(place -> numbering.of(removed + 1 + place)).toList(), spread), withEarlier && index > 0 ? at(index - 1, false) : null);
+      return new Threshold<>(
+          start,
+          calls.get(index),
+          size,
+          start.about(
+              spread.stream().map(place -> numbering.of(removed + 1 + place)).toList(), spread),
+          withEarlier && index > 0 ? at(index - 1, false) : null);
     }
   }
 
@@ -95,7 +128,10 @@ final class Starts<T> {
     subject = survey.subject;
   }
 
-  /** New, with one and two elements, and after a removal; and for a bounded build, full or nearly. Or the one that the user has given. */
+  /**
+   * New, with one and two elements, and after a removal; and for a bounded build, full or nearly.
+   * Or the one that the user has given.
+   */
   List<Start<T>> small() {
     Numbering numbering = survey.numberings.get(0);
     Build<T> roomy = survey.builds.get(0);
@@ -110,23 +146,36 @@ final class Starts<T> {
       starts.add(start(roomy, numbering, before, 3));
     }
     if (survey.type.shape() == Shape.CUSTOM) {
-      survey.operations.insertions().stream().skip(1).forEach(call -> starts.add(start(roomy, numbering, List.of(call.with(subject.elements, 0)), 0)));
+      survey.operations.insertions().stream()
+          .skip(1)
+          .forEach(
+              call ->
+                  starts.add(start(roomy, numbering, List.of(call.with(subject.elements, 0)), 0)));
     }
     survey.builds.stream()
         .filter(build -> build.bound() > 0 && survey.fullest(build, numbering) == build.bound())
         .min(Comparator.comparingInt(Build::bound))
-        .ifPresent(tight -> IntStream.of(tight.bound() - 1, tight.bound()).filter(size -> size > 2 || !tight.equals(roomy)).forEach(size -> starts.add(filled(tight, numbering, size))));
+        .ifPresent(
+            tight ->
+                IntStream.of(tight.bound() - 1, tight.bound())
+                    .filter(size -> size > 2 || !tight.equals(roomy))
+                    .forEach(size -> starts.add(filled(tight, numbering, size))));
     return starts;
   }
 
   /** For a map or a set, the small states with each other sort of keys. */
   List<Start<T>> withOtherKeys() {
     if (otherKeys == null) {
-      List<Numbering> others = new ArrayList<>(survey.numberings.subList(1, survey.numberings.size()));
+      List<Numbering> others =
+          new ArrayList<>(survey.numberings.subList(1, survey.numberings.size()));
       if (survey.type.shape() == Shape.KEYED) {
         others.addAll(survey.keyTrials().extremes(survey.numberings));
       }
-      otherKeys = others.stream().filter(any -> subject.target.before.isEmpty()).flatMap(numbering -> upToTwo(numbering).stream()).toList();
+      otherKeys =
+          others.stream()
+              .filter(any -> subject.target.before.isEmpty())
+              .flatMap(numbering -> upToTwo(numbering).stream())
+              .toList();
     }
     return otherKeys;
   }
@@ -135,7 +184,9 @@ final class Starts<T> {
     return start(build, numbering, survey.fill(numbering, size), size);
   }
 
-  /** For each build and each way in and out: filling up and emptying, and passing elements through. */
+  /**
+   * For each build and each way in and out: filling up and emptying, and passing elements through.
+   */
   List<Scenario<T>> journeyScenarios() {
     return journeys().stream().map(Journey::scenario).toList();
   }
@@ -145,12 +196,15 @@ final class Starts<T> {
     if (thresholds != null) {
       return thresholds;
     }
-    List<Threshold<T>> first = new ArrayList<>();
-    List<Threshold<T>> second = new ArrayList<>();
+    List<Ranked<T>> found = new ArrayList<>();
     Map<Integer, Integer> visits = new HashMap<>();
     for (Journey journey : journeys()) {
       List<BitSet> places = placesOf(journey);
-      Map<Integer, Long> totals = places.stream().flatMap(set -> set.stream().boxed()).collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+      int ofJourney = 0;
+      Map<Integer, Long> totals =
+          places.stream()
+              .flatMap(set -> set.stream().boxed())
+              .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
       for (int index = 0; index < Math.min(places.size(), journey.calls.size()); index++) {
         boolean isNew = false;
         boolean isRare = false;
@@ -160,12 +214,18 @@ final class Starts<T> {
           isRare |= visit == 2 && totals.getOrDefault(place, 0L) * RARE <= places.size();
         }
         if (isNew || isRare) {
-          (isNew ? first : second).add(journey.at(index, true));
+          found.add(new Ranked<>(journey.at(index, true), isNew, isNew ? ofJourney++ : 0));
         }
       }
     }
-    first.addAll(second);
-    thresholds = first.stream().limit(subject.target.depth == Depth.DEEP ? Long.MAX_VALUE : QUICK_THRESHOLDS).toList();
+    // Each journey gets its first before any gets its second.
+    found.sort(
+        Comparator.comparing((Ranked<T> each) -> !each.isNew()).thenComparingInt(Ranked::place));
+    thresholds =
+        found.stream()
+            .map(Ranked::threshold)
+            .limit(subject.target.depth == Depth.DEEP ? Long.MAX_VALUE : QUICK_THRESHOLDS)
+            .toList();
     return thresholds;
   }
 
@@ -175,13 +235,22 @@ final class Starts<T> {
     for (Build<T> build : survey.builds.stream().limit(BUILDS_JOURNEYED).toList()) {
       for (Numbering numbering : survey.numberings) {
         int fullest = survey.fullest(build, numbering);
-        for (Operation<? super T> insertion : fullest == 0 ? List.<Operation<? super T>>of() : survey.operations.insertions()) {
+        for (Operation<? super T> insertion :
+            fullest == 0 ? List.<Operation<? super T>>of() : survey.operations.insertions()) {
           if (removals.isEmpty()) {
             journeys.add(new Journey(build, numbering).repeating(fullest, List.of(insertion)));
           }
           for (Operation<? super T> removal : removals) {
-            journeys.add(new Journey(build, numbering).repeating(fullest, List.of(insertion)).repeating(fullest, List.of(removal)));
-            journeys.add(new Journey(build, numbering).repeating(Math.min(Survey.FULLEST, numbering.numbers().size()), List.of(insertion, removal)));
+            // This one comes first, so that a path which a small state has is raced there.
+            journeys.add(
+                new Journey(build, numbering)
+                    .repeating(
+                        Math.min(Survey.FULLEST, numbering.numbers().size()),
+                        List.of(insertion, removal)));
+            journeys.add(
+                new Journey(build, numbering)
+                    .repeating(fullest, List.of(insertion))
+                    .repeating(fullest, List.of(removal)));
           }
         }
       }
@@ -202,19 +271,35 @@ final class Starts<T> {
 
   private List<Start<T>> upToTwo(Numbering numbering) {
     Build<T> roomy = survey.builds.get(0);
-    int most = survey.operations.insertions().isEmpty() ? 0 : Math.min(2, survey.fullest(roomy, numbering));
-    return IntStream.rangeClosed(0, most).mapToObj(size -> filled(roomy, numbering, size)).collect(Collectors.toCollection(ArrayList::new));
+    int most =
+        survey.operations.insertions().isEmpty()
+            ? 0
+            : Math.min(2, survey.fullest(roomy, numbering));
+    return IntStream.rangeClosed(0, most)
+        .mapToObj(size -> filled(roomy, numbering, size))
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** Its scenarios are about the first two numbers that the user's calls name. */
   private Start<T> given(Build<T> build, Numbering numbering) {
-    List<Op<? super T>> before = subject.target.before.stream().<Op<? super T>>map(survey::parse).toList();
-    List<Integer> named = before.stream().flatMap(op -> Call.of(op).members().stream()).distinct().toList();
-    List<Integer> numbers = Stream.concat(named.stream(), numbering.numbers().stream()).distinct().toList();
+    List<Op<? super T>> before =
+        subject.target.before.stream().<Op<? super T>>map(survey::parse).toList();
+    List<Integer> named =
+        before.stream().flatMap(op -> Call.of(op).members().stream()).distinct().toList();
+    List<Integer> numbers =
+        Stream.concat(named.stream(), numbering.numbers().stream()).distinct().toList();
     return start(build, new Numbering("", numbers), before, named.size());
   }
 
-  private Start<T> start(Build<T> build, Numbering numbering, List<Op<? super T>> before, int used) {
-    return new Start<>(title -> build.scenario(title + numbering.note()), before, subject.elements, numbering::of, used, List.of(numbering.of(1), numbering.of(2)), List.of(0, 1));
+  private Start<T> start(
+      Build<T> build, Numbering numbering, List<Op<? super T>> before, int used) {
+    return new Start<>(
+        title -> build.scenario(title + numbering.note()),
+        before,
+        subject.elements,
+        numbering::of,
+        used,
+        List.of(numbering.of(1), numbering.of(2)),
+        List.of(0, 1));
   }
 }

@@ -1,28 +1,29 @@
 package org.heddle.testbed.verify;
 
-import org.heddle.testbed.check.CheckCoverage;
 import java.util.ArrayList;
-import java.util.concurrent.BlockingDeque;
-import org.heddle.testbed.check.Depth;
-import org.heddle.testbed.explorer.Effort;
-import org.heddle.testbed.workload.Elements;
-import org.heddle.testbed.explorer.runtime.Facade;
-import org.heddle.testbed.explorer.Finding;
-import java.util.function.Function;
 import java.util.HashSet;
 import java.util.List;
-import org.heddle.testbed.explorer.runtime.NotApplicableError;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.heddle.testbed.scenario.Scenario;
-import org.heddle.testbed.explorer.Search;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import java.util.TreeMap;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import java.util.concurrent.BlockingDeque;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.heddle.testbed.check.CheckCoverage;
+import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.explorer.Effort;
+import org.heddle.testbed.explorer.Finding;
+import org.heddle.testbed.explorer.Search;
+import org.heddle.testbed.explorer.runtime.Facade;
+import org.heddle.testbed.explorer.runtime.NotApplicableError;
+import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Elements;
+import org.jspecify.annotations.Nullable;
+
 /** The class under test, and what is learned of it as scenarios call it. Its claims share one. */
 final class Subject {
   final Target target;
@@ -57,7 +58,11 @@ final class Subject {
     this.target = target;
     this.type = type;
     roles = new Roles(target);
-    elements = new Elements(target.keys::make, target.has(Contract.MAP) ? target.values::make : null, target.takesAnyKey);
+    elements =
+        new Elements(
+            target.keys::make,
+            target.has(Contract.MAP) ? target.values::make : null,
+            target.takesAnyKey);
     Contract.mostSpecific(target.contracts).forEach(contract -> interfaces.add(contract.type));
     if (target.has(Contract.DEQUE) && target.has(Contract.BLOCKING_QUEUE)) {
       interfaces.add(BlockingDeque.class);
@@ -66,7 +71,10 @@ final class Subject {
 
   /** Makes objects that have the interface, and those of the target's contracts that extend it. */
   <T> Supplier<T> factory(int capacity, Class<? super T> face) {
-    Class<?>[] faces = Stream.concat(Stream.of(face), interfaces.stream().filter(face::isAssignableFrom)).distinct().toArray(Class<?>[]::new);
+    Class<?>[] faces =
+        Stream.concat(Stream.of(face), interfaces.stream().filter(face::isAssignableFrom))
+            .distinct()
+            .toArray(Class<?>[]::new);
     Maker maker = target.maker;
     return () -> {
       try {
@@ -91,10 +99,14 @@ final class Subject {
 
   <T> Scenario<T> tearingDown(Scenario<T> scenario) {
     Verify.TearDown<Object> tearDown = target.tearDown;
-    return tearDown == null ? scenario : scenario.expect("the tear-down returns", (state, history) -> {
-      tearDown.apply(Objects.requireNonNull(made));
-      return true;
-    });
+    return tearDown == null
+        ? scenario
+        : scenario.expect(
+            "the tear-down returns",
+            (state, history) -> {
+              tearDown.apply(Objects.requireNonNull(made));
+              return true;
+            });
   }
 
   /**
@@ -103,8 +115,23 @@ final class Subject {
    * @throws NotApplicableError if no scenario suited the class
    */
   <T> Verdict verdictOf(Search<T> search, Function<Finding<T>, Script> script) {
-    Verdict verdict = search.verdict().orElseThrow(() -> new NotApplicableError("each of its scenarios needs an operation that is not checked, or more threads than may call it"));
-    return search.finding().map(script).map(failing -> verdict.with(verdict.evidence().withTest(new TestSource(target, type, claim, failing).text()))).orElse(verdict);
+    Verdict verdict =
+        search
+            .verdict()
+            .orElseThrow(
+                () ->
+                    new NotApplicableError(
+                        "each of its scenarios needs an operation that is not checked, or more threads than may call it"));
+    return search
+        .finding()
+        .map(script)
+        .map(
+            failing ->
+                verdict.with(
+                    verdict
+                        .evidence()
+                        .withTest(new TestSource(target, type, claim, failing).text())))
+        .orElse(verdict);
   }
 
   /** Ends the current scenario, because it needs an operation that cannot be called. */
@@ -116,7 +143,11 @@ final class Subject {
   /** Keeps a method out of all later scenarios. */
   void takeOut(String signature, Verdict violation) {
     takenOut.add(signature);
-    notChecked.put(signature, "not raced, since it fails on one thread (" + violation.summary().replaceFirst("^wrong on one thread: ", "") + ")");
+    notChecked.put(
+        signature,
+        "not raced, since it fails on one thread ("
+            + violation.summary().replaceFirst("^wrong on one thread: ", "")
+            + ")");
   }
 
   boolean isTakenOut(String signature) {
@@ -142,12 +173,17 @@ final class Subject {
     return new CheckCoverage(Set.of(), Set.of(), Set.copyOf(called), new TreeMap<>(notChecked));
   }
 
-  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Scenarios hold only what Elements makes.
+  @SuppressWarnings({
+    "unchecked",
+    "TypeParameterUnusedInFormals"
+  }) // Scenarios hold only what Elements makes.
   private <T> T adopt(Object object, Class<?> @Nullable [] faces) {
-    return (T) Unseen.get(() -> {
-      made = object;
-      roles = new Roles(target);
-      return faces == null ? object : Facade.of(object, new Adapter(this, ""), faces);
-    });
+    return (T)
+        Unseen.get(
+            () -> {
+              made = object;
+              roles = new Roles(target);
+              return faces == null ? object : Facade.of(object, new Adapter(this, ""), faces);
+            });
   }
 }

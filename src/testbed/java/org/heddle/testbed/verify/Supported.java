@@ -1,50 +1,65 @@
 package org.heddle.testbed.verify;
 
+import static org.heddle.testbed.workload.Operation.Kind.BULK_READ;
+import static org.heddle.testbed.workload.Operation.Kind.BULK_WRITE;
+import static org.heddle.testbed.workload.Operation.Kind.ENDING;
+import static org.heddle.testbed.workload.Operation.Kind.INSERT;
+import static org.heddle.testbed.workload.Operation.Kind.OTHER_READ;
+import static org.heddle.testbed.workload.Operation.Kind.OTHER_WRITE;
+import static org.heddle.testbed.workload.Operation.Kind.SPARE_INSERT;
+
+import java.lang.reflect.Modifier;
+import java.util.AbstractCollection;
 import java.util.AbstractList;
 import java.util.AbstractMap;
 import java.util.AbstractQueue;
+import java.util.AbstractSequentialList;
+import java.util.AbstractSet;
 import java.util.ArrayList;
-import org.heddle.testbed.workload.Call;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import org.heddle.testbed.contract.DataType;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.Map;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
-import org.heddle.testbed.scenario.Op;
-import org.heddle.testbed.workload.Operation;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
-import org.heddle.testbed.explorer.SharedLines;
 import java.util.Spliterator;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.heddle.testbed.check.Verdict;
-import static org.heddle.testbed.workload.Operation.Kind.INSERT;
-import static org.heddle.testbed.workload.Operation.Kind.SPARE_INSERT;
-import static org.heddle.testbed.workload.Operation.Kind.OTHER_WRITE;
-import static org.heddle.testbed.workload.Operation.Kind.OTHER_READ;
-import static org.heddle.testbed.workload.Operation.Kind.BULK_READ;
-import static org.heddle.testbed.workload.Operation.Kind.BULK_WRITE;
-import static org.heddle.testbed.workload.Operation.Kind.ENDING;
-
-import java.util.AbstractCollection;
-import java.util.AbstractSequentialList;
-import java.util.AbstractSet;
+import org.heddle.testbed.contract.DataType;
+import org.heddle.testbed.explorer.SharedLines;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.workload.Call;
+import org.heddle.testbed.workload.Operation;
 import org.heddle.testbed.workload.Operation.Kind;
+import org.jspecify.annotations.Nullable;
 
-/** The operations of a data type that a class supports, each of the kind that can be asked of this class. */
+/**
+ * The operations of a data type that a class supports, each of the kind that can be asked of this
+ * class.
+ */
 final class Supported<T> {
   /** These build one operation out of several others, and promise nothing between threads. */
-  private static final Set<Class<?>> SKELETONS = Set.of(Iterable.class, Collection.class, Set.class, List.class, AbstractCollection.class, AbstractSet.class, AbstractList.class, AbstractSequentialList.class, Map.class, AbstractMap.class);
+  private static final Set<Class<?>> SKELETONS =
+      Set.of(
+          Iterable.class,
+          Collection.class,
+          Set.class,
+          List.class,
+          AbstractCollection.class,
+          AbstractSet.class,
+          AbstractList.class,
+          AbstractSequentialList.class,
+          Map.class,
+          AbstractMap.class);
 
-  private static final Set<Class<?>> CURSORS = Set.of(Iterator.class, ListIterator.class, Spliterator.class, Stream.class);
+  private static final Set<Class<?>> CURSORS =
+      Set.of(Iterator.class, ListIterator.class, Spliterator.class, Stream.class);
 
   private final Subject subject;
   private final List<Operation<? super T>> operations;
@@ -73,10 +88,15 @@ final class Supported<T> {
   }
 
   Optional<Operation<? super T>> named(String template) {
-    return operations.stream().filter(operation -> operation.template().equals(template)).findFirst();
+    return operations.stream()
+        .filter(operation -> operation.template().equals(template))
+        .findFirst();
   }
 
-  /** Tries each after the preparation. It drops those that cannot be made, and gives the others their kind. */
+  /**
+   * Tries each after the preparation. It drops those that cannot be made, and gives the others
+   * their kind.
+   */
   void tryEach(Supplier<T> factory, List<Op<? super T>> preparation, int key) {
     for (ListIterator<Operation<? super T>> each = operations.listIterator(); each.hasNext(); ) {
       Operation<? super T> operation = each.next();
@@ -89,7 +109,8 @@ final class Supported<T> {
         each.set(operation.as(kindOf(operation)));
       } else if (!refusal.equals(DataType.UNSPECIFIED)) {
         each.remove();
-        if (subject.notChecked.keySet().stream().noneMatch(known -> refusal.startsWith(known + ": "))) {
+        if (subject.notChecked.keySet().stream()
+            .noneMatch(known -> refusal.startsWith(known + ": "))) {
           subject.notChecked.put(operation.toString(), refusal);
         }
       }
@@ -100,11 +121,15 @@ final class Supported<T> {
   void reclassify(Function<Operation<? super T>, @Nullable Kind> kind) {
     List<Operation<? super T>> before = List.copyOf(operations);
     operations.clear();
-    before.forEach(operation -> Optional.ofNullable(kind.apply(operation)).ifPresent(other -> operations.add(operation.as(other))));
+    before.forEach(
+        operation ->
+            Optional.ofNullable(kind.apply(operation))
+                .ifPresent(other -> operations.add(operation.as(other))));
   }
 
   /**
-   * The operations that are not atomic and that the class has written itself, so that it answers for them beside other calls.
+   * The operations that are not atomic and that the class has written itself, so that it answers
+   * for them beside other calls.
    *
    * @param withCursors whether its iterators may be used beside changes
    */
@@ -116,26 +141,57 @@ final class Supported<T> {
         continue;
       }
       Adapter.Passed first = passed.get(0);
-      Optional<Adapter.Passed> cursor = passed.stream().filter(call -> CURSORS.contains(call.called().getReturnType())).findFirst();
+      Optional<Adapter.Passed> cursor =
+          passed.stream()
+              .filter(call -> CURSORS.contains(call.called().getReturnType()))
+              .findFirst();
       if (cursor.isPresent() && !withCursors) {
-        subject.notChecked.putIfAbsent(cursor.get().signature(), "not raced, only called at rest, since the class's iterators fail fast");
+        subject.notChecked.putIfAbsent(
+            cursor.get().signature(),
+            "not raced, only called at rest, since the class's iterators fail fast");
       } else if (SharedLines.isOwn(subject.type, first.declaredBy())) {
         own.add(operation);
-      } else if (!first.declaredBy().isInterface() && !Modifier.isAbstract(first.declaredBy().getModifiers())) {
-        subject.notChecked.putIfAbsent(first.signature(), "not raced, only called at rest, since it is inherited from " + first.declaredBy().getName());
+      } else if (!first.declaredBy().isInterface()
+          && !Modifier.isAbstract(first.declaredBy().getModifiers())) {
+        subject.notChecked.putIfAbsent(
+            first.signature(),
+            "not raced, only called at rest, since it is inherited from "
+                + first.declaredBy().getName());
       }
     }
     return own;
   }
 
-  /** Takes out what has failed on one thread: the last call that is not of the core, or else the last call. */
+  /**
+   * Takes out what has failed on one thread: the last call that is not of the core, or else the
+   * last call.
+   */
   void takeOut(List<? extends Op<?>> failing, Verdict violation) {
-    Set<String> ofCore = core().stream().flatMap(operation -> methodsOf(operation).stream()).map(Adapter.Passed::signature).collect(Collectors.toSet());
-    List<Operation<?>> calls = failing.stream().<Operation<?>>map(op -> Call.of(op).operation).toList();
-    Operation<?> culprit = last(calls, operation -> !operation.kind().isCore() && operation.kind() != ENDING && !insertions().contains(operation));
+    Set<String> ofCore =
+        core().stream()
+            .flatMap(operation -> methodsOf(operation).stream())
+            .map(Adapter.Passed::signature)
+            .collect(Collectors.toSet());
+    List<Operation<?>> calls =
+        failing.stream().<Operation<?>>map(op -> Call.of(op).operation).toList();
+    Operation<?> culprit =
+        last(
+            calls,
+            operation ->
+                !operation.kind().isCore()
+                    && operation.kind() != ENDING
+                    && !insertions().contains(operation));
     List<String> signatures = methodsOf(culprit).stream().map(Adapter.Passed::signature).toList();
-    subject.takeOut(signatures.isEmpty() ? culprit.toString() : last(signatures, signature -> !ofCore.contains(signature)), violation);
-    operations.removeIf(operation -> operation.template().equals(culprit.template()) || methodsOf(operation).stream().anyMatch(call -> subject.isTakenOut(call.signature())));
+    subject.takeOut(
+        signatures.isEmpty()
+            ? culprit.toString()
+            : last(signatures, signature -> !ofCore.contains(signature)),
+        violation);
+    operations.removeIf(
+        operation ->
+            operation.template().equals(culprit.template())
+                || methodsOf(operation).stream()
+                    .anyMatch(call -> subject.isTakenOut(call.signature())));
   }
 
   /** Whether it only calls others, which are raced themselves. */
@@ -146,13 +202,17 @@ final class Supported<T> {
   private Kind kindOf(Operation<? super T> operation) {
     List<Adapter.Passed> passed = methodsOf(operation);
     Kind kind = operation.kind();
-    boolean isPromised = passed.stream().anyMatch(call -> subject.target.alsoAtomic.contains(call.called().getName()));
+    boolean isPromised =
+        passed.stream()
+            .anyMatch(call -> subject.target.alsoAtomic.contains(call.called().getName()));
     if (isPromised) {
       return kind.isBulk() ? (kind.onlyReads() ? OTHER_READ : OTHER_WRITE) : kind;
     }
     Optional<Adapter.Passed> inherited = inherited(passed);
     if (inherited.isPresent() && kind.isAtomic()) {
-      subject.notChecked.put(inherited.get().signature(), "not raced, only called at rest, since it is inherited from one of the JDK's skeletons");
+      subject.notChecked.put(
+          inherited.get().signature(),
+          "not raced, only called at rest, since it is inherited from one of the JDK's skeletons");
       return kind.onlyReads() ? BULK_READ : BULK_WRITE;
     }
     return kind;
@@ -168,6 +228,9 @@ final class Supported<T> {
 
   /** The last that suits, or else the last of all. */
   private static <E> E last(List<E> all, Predicate<E> suits) {
-    return all.stream().filter(suits).reduce((earlier, later) -> later).orElse(all.get(all.size() - 1));
+    return all.stream()
+        .filter(suits)
+        .reduce((earlier, later) -> later)
+        .orElse(all.get(all.size() - 1));
   }
 }

@@ -1,31 +1,34 @@
 package org.heddle.testbed.verify;
 
+import static org.heddle.testbed.workload.Operation.Kind.ENDING;
+import static org.heddle.testbed.workload.Operation.Kind.REMOVE;
+
 import java.util.ArrayList;
-import org.heddle.testbed.check.BadInputException;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.ConcurrentModificationException;
-import org.heddle.testbed.contract.DataType;
-import java.util.stream.IntStream;
 import java.util.Iterator;
-import org.heddle.testbed.explorer.Linearizability;
 import java.util.List;
 import java.util.Map;
-import org.heddle.testbed.contract.ModelQueue;
 import java.util.Objects;
-import org.heddle.testbed.scenario.Op;
-import org.heddle.testbed.workload.Operation;
 import java.util.Optional;
-import org.heddle.testbed.scenario.Scenario;
 import java.util.function.Supplier;
-import org.heddle.testbed.scenario.Thrown;
-import static org.heddle.testbed.workload.Operation.Kind.REMOVE;
-import static org.heddle.testbed.workload.Operation.Kind.ENDING;
-
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.contract.DataType;
 import org.heddle.testbed.contract.DataType.Shape;
+import org.heddle.testbed.contract.ModelQueue;
+import org.heddle.testbed.explorer.Linearizability;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.scenario.Thrown;
+import org.heddle.testbed.workload.Operation;
 
-/** What a class turns out to do on one thread: the calls that it supports, the keys that it takes, how much it holds, and in what order. */
+/**
+ * What a class turns out to do on one thread: the calls that it supports, the keys that it takes,
+ * how much it holds, and in what order.
+ */
 final class Survey<T> {
   /** The most elements that a prepared state has. */
   static final int FULLEST = 100;
@@ -64,19 +67,31 @@ final class Survey<T> {
     operations.tryEach(roomy, List.of(), 1);
     boolean canFill = type.shape() != Shape.CUSTOM && !operations.insertions().isEmpty();
     order = Objects.requireNonNullElseGet(subject.target.order, this::seenOrder);
-    numberings = type.shape() == Shape.KEYED && canFill ? keyTrials().usual() : List.of(order == Order.LEAST_FIRST || order == Order.GREATEST_FIRST ? Numbering.SCRAMBLED : Numbering.COUNTING);
+    numberings =
+        type.shape() == Shape.KEYED && canFill
+            ? keyTrials().usual()
+            : List.of(
+                order == Order.LEAST_FIRST || order == Order.GREATEST_FIRST
+                    ? Numbering.SCRAMBLED
+                    : Numbering.COUNTING);
     for (int capacity : type.shape() == Shape.CUSTOM ? capacities.subList(0, 1) : capacities) {
       addBuild(capacity);
     }
     if (canFill && builds.get(0).bound() > 0) {
-      operations.tryEach(roomy, fill(numberings.get(0), Math.min(2, builds.get(0).bound())), numberings.get(0).of(1));
+      operations.tryEach(
+          roomy,
+          fill(numberings.get(0), Math.min(2, builds.get(0).bound())),
+          numberings.get(0).of(1));
     }
     racesWaits = type.shape() == Shape.CUSTOM && dropWaitingEndings();
   }
 
   /** The calls that insert the first so many elements. */
   List<Op<? super T>> fill(Numbering numbering, int size) {
-    return IntStream.rangeClosed(1, size).<Op<? super T>>mapToObj(i -> operations.insertions().get(0).with(subject.elements, numbering.of(i))).toList();
+    return IntStream.rangeClosed(1, size)
+        .<Op<? super T>>mapToObj(
+            i -> operations.insertions().get(0).with(subject.elements, numbering.of(i)))
+        .toList();
   }
 
   KeyTrials<T> keyTrials() {
@@ -91,31 +106,48 @@ final class Survey<T> {
   /** The most elements that a prepared state of this build may have. */
   int fullest(Build<T> build, Numbering numbering) {
     int room = build.bound() - (type.shape() == Shape.QUEUE ? 0 : HEADROOM);
-    return Math.max(0, Math.min(Math.min(FULLEST, room), numbering.numbers().size() - (numbering.numbers().size() > 4 ? 2 : 0)));
+    return Math.max(
+        0,
+        Math.min(
+            Math.min(FULLEST, room),
+            numbering.numbers().size() - (numbering.numbers().size() > 4 ? 2 : 0)));
   }
 
-  /** Whether an iterator throws once the object has changed, and so is not for use beside other threads. */
+  /**
+   * Whether an iterator throws once the object has changed, and so is not for use beside other
+   * threads.
+   */
   boolean failsFast() {
     Numbering numbering = numberings.get(0);
     List<List<Op<? super T>>> changes = new ArrayList<>();
     changes.add(fill(numbering, 4).subList(3, 4));
     for (Operation<? super T> removal : operations.of(REMOVE::equals)) {
-      changes.add(IntStream.rangeClosed(1, 3).<Op<? super T>>mapToObj(i -> removal.with(subject.elements, numbering.of(i))).toList());
+      changes.add(
+          IntStream.rangeClosed(1, 3)
+              .<Op<? super T>>mapToObj(i -> removal.with(subject.elements, numbering.of(i)))
+              .toList());
     }
-    return changes.stream().anyMatch(change -> {
-      List<Op<? super T>> ops = new ArrayList<>(fill(numbering, 3));
-      ops.add(Op.<T>run("iterate past a change", state -> {
-        Iterator<?> rest = (state instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) state).iterator();
-        rest.next();
-        for (Op<? super T> op : change) {
-          op.body().apply(state);
-        }
-        while (rest.hasNext()) {
-          rest.next();
-        }
-      }));
-      return Trial.of(subject, roomy, ops).threw(ConcurrentModificationException.class);
-    });
+    return changes.stream()
+        .anyMatch(
+            change -> {
+              List<Op<? super T>> ops = new ArrayList<>(fill(numbering, 3));
+              ops.add(
+                  Op.<T>run(
+                      "iterate past a change",
+                      state -> {
+                        Iterator<?> rest =
+                            (state instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) state)
+                                .iterator();
+                        rest.next();
+                        for (Op<? super T> op : change) {
+                          op.body().apply(state);
+                        }
+                        while (rest.hasNext()) {
+                          rest.next();
+                        }
+                      }));
+              return Trial.of(subject, roomy, ops).threw(ConcurrentModificationException.class);
+            });
   }
 
   /** The call that a user has written out. */
@@ -130,13 +162,22 @@ final class Survey<T> {
       return NamedCall.parse(text).operation(subject).with(subject.elements, 0);
     }
     throw new BadInputException(
-        "\"" + text + "\" is no call of the contract " + type.name() + ". With a number for each of key, other, value, new and index, it has: "
-            + type.operations().stream().map(Operation::toString).distinct().collect(Collectors.joining("; ")));
+        "\""
+            + text
+            + "\" is no call of the contract "
+            + type.name()
+            + ". With a number for each of key, other, value, new and index, it has: "
+            + type.operations().stream()
+                .map(Operation::toString)
+                .distinct()
+                .collect(Collectors.joining("; ")));
   }
 
   /** What was found, for the reader of a verdict. */
   String describe() {
-    return "made with " + builds.stream().map(Build::toString).collect(Collectors.joining(", ")) + (type.name().equals("queue") ? "; order " + order : "");
+    return "made with "
+        + builds.stream().map(Build::toString).collect(Collectors.joining(", "))
+        + (type.name().equals("queue") ? "; order " + order : "");
   }
 
   private void addBuild(int capacity) {
@@ -144,26 +185,45 @@ final class Survey<T> {
     int bound = boundOf(factory);
     // A ring that keeps a slot empty has no room at all at capacity 1.
     if (builds.isEmpty() || bound > (type.shape() == Shape.QUEUE ? 0 : PLENTY)) {
-      // Unless it can hand over, a queue that refuses everything is compared with one that does not, and so found wrong.
-      int specified = bound == 0 && !subject.target.has(Contract.BLOCKING_QUEUE) ? Build.UNBOUNDED : bound;
-      ModelQueue.Rules rules = new ModelQueue.Rules(order.overtakes(subject.elements), subject.target.pollMayMiss, subject.target.offerMayMiss);
-      builds.add(new Build<>(capacity, bound, factory, () -> type.model().make(capacity, specified, rules)));
+      // Unless it can hand over, a queue that refuses everything is compared with one that does
+      // not, and so found wrong.
+      int specified =
+          bound == 0 && !subject.target.has(Contract.BLOCKING_QUEUE) ? Build.UNBOUNDED : bound;
+      ModelQueue.Rules rules =
+          new ModelQueue.Rules(
+              order.overtakes(subject.elements),
+              subject.target.pollMayMiss,
+              subject.target.offerMayMiss);
+      builds.add(
+          new Build<>(
+              capacity, bound, factory, () -> type.model().make(capacity, specified, rules)));
     }
   }
 
   private int boundOf(Supplier<T> factory) {
-    Optional<Operation<? super T>> insertion = operations.insertions().stream().findFirst().or(() -> operations.named("put({new})"));
+    Optional<Operation<? super T>> insertion =
+        operations.insertions().stream().findFirst().or(() -> operations.named("put({new})"));
     if (type.shape() == Shape.CUSTOM || insertion.isEmpty()) {
       return Build.UNBOUNDED;
     }
-    Trial trial = Trial.of(subject, factory, numberings.get(0).numbers().stream().limit(PLENTY).map(number -> insertion.get().with(subject.elements, number)).toList());
+    Trial trial =
+        Trial.of(
+            subject,
+            factory,
+            numberings.get(0).numbers().stream()
+                .limit(PLENTY)
+                .map(number -> insertion.get().with(subject.elements, number))
+                .toList());
     for (int i = 0; i < trial.results().size(); i++) {
       Object result = trial.results().get(i);
-      if ((type.shape() == Shape.QUEUE && Boolean.FALSE.equals(result)) || new Thrown(IllegalStateException.class).equals(result)) {
+      if ((type.shape() == Shape.QUEUE && Boolean.FALSE.equals(result))
+          || new Thrown(IllegalStateException.class).equals(result)) {
         return i;
       }
     }
-    return trial.waits() && operations.insertions().isEmpty() ? trial.results().size() : Build.UNBOUNDED;
+    return trial.waits() && operations.insertions().isEmpty()
+        ? trial.results().size()
+        : Build.UNBOUNDED;
   }
 
   /** A queue that sorts does not do so by accident. Any other order must be declared. */
@@ -183,10 +243,19 @@ final class Survey<T> {
   private boolean dropWaitingEndings() {
     int before = operations.of(ENDING::equals).size();
     Build<T> build = builds.get(0);
-    operations.reclassify(operation -> {
-      Scenario<T> repeated = build.scenario("").thread(Scenario.Role.ORDINARY, Collections.nCopies(REPEATS, operation.with(subject.elements, 0)));
-      return operation.kind() == ENDING && Linearizability.expectedOf(repeated, build.model(), true).isEmpty() ? null : operation.kind();
-    });
+    operations.reclassify(
+        operation -> {
+          Scenario<T> repeated =
+              build
+                  .scenario("")
+                  .thread(
+                      Scenario.Role.ORDINARY,
+                      Collections.nCopies(REPEATS, operation.with(subject.elements, 0)));
+          return operation.kind() == ENDING
+                  && Linearizability.expectedOf(repeated, build.model(), true).isEmpty()
+              ? null
+              : operation.kind();
+        });
     return operations.of(ENDING::equals).size() < before;
   }
 }

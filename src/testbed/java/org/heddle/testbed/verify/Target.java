@@ -1,6 +1,5 @@
 package org.heddle.testbed.verify;
 
-import java.util.Arrays;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.EnumSet;
 import java.util.List;
@@ -25,8 +25,8 @@ final class Target implements Serializable {
 
   static final int UNSET = -1;
 
- final String className;
- final String simpleName;
+  final String className;
+  final String simpleName;
   final Maker maker;
 
   /** The user's sequential specification. With one, the class is custom and has no contracts. */
@@ -72,14 +72,12 @@ final class Target implements Serializable {
   boolean holdsAnything;
 
   /** The same for its elements or keys, which must then only be comparable with each other. */
- boolean takesAnyKey;
+  boolean takesAnyKey;
 
- /** The one scenario to replay, and the claim that it is of. */
+  /** The one scenario to replay, and the claim that it is of. */
   @Nullable Script script;
 
   String scriptedClaim = "";
-
-  
 
   Target(Class<?> type, Maker maker) {
     className = type.getName();
@@ -94,7 +92,9 @@ final class Target implements Serializable {
 
   /** Whether threads of these lengths are within the stated bounds. */
   boolean allows(int... lengths) {
-    return (threads == UNSET || lengths.length <= threads) && (callsPerThread == UNSET || Arrays.stream(lengths).allMatch(length -> length <= callsPerThread));
+    return (threads == UNSET || lengths.length <= threads)
+        && (callsPerThread == UNSET
+            || Arrays.stream(lengths).allMatch(length -> length <= callsPerThread));
   }
 
   boolean has(Contract contract) {

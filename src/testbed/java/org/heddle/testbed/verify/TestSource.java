@@ -33,7 +33,10 @@ final class TestSource {
    * own.
    */
   String text() {
-    if (!(target.maker instanceof Maker.Constructors) || !(target.keys instanceof ElementKind) || target.specification instanceof Maker.Plain || (target.tearDown != null && target.tearDownMethod.isEmpty())) {
+    if (!(target.maker instanceof Maker.Constructors)
+        || !(target.keys instanceof ElementKind)
+        || target.specification instanceof Maker.Plain
+        || (target.tearDown != null && target.tearDownMethod.isEmpty())) {
       return "// In place of .tests():\n" + String.join("\n", replay()) + ";\n";
     }
     boolean ownPackage = !type.getPackageName().isEmpty() && !type.getModule().isNamed();
@@ -100,7 +103,10 @@ final class TestSource {
     if (target.offerMayMiss) {
       calls.add(".offerMayMiss()");
     }
-    addNames(calls, "tearDown", target.tearDownMethod.isEmpty() ? List.of() : List.of(target.tearDownMethod));
+    addNames(
+        calls,
+        "tearDown",
+        target.tearDownMethod.isEmpty() ? List.of() : List.of(target.tearDownMethod));
     addNames(calls, "atomic", List.copyOf(target.alsoAtomic));
     addNames(calls, "without", List.copyOf(target.without));
     return calls;
@@ -117,7 +123,10 @@ final class TestSource {
     addNames(calls, "before", script.before());
     script.threads().forEach(thread -> addNames(calls, "thread", thread));
     addNames(calls, "after", script.after());
-    calls.add(".preemptions(" + (script.preemptions() == Verify.ANY ? "Verify.ANY" : script.preemptions()) + ")");
+    calls.add(
+        ".preemptions("
+            + (script.preemptions() == Verify.ANY ? "Verify.ANY" : script.preemptions())
+            + ")");
     calls.add(".assertHolds()");
     return calls;
   }

@@ -1,29 +1,35 @@
 package org.heddle.testbed.verify;
 
 import java.util.ArrayList;
-import org.heddle.testbed.explorer.Bounds;
-import org.heddle.testbed.explorer.runtime.CannotExploreException;
-import org.heddle.testbed.explorer.Explorer;
-import org.heddle.testbed.check.Failure;
 import java.util.List;
+import java.util.function.Supplier;
+import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.explorer.Bounds;
+import org.heddle.testbed.explorer.Explorer;
 import org.heddle.testbed.explorer.MemoryExtent;
+import org.heddle.testbed.explorer.runtime.CannotExploreException;
 import org.heddle.testbed.explorer.runtime.NotApplicableError;
-import org.jspecify.annotations.Nullable;
+import org.heddle.testbed.explorer.runtime.Unseen;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
-import java.util.function.Supplier;
 import org.heddle.testbed.scenario.Thrown;
-import org.heddle.testbed.explorer.runtime.Unseen;
-import org.heddle.testbed.check.Verdict;
+import org.jspecify.annotations.Nullable;
+
 /**
- * One run of some calls on one thread. It is made under the scheduler, where a call that loops or waits is stopped.
+ * One run of some calls on one thread. It is made under the scheduler, where a call that loops or
+ * waits is stopped.
  *
  * @param results those of the calls that have returned
  * @param passed the methods that the last call has called
  * @param refusal why the calls do not suit the class, or null if they do
  * @param waits whether the call after the last result waits for ever
  */
-record Trial(List<@Nullable Object> results, List<Adapter.Passed> passed, @Nullable String refusal, boolean waits) {
+record Trial(
+    List<@Nullable Object> results,
+    List<Adapter.Passed> passed,
+    @Nullable String refusal,
+    boolean waits) {
   static <T> Trial of(Subject subject, Supplier<T> factory, List<? extends Op<? super T>> ops) {
     List<@Nullable Object> results = new ArrayList<>();
     List<Adapter.Passed> passed = new ArrayList<>();
@@ -44,12 +50,22 @@ record Trial(List<@Nullable Object> results, List<Adapter.Passed> passed, @Nulla
                 }
               }));
     }
-    Scenario<T> scenario = Scenario.<T>of("a trial on one thread", factory).thread(Scenario.Role.ORDINARY, recording).withSteadyClock();
+    Scenario<T> scenario =
+        Scenario.<T>of("a trial on one thread", factory)
+            .thread(Scenario.Role.ORDINARY, recording)
+            .withSteadyClock();
     subject.passed = passed;
     try {
       subject.effort.allow(1); // One run tells, however many threads the class starts.
-      Verdict violation = Explorer.explore(subject.tearingDown(scenario), Bounds.of(0), subject.effort, new MemoryExtent()).violation();
-      return new Trial(results, passed.stream().distinct().toList(), null, violation != null && violation.failure() == Failure.HANG);
+      Verdict violation =
+          Explorer.explore(
+                  subject.tearingDown(scenario), Bounds.of(0), subject.effort, new MemoryExtent())
+              .violation();
+      return new Trial(
+          results,
+          passed.stream().distinct().toList(),
+          null,
+          violation != null && violation.failure() == Failure.HANG);
     } catch (CannotExploreException e) {
       if (e.getCause() instanceof NotApplicableError refusal) {
         return new Trial(results, List.of(), String.valueOf(refusal.getMessage()), false);

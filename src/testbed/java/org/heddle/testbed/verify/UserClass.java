@@ -1,6 +1,5 @@
 package org.heddle.testbed.verify;
 
-import java.util.stream.Collectors;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.jar.JarFile;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.overlay.SourceTree;
@@ -68,16 +68,25 @@ public record UserClass(Class<?> type, List<Path> classes, List<Path> libraries,
 
   /** Compiles or finds a class that may use this one, such as its specification. */
   public UserClass beside(String fileOrName, String classPath, Path folder) {
-    String withThis = Stream.concat(classes.stream().map(Path::toString), Stream.of(classPath)).collect(Collectors.joining(File.pathSeparator));
-    return fileOrName.endsWith(".java") ? compiled(Path.of(fileOrName), withThis, folder) : named(fileOrName, withThis);
+    String withThis =
+        Stream.concat(classes.stream().map(Path::toString), Stream.of(classPath))
+            .collect(Collectors.joining(File.pathSeparator));
+    return fileOrName.endsWith(".java")
+        ? compiled(Path.of(fileOrName), withThis, folder)
+        : named(fileOrName, withThis);
   }
 
   /** This class, for a child JVM that must find the other too. */
   UserClass with(UserClass other) {
-    return new UserClass(type, Stream.concat(classes.stream(), other.classes.stream()).distinct().toList(), libraries, sources);
+    return new UserClass(
+        type,
+        Stream.concat(classes.stream(), other.classes.stream()).distinct().toList(),
+        libraries,
+        sources);
   }
 
-  /** Finds a class in the JDK, in Heddle or on the class path. A nested class may be named with
+  /**
+   * Finds a class in the JDK, in Heddle or on the class path. A nested class may be named with
    * dots.
    */
   public static UserClass named(String name, String classPath) {

@@ -9,7 +9,8 @@ import org.heddle.testbed.run.Result;
  *
  * @param contracts those that it was checked against; none for a custom class
  * @param results one for each claim
- * @param notChecked the methods and keys that were skipped, each with the reason, and under "lines" those on which threads never raced
+ * @param notChecked the methods and keys that were skipped, each with the reason, and under "lines"
+ *     those on which threads never raced
  * @param jvmFlags the flags of the child JVMs, by engine
  */
 public record Verification(

@@ -1,8 +1,5 @@
 package org.heddle.testbed.verify;
 
-import org.heddle.testbed.explorer.runtime.ByName;
-import org.heddle.testbed.explorer.Explorer;
-import java.util.TreeSet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.abort;
@@ -17,11 +14,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.MemoryModel;
+import org.heddle.testbed.explorer.Explorer;
+import org.heddle.testbed.explorer.runtime.ByName;
 import org.heddle.testbed.report.ResultText;
 import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Settings;
@@ -44,11 +44,11 @@ import org.junit.jupiter.api.function.Executable;
  */
 public final class Verify {
   /** The bound on preemptions that is none. */
- public static final int ANY = Explorer.ANY;
+  public static final int ANY = Explorer.ANY;
 
- private static final int MOST_THREADS = 8;
+  private static final int MOST_THREADS = 8;
 
- private static final Duration QUICK_LIMIT = Duration.ofSeconds(60);
+  private static final Duration QUICK_LIMIT = Duration.ofSeconds(60);
 
   /** The part of the limit that is kept for starting and for reporting. */
   private static final Duration MARGIN = Duration.ofSeconds(2);
@@ -59,7 +59,7 @@ public final class Verify {
   private int jobs = Settings.defaultJobs();
   private @Nullable Duration timeLimit;
   private Duration spent = Duration.ZERO;
- private boolean isStrict;
+  private boolean isStrict;
 
   /** Makes a new, empty object. */
   @FunctionalInterface
@@ -117,7 +117,9 @@ public final class Verify {
 
   /**
    * Checks a class that has no known interface against a sequential specification: a plain class
-   * with the same public methods. Name the calls with {@link #call}. Results are compared with {@code equals}, and exceptions by their class. A method of the specification may wait, before it has changed anything, and may allow several results through {@link Spec}.
+   * with the same public methods. Name the calls with {@link #call}. Results are compared with
+   * {@code equals}, and exceptions by their class. A method of the specification may wait, before
+   * it has changed anything, and may allow several results through {@link Spec}.
    */
   public static Verify custom(Factory subject, Factory specification) {
     Verify verify = factory(subject);
@@ -125,7 +127,10 @@ public final class Verify {
     return verify;
   }
 
-  /** Makes this a {@linkplain #custom custom} class. If the specification's constructor takes a capacity, it is given the class's. */
+  /**
+   * Makes this a {@linkplain #custom custom} class. If the specification's constructor takes a
+   * capacity, it is given the class's.
+   */
   public Verify specification(Class<?> type) {
     return specification(UserClass.loaded(type));
   }
@@ -142,8 +147,12 @@ public final class Verify {
    * long.
    */
   public Verify call(String method, Object... arguments) {
-    if (target.specification == null) { throw new BadInputException("call() is only for a class with a specification of its own"); }
-    target.calls.add(new NamedCall(method, List.of(arguments))); return this; }
+    if (target.specification == null) {
+      throw new BadInputException("call() is only for a class with a specification of its own");
+    }
+    target.calls.add(new NamedCall(method, List.of(arguments)));
+    return this;
+  }
 
   /** Adds such calls as they are written: {@code "push(1)"}. */
   public Verify calls(String... calls) {
@@ -157,11 +166,19 @@ public final class Verify {
     return this;
   }
 
-  /** Searches only this scenario, such as {@code "offer(2); poll() | poll()"}. A bar parts its threads. */
+  /**
+   * Searches only this scenario, such as {@code "offer(2); poll() | poll()"}. A bar parts its
+   * threads.
+   */
   public Verify scenario(String threads) {
-    target.scenario = NamedCall.split(threads, '|').stream().map(calls -> NamedCall.split(calls, ';')).filter(calls -> !calls.isEmpty()).toList();
+    target.scenario =
+        NamedCall.split(threads, '|').stream()
+            .map(calls -> NamedCall.split(calls, ';'))
+            .filter(calls -> !calls.isEmpty())
+            .toList();
     if (target.scenario.size() < 2) {
-      throw new BadInputException("a scenario needs two threads, with a bar between them: 'offer(1) | poll()'");
+      throw new BadInputException(
+          "a scenario needs two threads, with a bar between them: 'offer(1) | poll()'");
     }
     return this;
   }
@@ -181,25 +198,36 @@ public final class Verify {
     return this;
   }
 
-  /** Searches each scenario of the stated size up to this bound, which may be {@link #ANY}, and none beyond it. */
+  /**
+   * Searches each scenario of the stated size up to this bound, which may be {@link #ANY}, and none
+   * beyond it.
+   */
   public Verify preemptions(int bound) {
     target.preemptions = atLeast(0, bound, "the bound on preemptions");
     return this;
   }
 
-  /** Makes it inconclusive if a claim is not checked, or if threads never race on some line with a shared access. */
+  /**
+   * Makes it inconclusive if a claim is not checked, or if threads never race on some line with a
+   * shared access.
+   */
   public Verify strict() {
     isStrict = true;
     return this;
   }
 
-  /** Declares that the methods with these names are all called by one thread, as a deque's owner calls push and pop. */
+  /**
+   * Declares that the methods with these names are all called by one thread, as a deque's owner
+   * calls push and pop.
+   */
   public Verify oneThread(String... methods) {
     target.oneThread.add(new TreeSet<>(List.of(methods)));
     return this;
   }
 
-  /** Declares that beside other calls, poll and peek may find nothing in a queue that is not empty. */
+  /**
+   * Declares that beside other calls, poll and peek may find nothing in a queue that is not empty.
+   */
   public Verify pollMayMiss() {
     target.pollMayMiss = true;
     return this;
@@ -385,7 +413,10 @@ public final class Verify {
                 null,
                 jobs,
                 left,
-                jvmArguments, List.of()), isStrict).run();
+                jvmArguments,
+                List.of()),
+            isStrict)
+        .run();
   }
 
   private static UserClass classOf(Factory factory) {

@@ -1,18 +1,22 @@
 package org.heddle.testbed.verify;
 
 import java.util.ArrayList;
-import org.heddle.testbed.check.BadInputException;
-import org.heddle.testbed.check.Check;
 import java.util.Comparator;
-import org.heddle.testbed.check.Depth;
-import org.heddle.testbed.explorer.Explorer;
-import org.heddle.testbed.explorer.Interleavings;
 import java.util.List;
 import java.util.Optional;
-import org.heddle.testbed.scenario.Scenario;
-import org.heddle.testbed.explorer.Search;
+import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.check.Check;
+import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Verdict;
-/** Searches the scenarios that a contract has written out, with ever more preemptions for as long as effort lasts. */
+import org.heddle.testbed.explorer.Explorer;
+import org.heddle.testbed.explorer.Interleavings;
+import org.heddle.testbed.explorer.Search;
+import org.heddle.testbed.scenario.Scenario;
+
+/**
+ * Searches the scenarios that a contract has written out, with ever more preemptions for as long as
+ * effort lasts.
+ */
 final class WrittenScenarios {
   private final Subject subject;
   private final List<Scenario<Object>> scenarios = new ArrayList<>();
@@ -41,7 +45,17 @@ final class WrittenScenarios {
 
   /** Leaves out the ops that end each scenario. */
   WrittenScenarios withoutEndings() {
-    scenarios.replaceAll(whole -> new Scenario<>(whole.title(), whole.state(), whole.before(), whole.actors(), List.of(), whole.expectations(), whole.mustReach(), whole.clockJumps()));
+    scenarios.replaceAll(
+        whole ->
+            new Scenario<>(
+                whole.title(),
+                whole.state(),
+                whole.before(),
+                whole.actors(),
+                List.of(),
+                whole.expectations(),
+                whole.mustReach(),
+                whole.clockJumps()));
     return this;
   }
 
@@ -52,11 +66,13 @@ final class WrittenScenarios {
     if (script != null) {
       scenarios.removeIf(scenario -> !scenario.title().equals(script.title()));
       if (scenarios.isEmpty()) {
-        throw new BadInputException(target.scriptedClaim + " has no scenario \"" + script.title() + "\"");
+        throw new BadInputException(
+            target.scriptedClaim + " has no scenario \"" + script.title() + "\"");
       }
       search.stage("scenarios", scenarios, script.preemptions(), Search.WHOLE);
     } else {
-      scenarios.removeIf(scenario -> target.threads != Target.UNSET && scenario.actors().size() > target.threads);
+      scenarios.removeIf(
+          scenario -> target.threads != Target.UNSET && scenario.actors().size() > target.threads);
       scenarios.sort(Comparator.comparingInt(scenario -> scenario.actors().size()));
       int most = target.preemptions == Target.UNSET ? Explorer.ANY : target.preemptions;
       search.stage("scenarios", scenarios, 0, subject.allowance(seconds / 3));
@@ -67,7 +83,13 @@ final class WrittenScenarios {
       } else if (target.depth == Depth.DEEP) {
         search.stage("scenarios", scenarios, 3, subject.allowance(seconds / 4));
       } else {
-        search.stage("scenarios", scenarios.stream().filter(scenario -> scenario.actors().size() == 3 && scenario.operations() == 3).toList(), 3, subject.allowance(seconds / 4));
+        search.stage(
+            "scenarios",
+            scenarios.stream()
+                .filter(scenario -> scenario.actors().size() == 3 && scenario.operations() == 3)
+                .toList(),
+            3,
+            subject.allowance(seconds / 4));
       }
     }
     search.weaken(script != null ? Search.WHOLE : subject.allowance(seconds / 2));

@@ -1,12 +1,15 @@
 package org.heddle.testbed.workload;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.workload.Operation.Parameter;
+import org.jspecify.annotations.Nullable;
 
-/** An operation with its arguments, as the body of an op. Its result has numbers in place of elements. */
+/**
+ * An operation with its arguments, as the body of an op. Its result has numbers in place of
+ * elements.
+ */
 public final class Call<T> implements Op.Body<T> {
   public final Operation<T> operation;
   public final Elements elements;
@@ -49,7 +52,8 @@ public final class Call<T> implements Op.Body<T> {
 
   /** The numbers of its elements, keys and values. */
   public List<Integer> members() {
-    return numbers.subList(operation.parameters().contains(Parameter.INDEX) ? 1 : 0, numbers.size());
+    return numbers.subList(
+        operation.parameters().contains(Parameter.INDEX) ? 1 : 0, numbers.size());
   }
 
   @Override

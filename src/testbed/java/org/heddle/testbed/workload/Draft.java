@@ -1,13 +1,13 @@
 package org.heddle.testbed.workload;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.TreeSet;
 import org.heddle.testbed.workload.Start.Invocation;
 
 /** The calls of each thread from a start, before they have their new elements. */
@@ -23,7 +23,11 @@ public record Draft<T>(Start<T> start, List<List<Invocation<T>>> threads) {
     for (List<Invocation<T>> thread : threads) {
       scenario = scenario.thread(Scenario.Role.ORDINARY, numbers.complete(thread));
     }
-    return scenario.after(numbers.complete(ending.stream().map(operation -> start.invocations(List.of(operation)).get(0)).toList()));
+    return scenario.after(
+        numbers.complete(
+            ending.stream()
+                .map(operation -> start.invocations(List.of(operation)).get(0))
+                .toList()));
   }
 
   /** The scenario in which one thread makes all the calls, those of the start too. */

@@ -4,11 +4,12 @@ import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntFunction;
 import org.heddle.testbed.explorer.runtime.Unseen;
+import org.jspecify.annotations.Nullable;
+
 /** The objects that stand for a scenario's numbers. A number always gives the same object. */
 public final class Elements {
   /** Numbers stand for themselves. */
@@ -27,15 +28,23 @@ public final class Elements {
   /** Whether any number has been given something other than itself. */
   private boolean translates;
 
-  /** @param values null for a class that is no map */
-  public Elements(IntFunction<Object> keys, @Nullable IntFunction<Object> values, boolean takesAnyKey) {
+  /**
+   * @param values null for a class that is no map
+   */
+  public Elements(
+      IntFunction<Object> keys, @Nullable IntFunction<Object> values, boolean takesAnyKey) {
     keyFactory = keys;
     valueFactory = values;
     this.takesAnyKey = takesAnyKey;
   }
 
   public Object key(int number) {
-    return Unseen.get(() -> made(keys, number, takesAnyKey && number > EQUAL_HASHES ? CollidingKey::new : keyFactory));
+    return Unseen.get(
+        () ->
+            made(
+                keys,
+                number,
+                takesAnyKey && number > EQUAL_HASHES ? CollidingKey::new : keyFactory));
   }
 
   public Object value(int number) {
@@ -58,7 +67,11 @@ public final class Elements {
     return Unseen.get(
         () -> {
           List<Object> copy = new ArrayList<>((List<?>) translate(seen));
-          copy.sort(Comparator.comparing(String::valueOf, Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())));
+          copy.sort(
+              Comparator.comparing(
+                  String::valueOf,
+                  Comparator.comparingInt(String::length)
+                      .thenComparing(Comparator.naturalOrder())));
           return copy;
         });
   }
@@ -71,7 +84,10 @@ public final class Elements {
     if (result instanceof List<?> several) {
       return several.stream().map(this::toNumbers).toList();
     }
-    return result instanceof Map.Entry<?, ?> entry ? new AbstractMap.SimpleImmutableEntry<>(toNumbers(entry.getKey()), toNumbers(entry.getValue())) : result;
+    return result instanceof Map.Entry<?, ?> entry
+        ? new AbstractMap.SimpleImmutableEntry<>(
+            toNumbers(entry.getKey()), toNumbers(entry.getValue()))
+        : result;
   }
 
   private Object made(Map<Integer, Object> known, int number, IntFunction<Object> factory) {

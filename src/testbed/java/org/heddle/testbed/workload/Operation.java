@@ -3,17 +3,21 @@ package org.heddle.testbed.workload;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import org.heddle.testbed.scenario.Op;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.heddle.testbed.scenario.Op;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One kind of call. A scenario gives it numbers, which stand for its arguments.
  *
- * @param template how a call reads, with a placeholder for each parameter: {@code put({key}, {new})}
+ * @param template how a call reads, with a placeholder for each parameter: {@code put({key},
+ *     {new})}
  */
-public record Operation<T>(String template, List<Parameter> parameters, Kind kind, Effect effect, Body<T> body) {
-  private static final Pattern PLACEHOLDER = Pattern.compile("\\{(key|other|value|new|index|keys)}");
+public record Operation<T>(
+    String template, List<Parameter> parameters, Kind kind, Effect effect, Body<T> body) {
+  private static final Pattern PLACEHOLDER =
+      Pattern.compile("\\{(key|other|value|new|index|keys)}");
   private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
 
   /** What may be asked of an operation. The first three are the core, which is searched most. */
@@ -70,8 +74,8 @@ public record Operation<T>(String template, List<Parameter> parameters, Kind kin
     /** It gives all that is there. */
     TRAVERSES,
     /** It gives whether its argument is there. */
- FINDS,
- /** It gives how much is there. */
+    FINDS,
+    /** It gives how much is there. */
     COUNTS
   }
 
@@ -97,14 +101,20 @@ public record Operation<T>(String template, List<Parameter> parameters, Kind kin
   }
 
   public static <T> Operation<T> of(String template, Kind kind, Effect effect, Body<T> body) {
-    List<Parameter> parameters = PLACEHOLDER.matcher(template).results().map(each -> Parameter.valueOf(each.group(1).toUpperCase(Locale.ROOT))).toList();
+    List<Parameter> parameters =
+        PLACEHOLDER
+            .matcher(template)
+            .results()
+            .map(each -> Parameter.valueOf(each.group(1).toUpperCase(Locale.ROOT)))
+            .toList();
     return new Operation<>(template, parameters, kind, effect, body);
   }
 
   /** An op that has its arguments already. */
   public static <T> Operation<T> of(Kind kind, Op<T> op) {
     Op.Body<? super T> body = op.body();
-    return new Operation<>(op.name(), List.of(), kind, Effect.NONE, (state, none) -> body.apply(state));
+    return new Operation<>(
+        op.name(), List.of(), kind, Effect.NONE, (state, none) -> body.apply(state));
   }
 
   public Operation<T> as(Kind other) {
@@ -114,22 +124,36 @@ public record Operation<T>(String template, List<Parameter> parameters, Kind kin
   /** The call with these numbers for its parameters. */
   public Op<T> with(Elements elements, List<Integer> numbers) {
     Iterator<Integer> next = numbers.iterator();
-    String name = parameters.isEmpty() ? template : PLACEHOLDER.matcher(template).replaceAll(each -> parameters.contains(Parameter.KEYS) ? numbers.toString() : next.next().toString());
+    String name =
+        parameters.isEmpty()
+            ? template
+            : PLACEHOLDER
+                .matcher(template)
+                .replaceAll(
+                    each ->
+                        parameters.contains(Parameter.KEYS)
+                            ? numbers.toString()
+                            : next.next().toString());
     return Op.of(name, new Call<>(this, numbers, elements));
   }
 
   /** The call with one number for all its elements, at the index 0. */
   public Op<T> with(Elements elements, int number) {
-    return with(elements, parameters.stream().map(each -> each == Parameter.INDEX ? 0 : number).toList());
+    return with(
+        elements, parameters.stream().map(each -> each == Parameter.INDEX ? 0 : number).toList());
   }
 
   /** The call that a user has written out, if it is one of this kind. Spaces do not count. */
   public Optional<Op<T>> parse(Elements elements, String text) {
-    List<Integer> shown = NUMBER.matcher(text).results().map(number -> Integer.valueOf(number.group())).toList();
+    List<Integer> shown =
+        NUMBER.matcher(text).results().map(number -> Integer.valueOf(number.group())).toList();
     if (shown.size() < parameters.size()) {
       return Optional.empty();
     }
-    return Optional.of(with(elements, parameters.contains(Parameter.KEYS) ? shown : shown.subList(0, parameters.size())))
+    return Optional.of(
+            with(
+                elements,
+                parameters.contains(Parameter.KEYS) ? shown : shown.subList(0, parameters.size())))
         .filter(op -> op.name().replace(" ", "").equals(text.replace(" ", "")));
   }
 
@@ -138,6 +162,4 @@ public record Operation<T>(String template, List<Parameter> parameters, Kind kin
   public String toString() {
     return parameters.isEmpty() ? template : PLACEHOLDER.matcher(template).replaceAll("$1");
   }
-
-
 }

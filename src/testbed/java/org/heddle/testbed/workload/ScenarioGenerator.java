@@ -20,7 +20,8 @@ public record ScenarioGenerator<T>(List<Start<T>> starts, List<Operation<? super
     List<Invocation<T>> choice = start.invocations(operations);
     List<List<Invocation<T>>> threads = new ArrayList<>();
     for (int length : lengths) {
-      threads.add(Stream.generate(() -> choice.get(random.nextInt(choice.size()))).limit(length).toList());
+      threads.add(
+          Stream.generate(() -> choice.get(random.nextInt(choice.size()))).limit(length).toList());
     }
     return new Draft<>(start, threads);
   }
@@ -31,15 +32,24 @@ public record ScenarioGenerator<T>(List<Start<T>> starts, List<Operation<? super
       drafts.add(draft);
       return;
     }
-    List<List<Invocation<T>>> sequences = sequences(draft.start().invocations(operations), lengths[thread]);
+    List<List<Invocation<T>>> sequences =
+        sequences(draft.start().invocations(operations), lengths[thread]);
     boolean nextIsAlike = thread + 1 < lengths.length && lengths[thread + 1] == lengths[thread];
     for (int i = first; i < sequences.size(); i++) {
-      extend(new Draft<>(draft.start(), plus(draft.threads(), sequences.get(i))), lengths, nextIsAlike ? i : 0, drafts);
+      extend(
+          new Draft<>(draft.start(), plus(draft.threads(), sequences.get(i))),
+          lengths,
+          nextIsAlike ? i : 0,
+          drafts);
     }
   }
 
   private static <E> List<List<E>> sequences(List<E> choice, int length) {
-    return length == 0 ? List.of(List.of()) : sequences(choice, length - 1).stream().flatMap(shorter -> choice.stream().map(last -> plus(shorter, last))).toList();
+    return length == 0
+        ? List.of(List.of())
+        : sequences(choice, length - 1).stream()
+            .flatMap(shorter -> choice.stream().map(last -> plus(shorter, last)))
+            .toList();
   }
 
   private static <E> List<E> plus(List<E> list, E last) {

@@ -1,12 +1,12 @@
 package org.heddle.testbed.workload;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.List;
+import java.util.function.Supplier;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
-import java.util.function.Supplier;
 import org.heddle.testbed.workload.Operation.Parameter;
 
 /**
@@ -27,7 +27,9 @@ public record Start<T>(
     List<Integer> keys,
     List<Integer> indices) {
 
-  /** An operation with what it is about. It gets its new elements when it is put into a scenario. */
+  /**
+   * An operation with what it is about. It gets its new elements when it is put into a scenario.
+   */
   public record Invocation<T>(Operation<? super T> operation, int key, int other, int index) {
     public Operation.Kind kind() {
       return operation.kind();
@@ -36,7 +38,14 @@ public record Start<T>(
 
   /** For operations without parameters. */
   static <T> Start<T> of(Supplier<? extends T> subject, List<Op<? super T>> before) {
-    return new Start<>(title -> Scenario.<T>of(title, subject).withSteadyClock(), before, Elements.NUMBERS, IntUnaryOperator.identity(), 0, List.of(1), List.of(0));
+    return new Start<>(
+        title -> Scenario.<T>of(title, subject).withSteadyClock(),
+        before,
+        Elements.NUMBERS,
+        IntUnaryOperator.identity(),
+        0,
+        List.of(1),
+        List.of(0));
   }
 
   /** The same state, for scenarios about other keys and places. */
@@ -50,9 +59,15 @@ public record Start<T>(
     for (Operation<? super T> operation : operations) {
       List<Parameter> parameters = operation.parameters();
       boolean takesKey = parameters.contains(Parameter.KEY) || parameters.contains(Parameter.VALUE);
-      int choices = takesKey ? keys.size() : parameters.contains(Parameter.INDEX) ? indices.size() : 1;
+      int choices =
+          takesKey ? keys.size() : parameters.contains(Parameter.INDEX) ? indices.size() : 1;
       for (int i = 0; i < choices; i++) {
-        all.add(new Invocation<>(operation, keys.get(i % keys.size()), keys.get((i + 1) % keys.size()), indices.get(i % indices.size())));
+        all.add(
+            new Invocation<>(
+                operation,
+                keys.get(i % keys.size()),
+                keys.get((i + 1) % keys.size()),
+                indices.get(i % indices.size())));
       }
     }
     return all;

@@ -1,13 +1,12 @@
 package org.heddle.testbed.workload;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
-import org.heddle.testbed.scenario.Scenario.Role;
 
 /**
  * The stuff that scenarios are made from: a class, its ops, the states to start from and a way to
@@ -29,9 +28,9 @@ public record Workload<T>(
     int preemptions) {
 
   /** The bound of a check that names none. */
- public static final int DEFAULT_PREEMPTIONS = 2;
+  public static final int DEFAULT_PREEMPTIONS = 2;
 
- private static final int DEFAULT_RANDOM_SCENARIOS = 20;
+  private static final int DEFAULT_RANDOM_SCENARIOS = 20;
   private static final int SEQUENCES_PER_START = 40;
   private static final int SEQUENCE_LENGTH = 12;
 
@@ -111,7 +110,10 @@ public record Workload<T>(
 
   /** Each op against each, from every start. */
   public List<Scenario<T>> pairs() {
-    return generator().every(1, 1).map(draft -> draft.scenario("one call against another", typed(observers))).toList();
+    return generator()
+        .every(1, 1)
+        .map(draft -> draft.scenario("one call against another", typed(observers)))
+        .toList();
   }
 
   /** A scenario whose threads make so many calls. */
@@ -122,17 +124,22 @@ public record Workload<T>(
   /** Sequences for one thread, each ending with the observers. */
   public List<List<Op<? super T>>> sequences(Random random) {
     int count = ops.isEmpty() ? 0 : SEQUENCES_PER_START * Math.max(1, starts.size());
-    return Stream.concat(generator().every(1), Stream.generate(() -> generator().random(random, SEQUENCE_LENGTH)).limit(count))
+    return Stream.concat(
+            generator().every(1),
+            Stream.generate(() -> generator().random(random, SEQUENCE_LENGTH)).limit(count))
         .map(draft -> draft.alone("", typed(observers)).actors().get(0).ops())
         .toList();
   }
 
   private ScenarioGenerator<T> generator() {
     List<List<Op<? super T>>> preparations = starts.isEmpty() ? List.of(List.of()) : starts;
-    return new ScenarioGenerator<>(preparations.stream().map(before -> Start.<T>of(subject, before)).toList(), typed(ops));
+    return new ScenarioGenerator<>(
+        preparations.stream().map(before -> Start.<T>of(subject, before)).toList(), typed(ops));
   }
 
   private List<Operation<? super T>> typed(List<Op<? super T>> plain) {
-    return plain.stream().<Operation<? super T>>map(op -> Operation.of(Operation.Kind.OTHER_WRITE, op)).toList();
+    return plain.stream()
+        .<Operation<? super T>>map(op -> Operation.of(Operation.Kind.OTHER_WRITE, op))
+        .toList();
   }
 }

@@ -1,4 +1,7 @@
-/** Typed operations, and the scenarios that are generated from them. None of this code is instrumented. */
+/**
+ * Typed operations, and the scenarios that are generated from them. None of this code is
+ * instrumented.
+ */
 @NullMarked
 package org.heddle.testbed.workload;
 

@@ -116,14 +116,17 @@ final class LoopHooks {
         references.add(slot);
       } else {
         hasPrimitives = true;
-        code.local(load, slot).toBits("IJFD".charAt(load - Opcodes.ILOAD)).call(Code.HOOKS, "mix(JJ)J");
+        code.local(load, slot)
+            .toBits("IJFD".charAt(load - Opcodes.ILOAD))
+            .call(Code.HOOKS, "mix(JJ)J");
       }
     }
     if (hasPrimitives) {
       code.call(Code.HOOKS, "count(J)J");
     }
     for (int slot : references) {
-      code.local(Opcodes.ALOAD, slot).call("java/lang/System", "identityHashCode(Ljava/lang/Object;)I");
+      code.local(Opcodes.ALOAD, slot)
+          .call("java/lang/System", "identityHashCode(Ljava/lang/Object;)I");
       code.toBits('I').call(Code.HOOKS, "mix(JJ)J");
     }
   }

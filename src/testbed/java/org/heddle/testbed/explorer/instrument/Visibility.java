@@ -105,7 +105,7 @@ public enum Visibility {
           "org/heddle/testbed/check/Verdict",
           "org/heddle/testbed/child/",
           "org/heddle/testbed/explorer/Choices",
-"org/heddle/testbed/explorer/body/",
+          "org/heddle/testbed/explorer/body/",
           "org/heddle/testbed/explorer/event/",
           "org/heddle/testbed/explorer/hook/",
           "org/heddle/testbed/explorer/instrument/",
@@ -113,7 +113,7 @@ public enum Visibility {
           "org/heddle/testbed/explorer/runtime/",
           "org/heddle/testbed/explorer/search/",
           "org/heddle/testbed/explorer/trace/",
-"org/heddle/testbed/workload/",
+          "org/heddle/testbed/workload/",
           "jdk/internal/reflect/Generated",
           "sun/instrument/");
 

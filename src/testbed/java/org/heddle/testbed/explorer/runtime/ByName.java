@@ -1,6 +1,5 @@
 package org.heddle.testbed.explorer.runtime;
 
-import java.util.stream.IntStream;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.heddle.testbed.explorer.hook.Hooks;
 import org.heddle.testbed.scenario.Op;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,10 @@ public final class ByName implements Op.Body<Object> {
     this.arguments = arguments;
   }
 
-  /** The op that calls the method. Each argument must have its parameter's type, but an int will do for a long. */
+  /**
+   * The op that calls the method. Each argument must have its parameter's type, but an int will do
+   * for a long.
+   */
   public static Op<Object> call(String method, Object... arguments) {
     String shown =
         Arrays.stream(arguments)

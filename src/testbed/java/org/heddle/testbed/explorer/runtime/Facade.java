@@ -17,8 +17,6 @@ public final class Facade implements InvocationHandler {
     /** The target's method that answers the call. */
     Method resolve(Object target, Method called);
 
-    
-
     /** A result as the caller takes it. */
     @Nullable Object outward(Method called, Method answering, @Nullable Object result);
 
@@ -47,15 +45,19 @@ public final class Facade implements InvocationHandler {
 
   /** What a facade stands for. Any other object stands for itself. */
   public static Object targetOf(Object object) {
-    return Proxy.isProxyClass(object.getClass()) && Proxy.getInvocationHandler(object) instanceof Facade facade ? facade.target : object;
+    return Proxy.isProxyClass(object.getClass())
+            && Proxy.getInvocationHandler(object) instanceof Facade facade
+        ? facade.target
+        : object;
   }
 
-  @Override public @Nullable Object invoke(
+  @Override
+  public @Nullable Object invoke(
       Object proxy, Method called, @Nullable Object @Nullable [] arguments) throws Throwable {
     boolean wasOn = Hooks.suspend();
     try {
       Method answering = interpreter.resolve(target, called);
-      
+
       Object result;
       Hooks.resume(wasOn);
       try {

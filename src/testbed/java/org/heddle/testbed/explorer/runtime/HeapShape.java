@@ -1,15 +1,15 @@
 package org.heddle.testbed.explorer.runtime;
 
-import java.util.ArrayList;
-import org.heddle.testbed.explorer.hook.Hooks;
-import java.util.IdentityHashMap;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import org.heddle.testbed.explorer.hook.RawMemory;
 import java.lang.constant.ConstantDesc;
 import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.heddle.testbed.explorer.hook.Hooks;
+import org.heddle.testbed.explorer.hook.RawMemory;
+import org.jspecify.annotations.Nullable;
 
 /** Hashes what can be reached in a run, up to a renaming of the objects that the run has made. */
 public final class HeapShape {
@@ -24,7 +24,9 @@ public final class HeapShape {
     this.heap = heap;
   }
 
-  /** The hash of all that the root and the older objects lead to. There is none if that is too much. */
+  /**
+   * The hash of all that the root and the older objects lead to. There is none if that is too much.
+   */
   public static Optional<Long> of(Run run, Object root) {
     HeapShape shape = new HeapShape(run.heap);
     shape.addReference(root);

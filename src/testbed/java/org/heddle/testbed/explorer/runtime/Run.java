@@ -354,8 +354,8 @@ public final class Run {
     scheduler.blocked.remove(me.index);
     me.hasStep = kind == Blockage.Kind.GATE || kind.spins();
     if (phase == Phase.SET_UP && needsAnother && !scheduler.hasEnded(wait)) {
- throw refuseWait();
- }
+      throw refuseWait();
+    }
     scheduler.wake(me, wait);
   }
 

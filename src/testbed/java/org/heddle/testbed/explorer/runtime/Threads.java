@@ -1,9 +1,9 @@
 package org.heddle.testbed.explorer.runtime;
 
-import java.util.Objects;
-import java.util.function.Supplier;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.heddle.testbed.explorer.hook.Hooks;
 import org.heddle.testbed.scenario.Op;
 
@@ -67,7 +67,10 @@ public final class Threads {
     return run == null ? System.nanoTime() : run.clock.now.value;
   }
 
-  /** Runs a specification during the final checks. A wait that only another thread could end throws {@link WouldBlockError}. */
+  /**
+   * Runs a specification during the final checks. A wait that only another thread could end throws
+   * {@link WouldBlockError}.
+   */
   public static <V> V judging(Supplier<V> specification) {
     Run run = Objects.requireNonNull(Carriers.current());
     run.isJudging = true;
@@ -80,7 +83,10 @@ public final class Threads {
     }
   }
 
-  /** How often this run has thrown a {@link WouldBlockError}. A finally block may have put another exception in its place. */
+  /**
+   * How often this run has thrown a {@link WouldBlockError}. A finally block may have put another
+   * exception in its place.
+   */
   public static int refusedWaits() {
     Run run = Carriers.current();
     return run == null ? 0 : run.refusedWaits;

@@ -1,24 +1,27 @@
 package org.heddle.testbed.explorer.search;
 
+import java.util.ArrayList;
 import java.util.Collections;
-import org.heddle.testbed.explorer.event.Event;
-import org.heddle.testbed.explorer.event.EventLog;
 import java.util.HashSet;
-import org.heddle.testbed.explorer.hook.Hooks;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.heddle.testbed.explorer.runtime.Run;
 import java.util.Set;
+import org.heddle.testbed.explorer.event.Event;
+import org.heddle.testbed.explorer.event.EventLog;
 import org.heddle.testbed.explorer.event.Site;
+import org.heddle.testbed.explorer.hook.Hooks;
+import org.heddle.testbed.explorer.runtime.Run;
 import org.heddle.testbed.explorer.runtime.Strategy;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Schedules against progress, with any number of preemptions. The threads take turns, and each gives
- * way whenever it comes to one of some points in its code. Once a call returns, the run ends fairly.
+ * Schedules against progress, with any number of preemptions. The threads take turns, and each
+ * gives way whenever it comes to one of some points in its code. Once a call returns, the run ends
+ * fairly.
  */
 public final class Adversary implements Strategy {
-  /** Just before or just after a thread's step at a site. */
+  /** Just before a thread's first step at a site, or just after it has written there. */
   public record Point(int thread, Site site, boolean isAfter) {}
 
   /** Who goes first, and where the threads give way. */
@@ -32,7 +35,9 @@ public final class Adversary implements Strategy {
 
   /** Hears of each turn that ends while no call has returned. */
   public interface Listener {
-    /** @param signature a hash of what the thread has done in its turn, whichever objects it has met */
+    /**
+     * @param signature a hash of what the thread has done in its turn, whichever objects it has met
+     */
     void turnEnded(int turns, long signature);
   }
 
@@ -67,15 +72,24 @@ public final class Adversary implements Strategy {
   @Override
   public int pick(Options options) {
     Run current = Objects.requireNonNull(run, "no run has begun");
-    Site previous = readLog(current.log());
+    Event previous = readLog(current.log());
     int me = options.running;
     if (hasReturned) {
       return options.preferred;
     }
     if (me < 0) {
-      return turns == 0 && options.ready.contains(policy.first()) ? policy.first() : options.preferred;
+      return turns == 0 && options.ready.contains(policy.first())
+          ? policy.first()
+          : options.preferred;
     }
-    List<Point> here = List.of(new Point(me, previous, true), new Point(me, current.thread(me).site(), false));
+    List<Point> here = new ArrayList<>();
+    Site next = current.thread(me).site();
+    if (previous != null && previous.kind.writes) {
+      here.add(new Point(me, previous.site, true));
+    }
+    if (previous == null || !previous.site.equals(next)) {
+      here.add(new Point(me, next, false));
+    }
     if (Collections.disjoint(policy.points(), here)) {
       passed.addAll(here);
       return me;
@@ -93,14 +107,14 @@ public final class Adversary implements Strategy {
     return 0;
   }
 
-  /** Takes in the new events, and returns the site of the last. */
-  private Site readLog(EventLog log) {
-    Site last = Site.NOWHERE;
+  /** Takes in the new events, and returns the last access among them. */
+  private @Nullable Event readLog(EventLog log) {
+    Event last = null;
     for (; eventsRead < log.size() && !hasReturned; eventsRead++) {
       Event event = log.get(eventsRead);
       hasReturned = event.kind == Event.Kind.RETURN && event.step >= 0;
-      last = event.site;
-      signature = Hooks.mix(signature, 31L * last.line() + event.thread);
+      last = event.kind.isAccess() ? event : last;
+      signature = Hooks.mix(signature, 31L * event.site.line() + event.thread);
       signature = Hooks.mix(signature, event.location == null ? 0 : event.before);
     }
     return last;

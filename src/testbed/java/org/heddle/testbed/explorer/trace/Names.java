@@ -1,6 +1,5 @@
 package org.heddle.testbed.explorer.trace;
 
-import org.heddle.testbed.scenario.Op;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.heddle.testbed.explorer.event.Location;
 import org.heddle.testbed.explorer.runtime.Layout;
 import org.heddle.testbed.explorer.runtime.ManagedThread;
 import org.heddle.testbed.explorer.runtime.Run;
+import org.heddle.testbed.scenario.Op;
 import org.jspecify.annotations.Nullable;
 
 /** Short names for the objects, locations and values of a run, which are the same in every JVM. */
