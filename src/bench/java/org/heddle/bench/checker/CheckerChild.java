@@ -81,7 +81,7 @@ public final class CheckerChild {
     for (List<Call> thread : threads) {
       scenario = scenario.thread(Scenario.Role.ORDINARY, opsOf(thread));
     }
-    return Linearizability.expectedOf(scenario, workload.model()).orElseThrow();
+    return Linearizability.expectedOf(scenario, workload.model(), false).orElseThrow();
   }
 
   private static List<Op<Object>> opsOf(List<Call> calls) {

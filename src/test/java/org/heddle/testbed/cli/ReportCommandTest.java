@@ -75,11 +75,25 @@ class ReportCommandTest {
       "format":1  | "format":3 | has the format 3
       as-expected | splendid   | the field outcome is missing or has an unknown value
       "results":  | "other":   | the field results is missing
-      "depth":    | "depth     | not a whole result file
+      "depth":    | "depth     | not a whole result file: it is not JSON at line 1
+      "results":[ | "results":7,"other":[ | the field results has a value of the wrong kind
+      "format":1  | "format":{} | it has no format
       """)
   void aFileThatCannotBeReadIsNamed(String old, String replacement, String cause)
       throws IOException {
     store("a", StoredRuns.released().toString().replace(old, replacement));
+    assertReport(2, cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, it is empty",
+    "1, it is cut short",
+    "15, it is cut short",
+    "200, it is cut short"
+  })
+  void aFileThatIsCutShortSaysSo(int length, String cause) throws IOException {
+    store("a", StoredRuns.released().toString().substring(0, length));
     assertReport(2, cause);
   }
 

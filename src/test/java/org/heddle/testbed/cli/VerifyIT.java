@@ -2,6 +2,7 @@ package org.heddle.testbed.cli;
 
 import static org.heddle.testbed.cli.Fixtures.heddle;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
@@ -57,18 +58,34 @@ class VerifyIT {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "ConcurrentLinkedQueue, 5 hold",
-    "ArrayBlockingQueue, 7 hold",
-    "ConcurrentHashMap, 5 hold"
-  })
+  @CsvSource({"ConcurrentLinkedQueue, 6 hold", "ConcurrentHashMap, 6 hold"})
   void passesTheJdksSoundClasses(String name, String tally) {
-    assertSays(verify("java.util.concurrent." + name), 0, "\n" + tally + "\n");
+    assertSaysOfEveryMethod(verify("java.util.concurrent." + name), tally);
+  }
+
+  @Test
+  void findsTheRemovalThatWakesNobodyInTheJdksArrayQueue() {
+    assertSays(
+        verify("java.util.concurrent.ArrayBlockingQueue", "--threads", "2"),
+        1,
+        "7 hold, 1 violated",
+        "violated     ArrayBlockingQueue.wakes-waiters");
   }
 
   @Test
   void passesHeddlesLockWithItsSpinning() {
-    assertSays(verify("org.heddle.locks.ReentrantLock", "--claim", "reentrant"), 0, "\n6 hold\n");
+    assertSaysOfEveryMethod(
+        verify("org.heddle.locks.ReentrantLock", "--claim", "reentrant"), "6 hold");
+  }
+
+  @Test
+  void callsEveryMethodOfAnExecutorThatRunsTasksInTheCaller() throws IOException {
+    Output output = verify(Specimens.copy("Direct", folder));
+    assertSays(output, 0, "\n4 hold\n");
+    assertEquals(
+        Runtime.version().feature() >= 19,
+        output.out().contains("no scenario has called it"),
+        output.out()); // That is close().
   }
 
   @Test
@@ -167,7 +184,15 @@ class VerifyIT {
     assertSays(
         verify("java.util.concurrent.ConcurrentSkipListSet", "--as", "set", "--without", "remove"),
         0,
-        "holds        ConcurrentSkipListSet.linearizable-as-it-grows");
+        "holds        ConcurrentSkipListSet.linearizable-as-it-grows",
+        "ceiling(Object)",
+        "no scenario has called it");
+  }
+
+  private static void assertSaysOfEveryMethod(Output output, String tally) {
+    assertSays(output, 0, "\n" + tally + "\n");
+    assertFalse(
+        output.out().replaceAll("\\s+", " ").contains("no scenario has called it"), output.out());
   }
 
   private Output verify(String... arguments) {

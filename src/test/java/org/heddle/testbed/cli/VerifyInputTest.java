@@ -47,7 +47,18 @@ class VerifyInputTest {
       java.util.ArrayDeque --without pol                 | "pol" is no operation
       java.util.HashMap --single-producer                | only a queue
       java.util.LinkedList --capacity 3                  | no constructor that takes a capacity
-      java.util.ArrayDeque --time-limit 0                | at least 1
+      java.util.ArrayDeque --threads 1               | at least 2
+          java.util.ArrayDeque --preemptions many        | neither a number
+          java.util.ArrayDeque --scenario poll()         | needs two threads
+          java.util.ArrayDeque --call push(1)            | with a specification of its own
+          java.util.ArrayDeque --spec java.util.LinkedList | name the calls
+          java.util.ArrayDeque --call push([1])          | cannot read the call
+          java.util.ArrayDeque --spec no.Such            | there is no class no.Such
+          java.util.ArrayDeque --one-thread psuh         | has no method psuh
+          java.util.ArrayDeque --tear-down close         | no public method close()
+          java.util.ArrayDeque --poll-may-miss           | only a plain queue
+          java.util.concurrent.locks.ReentrantLock --calls 2 | need a specification
+          java.util.ArrayDeque --time-limit 0                | at least 1
       java.util.concurrent.locks.ReentrantLock --claim lock-free | does not go with the contract lock
       """)
   void badInputNamesItsCause(String command, String cause) {

@@ -33,6 +33,7 @@ import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Settings;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Workload;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 

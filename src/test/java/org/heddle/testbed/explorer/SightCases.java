@@ -22,6 +22,7 @@ import java.util.zip.CRC32;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
+import org.heddle.testbed.workload.Workload;
 
 /** Each way to reach memory, in a lost update that shows only if the explorer sees that way. */
 final class SightCases {
@@ -223,7 +224,7 @@ final class SightCases {
 
   private <T> void twice(
       String name, Supplier<T> state, Op.Action<T> increment, Count<T> count, String expected) {
-    twice(name, state, increment, count, expected, Search.DEFAULT_PREEMPTIONS);
+    twice(name, state, increment, count, expected, Workload.DEFAULT_PREEMPTIONS);
   }
 
   private <T> void twice(

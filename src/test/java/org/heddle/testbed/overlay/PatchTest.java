@@ -10,10 +10,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.heddle.testbed.check.BadInputException;
 import org.heddle.testing.InEveryEncoding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PatchTest {
   private static final String FILE = "src/main/java/org/heddle/Some.java";
@@ -54,6 +58,63 @@ class PatchTest {
   void takesColourStrippedSpacesAndAMailSignature() {
     String patch = GIT_DIFF.replace("-three", "\u001b[31m-three\u001b[m").replace("\n \n", "\n\n");
     assertEquals(NEW, apply("Subject: x\n\n- a list\n---\n" + patch + "-- \n2.39.5\n", OLD));
+  }
+
+  @Test
+  void takesMailWithSeveralCommits() {
+    String from =
+        "From 0123456789abcdef0123456789abcdef01234567 Mon Sep 17 00:00:00 2001\nSubject: x\n\n- a list\n+ more\n@@ me\n---\n";
+    String second = NAMES + "@@ -3 +3 @@\n-dr\u00e9i\n+3\n";
+    assertEquals(
+        OLD.replace("three", "3"),
+        apply(from + GIT_DIFF + "-- \n2.39.5\n\n" + from + second + "-- \n2.39.5\n", OLD));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "src/main/java/org/heddle/Some.java.orig, src/main/java/org/heddle/Some.java",
+    "src/main/java/org/heddle/Some.java~, src/main/java/org/heddle/Some.java",
+    "/tmp/Some.java, ./src/main/java/org/heddle/Some.java",
+    "a/org/heddle/Some.java, b/org/heddle/Some.java",
+    "a/main/java/org/heddle/Some.java, b/main/java/org/heddle/Some.java"
+  })
+  void findsTheFileWhereverTheDiffWasMade(String oldPath, String newPath) {
+    assertEquals(
+        NEW,
+        apply(
+            GIT_DIFF.replace(
+                NAMES, "--- " + oldPath + "\t2025-01-01 10:00:00\n+++ " + newPath + "\n"),
+            OLD));
+  }
+
+  @Test
+  void findsAFileOfTheLibraryByTheEndOfItsPath() {
+    String patch =
+        "--- a/atomic/AtomicLong.java\n+++ b/atomic/AtomicLong.java\n@@ -0,0 +1 @@\n+// first\n";
+    assertEquals(
+        Set.of("src/main/java/org/heddle/atomic/AtomicLong.java"),
+        Sources.UNPATCHED.apply(Patch.parse("p", patch)).changed().keySet());
+    assertRejected(
+        "changes no Java file", GIT_DIFF.replace(FILE, "test/java/org/heddle/Some.java"), OLD);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1970-01-01 00:00:00.000000000 +0000",
+        "1969-12-31 19:00:00.000000000 -0500",
+        "Thu Jan  1 01:00:00 1970"
+      })
+  void aFileThatDiffDatesAtTheEpochIsNew(String date) {
+    String patch =
+        "--- old/"
+            + FILE
+            + "\t"
+            + date
+            + "\n+++ new/"
+            + FILE
+            + "\t2025-01-01 10:00:00\n@@ -0,0 +1 @@\n+new\n";
+    assertEquals(Map.of(FILE, "new\n"), Sources.UNPATCHED.apply(Patch.parse("p", patch)).changed());
   }
 
   @Test

@@ -51,9 +51,13 @@ record CollectionOperations<T>(
   }
 
   /**
+   * Adds the traversals and the removals.
+   *
    * @param isOrdered whether the interface fixes the order of iterators and arrays
    * @param splitsInOrder whether it also fixes that of spliterators and streams
    */
+  @SuppressWarnings(
+      "MultipleParallelOrSequentialCalls") // The class's method is called, but no pool takes part.
   void addAll(boolean isOrdered, boolean splitsInOrder) {
     table.add(BULK_READ, COUNTS, prefix + "size()", (state, none) -> view.apply(state).size());
     table.add(BULK_READ, prefix + "isEmpty()", (state, none) -> view.apply(state).isEmpty());
@@ -91,6 +95,7 @@ record CollectionOperations<T>(
   }
 
   /** What a set or a list promises of {@code equals} and {@code hashCode}. */
+  @SuppressWarnings("UndefinedEquals") // It is defined for those two.
   void addEquality(Function<List<Object>, Collection<Object>> plainCopy) {
     table.add(
         ALONE,

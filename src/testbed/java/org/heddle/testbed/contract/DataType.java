@@ -40,6 +40,8 @@ public record DataType<T>(
   /** Makes the specification of an object. */
   public interface Model<T> {
     /**
+     * Makes an empty one.
+     *
      * @param capacity what its constructor was given
      * @param bound the most elements that it holds
      */
@@ -47,6 +49,8 @@ public record DataType<T>(
   }
 
   /**
+   * A queue that is no deque.
+   *
    * @param widest the most specific of Queue, BlockingQueue and TransferQueue that the class has
    */
   public static DataType<Queue<Object>> queue(Class<?> widest, boolean isOrdered) {

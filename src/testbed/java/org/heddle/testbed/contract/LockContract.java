@@ -263,10 +263,11 @@ public record LockContract(Supplier<? extends Lock> factory) {
     return scenarios;
   }
 
-  /** Each of two threads comes back for the lock, in the one way that every lock has. */
-  public Check excludesOnReturn() {
+  /** Threads come back for the lock, or three come at once, in the one way that every lock has. */
+  public Check excludesByLockAlone() {
     return Interleavings.of(
-        scenario("two threads lock twice").thread(VISIT, VISIT).thread(VISIT, VISIT));
+        scenario("two threads lock twice").thread(VISIT, VISIT).thread(VISIT, VISIT),
+        scenario("three threads lock").thread(VISIT).thread(VISIT).thread(VISIT));
   }
 
   static void requireNoGrowth(Object root, int before) {

@@ -68,6 +68,8 @@ final class OperationTable<T> {
         });
   }
 
+  @SuppressWarnings(
+      "TypeParameterUnusedInFormals") // It stands for any function, and never returns.
   static <V> V fail() {
     throw new FunctionFailure();
   }

@@ -42,7 +42,7 @@ public final class SharedLines {
       Pattern.compile(
           "(lambda\\$)?(<init>|<clinit>|new|static|main|readObject|writeObject|readResolve|writeReplace)(\\$\\d+)?");
 
-  /** Classes whose methods touch memory for their callers. */
+  /** The JDK's classes whose methods touch memory for their callers. */
   private static final Pattern MUTABLE =
       Pattern.compile(
           "java/util/(?!function/|stream/|Objects|Optional|Comparator|concurrent/TimeUnit|.*Exception).*|java/lang/invoke/VarHandle|.*/misc/Unsafe");
@@ -80,8 +80,8 @@ public final class SharedLines {
   }
 
   /**
-   * The lines with an access to an array or to a field that is not final, or a call of a mutable
-   * class of the JDK's.
+   * The lines with an access to an array or to a field that is not final, or a call of an object of
+   * other code that may be mutable.
    */
   public Set<String> all() {
     Set<String> lines = new TreeSet<>();
@@ -114,10 +114,22 @@ public final class SharedLines {
     if (instruction instanceof MethodInsnNode call) {
       return !call.name.equals("<init>")
           && opcode != Opcodes.INVOKESTATIC
-          && MUTABLE.matcher(call.owner).matches();
+          && isOfMutableObject(call.owner, call);
     }
     return (opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD)
         || (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE);
+  }
+
+  /** A method of the own code has lines of its own. */
+  private boolean isOfMutableObject(String owner, MethodInsnNode call) {
+    ClassNode type = own.get(owner);
+    if (type == null) {
+      return MUTABLE.matcher(owner).matches()
+          || !(owner.startsWith("java/") || owner.startsWith("["));
+    }
+    return type.methods.stream()
+            .noneMatch(method -> method.name.equals(call.name) && method.desc.equals(call.desc))
+        && isOfMutableObject(type.superName, call);
   }
 
   private boolean isMutableField(String owner, String name) {

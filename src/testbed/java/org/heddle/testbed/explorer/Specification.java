@@ -29,6 +29,7 @@ final class Specification<T> implements Scenario.HistoryCondition<T> {
   private record Place(int thread, int index) {}
 
   /** The orders that give the results of some run. */
+  @SuppressWarnings("ArrayRecordComponent") // They are compared with deepEquals.
   private record Explanation(@Nullable Object[] results, List<List<Place>> orders) {}
 
   private final Supplier<? extends T> model;

@@ -1,9 +1,7 @@
 package org.heddle.testbed.verify;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,11 +16,12 @@ import org.heddle.testbed.workload.Operation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds by trial the keys for a map or a set: those that it takes, and those that share most and
- * least of its state.
+ * Finds by trial the keys for a map or a set: those that it takes, and those that do and do not
+ * share each part of its state.
  */
 record KeyTrials<T>(Subject subject, Supplier<T> factory, Operation<? super T> insertion) {
   private static final int KEYS_NAMED = 3;
+  private static final int MOST_WAYS = 4;
 
   /** The numberings that suit the class, without the keys that it refuses. */
   List<Numbering> usual() {
@@ -50,42 +49,41 @@ record KeyTrials<T>(Subject subject, Supplier<T> factory, Operation<? super T> i
   }
 
   /**
-   * Numberings whose first keys share more of the state than those of any usual one do, or less.
+   * A numbering for each way in which two keys can share state, such as a lock but no bin, that no
+   * usual one shows.
    */
-  List<Numbering> extremes(List<Numbering> usual) {
+  List<Numbering> bySharing(List<Numbering> usual) {
+    List<Numbering> plain = usual.stream().filter(numbering -> numbering.note().isEmpty()).toList();
     List<Integer> keys =
-        usual.stream()
-            .filter(numbering -> numbering.note().isEmpty())
+        plain.stream()
             .flatMap(numbering -> numbering.numbers().stream())
             .distinct()
             .sorted()
             .toList();
-    if (keys.size() < KEYS_NAMED) {
+    if (keys.isEmpty()) {
       return List.of();
     }
     Set<Integer> ofFirst = footprintOf(keys.get(0));
-    Map<Integer, Integer> shared = new HashMap<>();
-    keys.forEach(key -> shared.put(key, overlap(ofFirst, footprintOf(key))));
-    IntSummaryStatistics known =
-        usual.stream()
-            .filter(numbering -> numbering.note().isEmpty())
-            .mapToInt(
-                numbering -> overlap(footprintOf(numbering.of(1)), footprintOf(numbering.of(2))))
-            .summaryStatistics();
-    List<Numbering> found = new ArrayList<>();
-    for (int sign : new int[] {1, -1}) {
-      List<Integer> ranked = new ArrayList<>(keys);
-      ranked
-          .subList(1, ranked.size())
-          .sort(Comparator.comparingInt(key -> -sign * shared.getOrDefault(key, 0)));
-      int best = shared.getOrDefault(ranked.get(1), 0);
-      if (sign > 0 ? best > known.getMax() : best < known.getMin()) {
-        found.add(
-            new Numbering(
-                ", with keys that share " + (sign > 0 ? "most" : "least") + " state", ranked));
-      }
+    Map<Set<Integer>, List<Integer>> byShared = new LinkedHashMap<>();
+    for (int key : keys.subList(1, keys.size())) {
+      Set<Integer> shared =
+          footprintOf(key).stream().filter(ofFirst::contains).collect(Collectors.toSet());
+      byShared.computeIfAbsent(shared, any -> new ArrayList<>(List.of(keys.get(0)))).add(key);
     }
-    return found;
+    return byShared.values().stream()
+        .filter(
+            alike ->
+                plain.stream()
+                    .noneMatch(
+                        numbering ->
+                            numbering.of(1) == keys.get(0) && alike.contains(numbering.of(2))))
+        .limit(MOST_WAYS)
+        .map(
+            alike ->
+                new Numbering(
+                    ", with keys found by trial",
+                    Stream.concat(alike.stream(), keys.stream()).distinct().toList()))
+        .toList();
   }
 
   private Numbering withoutRefused(Numbering numbering, Map<Integer, Thrown> refused) {
@@ -118,10 +116,6 @@ record KeyTrials<T>(Subject subject, Supplier<T> factory, Operation<? super T> i
             .thread(insertion.with(subject.elements, key))
             .withSteadyClock();
     return Explorer.footprint(subject.tearingDown(scenario), subject.effort);
-  }
-
-  private static int overlap(Set<Integer> first, Set<Integer> second) {
-    return (int) first.stream().filter(second::contains).count();
   }
 
   private static String nameOf(List<Integer> keys) {

@@ -41,7 +41,8 @@ final class LockClaims {
         5,
         all ->
             all.add(
-                isShared ? readWrite().excludes() : lock().excludes(), lock().excludesOnReturn()));
+                isShared ? readWrite().excludes() : lock().excludes(),
+                lock().excludesByLockAlone()));
     raced(
         claims,
         "hands-over",

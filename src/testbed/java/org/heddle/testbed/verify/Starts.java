@@ -169,7 +169,7 @@ final class Starts<T> {
       List<Numbering> others =
           new ArrayList<>(survey.numberings.subList(1, survey.numberings.size()));
       if (survey.type.shape() == Shape.KEYED) {
-        others.addAll(survey.keyTrials().extremes(survey.numberings));
+        others.addAll(survey.keyTrials().bySharing(survey.numberings));
       }
       otherKeys =
           others.stream()

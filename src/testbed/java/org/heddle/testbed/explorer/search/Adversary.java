@@ -36,6 +36,8 @@ public final class Adversary implements Strategy {
   /** Hears of each turn that ends while no call has returned. */
   public interface Listener {
     /**
+     * Is called between two steps.
+     *
      * @param signature a hash of what the thread has done in its turn, whichever objects it has met
      */
     void turnEnded(int turns, long signature);
