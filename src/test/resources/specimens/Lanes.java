@@ -11,6 +11,10 @@ public class Lanes {
     return (number % 2 == 0 ? even : odd).add(number);
   }
 
+  public synchronized boolean remove(Object number) {
+    return odd.remove(number) || even.remove(number);
+  }
+
   public Integer poll() {
     synchronized (this) {
       if (!even.isEmpty() || !LOCKS_EACH_LANE_APART) {

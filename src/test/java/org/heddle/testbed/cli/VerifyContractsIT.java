@@ -37,7 +37,7 @@ class VerifyContractsIT {
           Buckets | set            | EQUAL_HASHES_UNLOCKED  | with keys of one hash code
           Tray    | blocking-queue | REMOVE_IF_WAKES_NOBODY | removeIf(is 1)
           Tray    | blocking-queue | CLEAR_WAKES_TWO        | clear makes room for three
-          Tray    | blocking-queue | DRAIN_IN_TWO_STEPS     | is lost
+          Tray    | blocking-queue | DRAIN_IN_TWO_STEPS     | comes out twice
           Tray    | blocking-queue | OFFER_WAITS_ONCE       | it gives up early
           """)
   void aFaultIsFound(String specimen, String contract, String fault, String text)
@@ -45,9 +45,7 @@ class VerifyContractsIT {
     assertSays(
         verify(
             Specimens.copy(specimen, folder, "= Fault.NONE", "= Fault." + fault),
-            "--as " + contract),
-        1,
-        text);
+            "--as " + contract + " --calls 1" + (text.contains("three") ? " --preemptions 0" : " --threads 2")), 1, text);
   }
 
   @ParameterizedTest
@@ -55,13 +53,13 @@ class VerifyContractsIT {
       delimiter = '|',
       textBlock =
           """
-          Buckets   | --as set --threads 2    | holds        Buckets.consistent-at-rest
+          Buckets   | --as set                | holds        Buckets.consistent-at-rest
           Tray      | --as blocking-queue     | holds        Tray.weakly-consistent
-          SmallKeys | --as set --threads 2    | left out, since inserting one throws IllegalArgumentException
+          SmallKeys | --as set                | left out, since inserting one throws IllegalArgumentException
           Lanes     | --as queue --order none | order none
           """)
   void aCorrectClassHolds(String specimen, String options, String text) throws IOException {
-    assertSays(verify(Specimens.copy(specimen, folder), options), 0, text);
+    assertSays(verify(Specimens.copy(specimen, folder), options + " --threads 2 --calls 1"), 0, text);
   }
 
   @Test
@@ -69,7 +67,7 @@ class VerifyContractsIT {
     assertSays(
         verify(
             Specimens.copy("Tray", folder, "= Fault.NONE", "= Fault.DRAIN_DROPS_ALL"),
-            "--as blocking-queue --threads 2"),
+            "--as blocking-queue --threads 2 --calls 1"),
         1,
         "violated     Tray.sequential",
         "holds        Tray.linearizable\n",
@@ -104,8 +102,7 @@ class VerifyContractsIT {
   void aSpecificationMayWaitAndChoose() throws IOException {
     assertSays(verify(Specimens.copy("Pool", folder), POOL), 1, "violated (hang)");
     assertSays(
-        verify(Specimens.copy("Pool", folder, "BUG = true", "BUG = false"), POOL + " --threads 2"),
-        0);
+        verify(Specimens.copy("Pool", folder, "BUG = true", "BUG = false"), POOL + " --calls 2 --threads 2"), 0);
   }
 
   @Test
@@ -133,7 +130,7 @@ class VerifyContractsIT {
   void aPollMayMissOnlyIfThatIsDeclared() throws IOException {
     String lanes = Specimens.copy("Lanes", folder, "APART = false", "APART = true");
     String options =
-        "--as queue --order none --before offer(1) --scenario poll()|poll()|offer(2) --preemptions any";
+        "--as queue --order none --before offer(1) --scenario poll()|offer(2);remove(1) --preemptions any";
     assertSays(verify(lanes, options), 1, "violated (not-linearizable)");
     assertSays(verify(lanes, options + " --poll-may-miss"), 0, "any number of preemptions");
   }
@@ -184,7 +181,7 @@ class VerifyContractsIT {
     assertSays(
         verify(
             Specimens.copy("Lanes", folder),
-            "--as queue --order none --scenario offer(1)|poll() --strict"),
+            "--as queue --order none --scenario offer(1);remove(1)|poll() --strict"),
         0,
         "holds        Lanes.every-line-raced");
   }

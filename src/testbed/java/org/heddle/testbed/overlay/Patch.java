@@ -40,8 +40,8 @@ public final class Patch {
   private final String name;
   private final List<FileChange> changes = new ArrayList<>();
 
-  /** Whether the line before belonged to a file's diff, and not to a commit's message. */
-  private boolean isInDiff;
+  /** Whether a commit has begun, and its diff has not. */
+ private boolean isInMessage;
 
   private Patch(String name) {
     this.name = name;
@@ -146,15 +146,15 @@ public final class Patch {
       changes.add(
           changeOf(
               at + 1, line, lines.get(at + 1), at + 2 < lines.size() ? lines.get(at + 2) : ""));
-      isInDiff = true;
+      isInMessage = false;
       return at + 2;
     }
-    if (line.startsWith("@@") && (isInDiff || changes.isEmpty())) {
+    if (line.startsWith("@@") && !isInMessage) {
       return parseHunk(lines, at);
     }
-    isInDiff &= !NEXT_COMMIT.matcher(line).matches();
+    isInMessage |= NEXT_COMMIT.matcher(line).matches();
     // "-- " begins the signature that git format-patch appends.
-    if (isInDiff && line.matches("[-+].*") && !line.matches("--? ?|---.*")) {
+    if (!isInMessage && !changes.isEmpty() && line.matches("[-+].*") && !line.matches("--? ?|---.*")) {
       throw error(at + 1, "this change is outside any hunk. Do the counts in the @@ line fit?");
     }
     return at + 1;

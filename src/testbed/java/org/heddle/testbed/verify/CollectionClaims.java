@@ -180,13 +180,15 @@ final class CollectionClaims<T> {
           plan.stage("pairs of calls", pairs, 2, 1.5);
           plan.statedBounds(pairs);
           if (subject.target.allows(1, 1, 1)) {
-            plan.stage(
-                "of three threads", drafts.ofCore("three calls against each other", 1, 1, 1), 3, 5);
+            List<Scenario<T>> triples = drafts.ofCore("three calls against each other", 1, 1, 1);
+            plan.stage("of three threads", triples, 1, 0.5);
+            plan.stage("of three threads", triples, 2, 1);
+            plan.stageOfFew("of three threads", triples, 3, 4);
           }
           plan.stage("with the same two calls on two threads", drafts::mirrored, 2, 1.5, 2, 2);
           plan.random("random ones of one call against three", 1, 0.5, 1, 3);
           plan.random("of two against two", 2, 0.5, 2, 2);
-          plan.random("random ones of three threads", 3, 0.5, 1, 1, 1);
+          plan.random("random ones of three threads", 2, 0.5, 1, 1, 1);
           if (survey().racesWaits) {
             plan.random("of two calls against two other threads", 2, 2, 1, 1, 2);
           }

@@ -1,5 +1,6 @@
 package org.heddle.testbed.verify;
 
+import java.util.stream.IntStream;
 import static org.heddle.testbed.workload.Operation.Kind.ENDING;
 
 import java.util.Arrays;
@@ -78,6 +79,11 @@ final class Plan<T> {
     search.stage(what, scenarios, capped(preemptions), subject.allowance(seconds));
   }
 
+  /** The same, where one scenario may take the whole allowance. */
+  void stageOfFew(String what, List<Scenario<T>> scenarios, int preemptions, double seconds) {
+    search.stage(what, scenarios, capped(preemptions), subject.allowance(seconds), subject.allowance(seconds));
+  }
+
   /** The same, if threads of these lengths are allowed. */
   void stage(
       String what,
@@ -111,13 +117,14 @@ final class Plan<T> {
    */
   void statedBounds(List<Scenario<T>> pairs) {
     boolean hasBound = target.preemptions != Target.UNSET;
-    if (!hasBound && target.threads == Target.UNSET && target.callsPerThread == Target.UNSET) {
-      return;
-    }
+    
     int[] lengths = new int[Math.max(2, target.threads)];
     Arrays.fill(
         lengths,
         target.callsPerThread != Target.UNSET ? target.callsPerThread : lengths.length > 2 ? 1 : 2);
+    if (!hasBound && IntStream.of(lengths).sum() <= 4 && lengths.length <= 3) {
+      return; // The usual stages have that size.
+    }
     long allowance = subject.allowance(SECONDS_AT_STATED_BOUNDS);
     if (hasBound) {
       search.stage("pairs of calls", pairs, target.preemptions, allowance / 2, Search.WHOLE);

@@ -35,6 +35,10 @@ final class LinkedSite {
   /** Whether that goes for a thread that gets here, whoever has called it. */
   final boolean decidesTrust;
 
+  /** Whether it is in the trusted code of the JDK's locks, and whether in a reentrant one's own. */
+  final boolean isInLocks;
+
+  final boolean isInReentrantLock;
   final boolean isInForkJoinPool;
   final boolean callsByReflection;
 
@@ -67,7 +71,9 @@ final class LinkedSite {
     isInForkJoinPool = type.startsWith("java/util/concurrent/ForkJoinPool");
     isCall = site.kind() == Site.Kind.CALL;
     isTrusted = Trust.covers(type);
-    decidesTrust = isShown && !Trust.keepsOwner(site);
+    isInLocks = isTrusted && type.startsWith("java/util/concurrent/locks/");
+ isInReentrantLock = isInLocks && type.contains("/Reentrant");
+ decidesTrust = isShown && !Trust.keepsOwner(site);
     callsByReflection =
         isCall && site.member().startsWith("invoke") && site.owner().startsWith("java/lang/");
   }

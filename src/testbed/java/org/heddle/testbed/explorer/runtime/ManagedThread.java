@@ -34,6 +34,11 @@ public final class ManagedThread {
   /** See {@link Trust}. */
   boolean isTrusted;
 
+  /** Whether it is in a call of one of the JDK's reentrant locks, and whether that has taken its step. */
+  boolean isInLockCall;
+
+  boolean hasSteppedInLock;
+
   /** Whether it has been given a step in which it has done nothing yet. */
   boolean hasStep;
 
