@@ -46,7 +46,7 @@ public final class DelayQueueClaims implements Claims {
             contract.wakesThree(),
             new ModelCheck(MODEL, "Progress"));
     new BlockingQueueScenarios(subject, contract)
-        .allOrNothing()
+        .allOrNothing(DelayScenarios.leaderTakesAllOrNothing())
         .safePublication()
         .iteratorsWeaklyConsistent()
         .noRetention()

@@ -6,6 +6,7 @@ import static org.heddle.testbed.contract.BlockingQueueOps.TAKE;
 import static org.heddle.testbed.contract.BlockingQueueOps.passingOn;
 import static org.heddle.testbed.contract.BlockingQueueOps.poll;
 import static org.heddle.testbed.contract.Interrupts.orInterrupted;
+import static org.heddle.testbed.contract.QueueOps.DRAIN;
 import static org.heddle.testbed.contract.QueueOps.PEEK;
 import static org.heddle.testbed.contract.QueueOps.POLL;
 import static org.heddle.testbed.contract.QueueOps.SIZE;
@@ -24,6 +25,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.Discipline;
+import org.heddle.testbed.contract.Ledger;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.scenario.Op;
@@ -106,14 +108,31 @@ final class DelayScenarios {
 
   /** As {@link #firstIsWatched}, with a leader, a follower and a third thread. */
   static Check leadChangesHands() {
+    return Interleavings.of(leaderIsInterrupted(), deposed()).preemptions(1);
+  }
+
+  /** The contract's elements are all due, so its consumers never lead. Here one does. */
+  static Check leaderTakesAllOrNothing() {
     return Interleavings.of(
-            holding("the leader is interrupted", EARLY)
-                .thread(passingOn(orInterrupted(TAKE), PUT), race())
-                .thread(TAKE, race())
-                .thread(interrupt(1))
-                .withSteadyClock(),
-            deposed())
+            takenOnce(
+                holding("a poll takes the element that the leader wakes for", EARLY)
+                    .thread(poll(3 * SOON), race())
+                    .thread(POLL)),
+            takenOnce(leaderIsInterrupted()))
         .preemptions(1);
+  }
+
+  private static Scenario<BlockingQueue<Object>> takenOnce(
+      Scenario<BlockingQueue<Object>> scenario) {
+    return scenario.after(DRAIN).expect("the element comes out once", new Ledger(List.of(EARLY)));
+  }
+
+  private static Scenario<BlockingQueue<Object>> leaderIsInterrupted() {
+    return holding("the leader is interrupted", EARLY)
+        .thread(passingOn(orInterrupted(TAKE), PUT), race())
+        .thread(TAKE, race())
+        .thread(interrupt(1))
+        .withSteadyClock();
   }
 
   private static Scenario<BlockingQueue<Object>> deposed() {

@@ -1,6 +1,7 @@
 package org.heddle.queue;
 
 import static org.heddle.testbed.contract.BlockingQueueOps.TAKE;
+import static org.heddle.testbed.contract.QueueOps.ITERATE;
 import static org.heddle.testbed.contract.QueueOps.POLL;
 import static org.heddle.testbed.contract.QueueOps.SIZE;
 import static org.heddle.testbed.contract.QueueOps.offer;
@@ -9,11 +10,14 @@ import static org.heddle.testbed.contract.Sender.TRANSFER;
 import static org.heddle.testbed.scenario.Op.race;
 
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.BlockingQueueContract;
+import org.heddle.testbed.contract.Discipline;
 import org.heddle.testbed.contract.HandOffContract;
 import org.heddle.testbed.contract.QueueContract;
 import org.heddle.testbed.contract.TransferQueueContract;
@@ -62,6 +66,7 @@ public final class LinkedTransferQueueClaims implements Claims {
         .claim(
             "hand-off",
             "transfer returns only once a consumer has come for the element; tryTransfer succeeds if one waits, and not otherwise; waiters are paired in the order they came.",
+            DualScenarios.oneConsumerServesOne(handOff),
             handOff.handsOff(),
             handOff.pairsInOrder(),
             contract.mixesTransfersWithElements())
@@ -80,7 +85,7 @@ public final class LinkedTransferQueueClaims implements Claims {
     new BlockingQueueScenarios(subject, blocking)
         .allOrNothing(handOff.allOrNothing(), DualScenarios.survivesFailures(handOff))
         .safePublication()
-        .iteratorsWeaklyConsistent(contract.traversesOnlyElements())
+        .iteratorsWeaklyConsistent(contract.traversesOnlyElements(), headOvertakesIterator(queue))
         .noRetention()
         .exceptionLosesNothing(handOff.failedDrainLosesNothing());
     subject.nonClaim(
@@ -96,5 +101,16 @@ public final class LinkedTransferQueueClaims implements Claims {
                         .thread(SIZE)
                         .thread(POLL, offer(2))),
             ArrayDeque::new));
+  }
+
+  /** A node is retired only by the second call after the poll that emptied it. */
+  private static Check headOvertakesIterator(QueueContract contract) {
+    return Interleavings.of(
+        contract
+            .scenario("polls retire the node that an iterator stands on")
+            .before(offer(1), offer(2), offer(3), offer(4))
+            .thread(ITERATE)
+            .thread(POLL, POLL, POLL)
+            .expect(Discipline.FIFO.traversalGives(List.of(4), 4)));
   }
 }
