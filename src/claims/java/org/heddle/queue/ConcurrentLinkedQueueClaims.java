@@ -9,6 +9,7 @@ import static org.heddle.testbed.contract.QueueOps.remove;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import org.heddle.stress.Parcel;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
@@ -57,6 +58,7 @@ public final class ConcurrentLinkedQueueClaims implements Claims {
             "safe-publication",
             "An element is in its node before others can reach the node, and what was written before the offer is visible to whoever gets it.",
             contract.publishesWholeElements(),
+            peekFindsFirstElementWhole(contract),
             contract.publishesOnRealThreads())
         .claim(
             "iterators-weakly-consistent",
@@ -84,6 +86,18 @@ public final class ConcurrentLinkedQueueClaims implements Claims {
                         .thread(SIZE)
                         .thread(POLL, offer(2))),
                 ArrayDeque::new));
+  }
+
+  /** The contract leaves a dead node at the front, which keeps peek off its short path. */
+  private static Check peekFindsFirstElementWhole(QueueContract contract) {
+    return Interleavings.of(
+        contract
+            .scenario("a peek as the first parcel is offered")
+            .thread(Op.of("offer(parcel)", queue -> queue.offer(Parcel.packed())))
+            .thread(Op.of("peek()", queue -> Parcel.stateOf(queue.peek())))
+            .expect(
+                "the parcel is seen whole or not at all",
+                (queue, history) -> !history.gave(2, 0, Parcel.TORN)));
   }
 
   private static Check oneRemoverWins(QueueContract contract) {

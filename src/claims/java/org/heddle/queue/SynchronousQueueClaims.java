@@ -22,10 +22,10 @@ public final class SynchronousQueueClaims implements Claims {
         .claim(
             "hand-off",
             "put returns only once a consumer has come for the element; offer and poll succeed if a partner waits, and not otherwise.",
-            DualScenarios.oneConsumerServesOne(unfair),
-            DualScenarios.oneConsumerServesOne(fair),
             unfair.handsOff(),
+            DualScenarios.oneConsumerServesOne(unfair),
             fair.handsOff(),
+            DualScenarios.oneConsumerServesOne(fair),
             SPEC.modelChecking())
         .claim(
             "fair-order",
