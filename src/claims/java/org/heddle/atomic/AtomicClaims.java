@@ -151,6 +151,7 @@ public final class AtomicClaims implements Claims {
     String statement =
         "Each volatile-mode read or update takes effect at one instant, and no stalled thread holds it up. A read that sees a set also sees what was written before it";
     List<Check> checks = new ArrayList<>();
+    checks.add(OrderingScenarios.of(row.volatileMode(), row.releaseAcquire() != null));
     if (row.releaseAcquire() != null) {
       // The weaker modes must be atomic too, but need not agree on one order.
       checks.add(
@@ -159,7 +160,6 @@ public final class AtomicClaims implements Claims {
     checks.add(
         Linearizability.of(VariableScenarios.inVolatileMode(row.workload()), row.namesake()));
     checks.add(NonBlocking.obstructionFree(row.workload()));
-    checks.add(OrderingScenarios.of(row.volatileMode(), row.releaseAcquire() != null));
     checks.add(StressCheck.of(AtomicStress.VolatileMode.class, row::volatileMode));
     LincheckSpec spec = LincheckSpec.of(row.type());
     checks.addAll(List.of(spec.modelChecking(), spec.obstructionFreedom(), spec.stress()));

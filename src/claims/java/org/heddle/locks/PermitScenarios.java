@@ -3,6 +3,7 @@ package org.heddle.locks;
 import static org.heddle.testbed.scenario.Op.race;
 
 import org.heddle.testbed.check.Check;
+import org.heddle.testbed.contract.Deadlines;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.scenario.Op;
@@ -80,9 +81,12 @@ record PermitScenarios(boolean shared, boolean recordsOwner) {
         passingOn(
             "acquire(soon)",
             it ->
-                shared
-                    ? it.tryAcquireSharedNanos(1, Threads.SOON)
-                    : it.tryAcquireNanos(1, Threads.SOON));
+                Deadlines.kept(
+                    Threads.SOON,
+                    () ->
+                        shared
+                            ? it.tryAcquireSharedNanos(1, Threads.SOON)
+                            : it.tryAcquireNanos(1, Threads.SOON)));
     Op<Permits> interruptible =
         passingOn("acquireInterruptibly()", it -> acquireInterruptibly(it))
             .catching(InterruptedException.class);

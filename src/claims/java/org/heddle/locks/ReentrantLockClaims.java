@@ -42,6 +42,7 @@ public final class ReentrantLockClaims implements Claims {
         .claim(
             "reentrant",
             "The holder may lock again without waiting, and others stay out until it has unlocked as often.",
+            ReentrantLockScenarios.newHolderReenters(),
             unfair.reenters(),
             fair.reenters())
         .claim(
@@ -77,6 +78,7 @@ public final class ReentrantLockClaims implements Claims {
             "signal-wakes-longest-waiter",
             "A signal wakes the thread that has awaited the condition longest, and no other. A wait never ends spuriously.",
             unfair.conditions().signalsLongestWaiter(),
+            ReentrantLockScenarios.signalLeavesOthersWaiting(),
             fair.conditions().signalsLongestWaiter())
         .claim(
             "signal-not-lost",

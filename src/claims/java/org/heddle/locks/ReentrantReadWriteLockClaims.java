@@ -1,19 +1,10 @@
 package org.heddle.locks;
 
-import static org.heddle.testbed.scenario.Op.race;
-
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Condition;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
-import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.ReadWriteLockContract;
-import org.heddle.testbed.explorer.Interleavings;
-import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.lincheck.LincheckSpec;
-import org.heddle.testbed.scenario.Op;
-import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link ReentrantReadWriteLock} guarantees, fair and unfair, and what it does not. */
@@ -42,6 +33,7 @@ public final class ReentrantReadWriteLockClaims implements Claims {
             "no-lost-wake-up",
             "The last reader to leave lets a writer in, and a writer lets the waiting readers in together. A waiter that times out or is interrupted holds up nobody.",
             unfair.handsOver(),
+            ReadWriteScenarios.readerJoinsOnceWriterGivesUp(),
             unfair.survivesCancellation(),
             fair.handsOver(),
             fair.survivesCancellation(),
@@ -66,10 +58,10 @@ public final class ReentrantReadWriteLockClaims implements Claims {
         .claim(
             "reentrant",
             "A holder may take its lock again although a writer is queued, each thread's holds are counted apart, and await restores the writer's holds of both kinds.",
+            ReadWriteScenarios.awaitRestoresBothKindsOfHold(),
             unfair.readersReenter(),
             fair.readersReenter(),
-            unfair.writeLock().reenters(),
-            awaitRestoresBothKindsOfHold())
+            unfair.writeLock().reenters())
         .claim(
             "fair-arrival-order",
             "A fair lock is granted to readers and writers in the order in which they queued.",
@@ -79,37 +71,5 @@ public final class ReentrantReadWriteLockClaims implements Claims {
             "An unfair lock is granted to readers and writers in the order in which they asked for it.",
             Failure.ASSERTION,
             unfair.grantsInArrivalOrder());
-  }
-
-  private static final class Monitor {
-    final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
-    final Condition condition = lock.writeLock().newCondition();
-  }
-
-  // The holds outlast each op, and the wait is meant to end once, for any cause.
-  @SuppressWarnings({"LockNotBeforeTry", "WaitNotInLoop"})
-  private static Check awaitRestoresBothKindsOfHold() {
-    Op<Monitor> write = Op.run("write lock()", it -> it.lock.writeLock().lock());
-    Op<Monitor> endWrite = Op.run("write unlock()", it -> it.lock.writeLock().unlock());
-    Op<Monitor> read = Op.run("read lock()", it -> it.lock.readLock().lock());
-    Op<Monitor> endRead = Op.run("read unlock()", it -> it.lock.readLock().unlock());
-    Op<Monitor> signal = Op.run("signal()", it -> it.condition.signal());
-    Op<Monitor> await =
-        Op.of("await(soon)", it -> it.condition.await(Threads.SOON, TimeUnit.NANOSECONDS));
-    Op<Monitor> count =
-        Op.of(
-            "has two write holds and one read hold",
-            it -> it.lock.getWriteHoldCount() == 2 && it.lock.getReadHoldCount() == 1);
-    Scenario<Monitor> scenario =
-        Scenario.of("a writer that also reads awaits a condition", () -> new Monitor())
-            .thread(write, write, read, await, count, endWrite, endWrite, endRead, race())
-            .thread(read, endRead, write, signal, endWrite)
-            .expect(
-                "the waiter has its holds back, and none is left at the end",
-                (it, history) ->
-                    history.gave(1, 4, true)
-                        && it.lock.getReadLockCount() == 0
-                        && !it.lock.isWriteLocked());
-    return Interleavings.of(scenario).deepAlso(scenario.thread(read, endRead));
   }
 }

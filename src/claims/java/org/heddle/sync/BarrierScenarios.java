@@ -11,6 +11,7 @@ import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.heddle.testbed.check.Check;
+import org.heddle.testbed.contract.Deadlines;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.scenario.History;
@@ -147,7 +148,7 @@ final class BarrierScenarios {
             .expect("it is never seen broken", (m, history) -> history.gave(2, 0, false)));
   }
 
-  /** Three threads compete for the lock here, so the bound is lower. */
+  /** Three or four threads compete for the lock here, so the bound is lower. */
   static Check breaksForAllOrNoneInACrowd() {
     return Interleavings.of(
             allOrNone(
@@ -162,6 +163,13 @@ final class BarrierScenarios {
                     .thread(AWAIT_OR_FAIL, race())
                     .thread(AWAIT_BRIEFLY, race())
                     .thread(AWAIT_OR_FAIL)),
+            allOrNone(
+                TIMED_OUT,
+                meeting("a party with no time to wait joins three others", 5)
+                    .thread(AWAIT_OR_FAIL, race())
+                    .thread(AWAIT_OR_FAIL, race())
+                    .thread(AWAIT_OR_FAIL, race())
+                    .thread(awaitFor("await(0 s)", 0))),
             meeting("a reset against the last arrival", 2)
                 .thread(AWAIT_OR_FAIL, race())
                 .thread(AWAIT_BRIEFLY)
@@ -179,8 +187,24 @@ final class BarrierScenarios {
   }
 
   private static Op<Meeting> awaitFor(String name, long nanos) {
-    return Op.<Meeting>of(name, m -> m.announce().await(nanos, NANOSECONDS))
+    return Op.<Meeting>of(
+            name,
+            m -> {
+              Object result = Deadlines.kept(nanos, () -> awaitOrGiveUp(m, nanos));
+              return Boolean.FALSE.equals(result) ? TIMED_OUT : result;
+            })
         .catching(Exception.class);
+  }
+
+  /** Gives false for a timeout, which is how {@link Deadlines} knows one. */
+  private static Object awaitOrGiveUp(Meeting meeting, long nanos) throws InterruptedException {
+    try {
+      return meeting.announce().await(nanos, NANOSECONDS);
+    } catch (TimeoutException e) {
+      return false;
+    } catch (BrokenBarrierException e) {
+      return BROKEN;
+    }
   }
 
   /** The first ops of threads 1 and 2 have these results. */

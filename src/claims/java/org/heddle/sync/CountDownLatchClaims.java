@@ -29,6 +29,10 @@ public final class CountDownLatchClaims implements Claims {
   private static final Op<CountDownLatch> AWAIT = Op.run("await()", latch -> latch.await());
   private static final Op<CountDownLatch> COUNT_DOWN =
       Op.run("countDown()", latch -> latch.countDown());
+  private static final Op<CountDownLatch> AWAIT_BRIEFLY =
+      Op.of(
+          "await(1 s)",
+          latch -> Deadlines.kept(Threads.SOON, () -> latch.await(Threads.SOON, NANOSECONDS)));
 
   /** The specification: a latch of two, on one thread. */
   public static final class SequentialLatch {
@@ -61,6 +65,7 @@ public final class CountDownLatchClaims implements Claims {
             "opens-at-zero",
             "Each countDown takes effect at one instant, await succeeds only once the count is zero, the count stays there, and what was written before a countDown is visible after the await.",
             linearizable(),
+            staysClosedWhenAWaiterLeaves(),
             Bystander.<CountDownLatch>passesMessage(
                 () -> new CountDownLatch(1),
                 Op.run("countDown()", latch -> latch.countDown()),
@@ -95,14 +100,23 @@ public final class CountDownLatchClaims implements Claims {
         SequentialLatch::new);
   }
 
+  /** A waiter that gives up wakes the next, which must not take that for the opening. */
+  private static Check staysClosedWhenAWaiterLeaves() {
+    return Interleavings.of(
+        latch("the first of two waiters times out", 1)
+            .thread(AWAIT_BRIEFLY, race())
+            .thread(AWAIT, race(), Op.of("getCount()", latch -> latch.getCount()))
+            .thread(COUNT_DOWN)
+            .reaching("WaitQueue.cancel")
+            .expect("await returns only at zero", (latch, history) -> history.gave(2, 1, 0L)));
+  }
+
   /** Every thread can finish, so one that is not released is a hang. */
   private static Check releasesEveryone() {
-    Op<CountDownLatch> awaitBriefly =
-        Op.of(
-            "await(1 s)",
-            latch -> Deadlines.kept(Threads.SOON, () -> latch.await(Threads.SOON, NANOSECONDS)));
     Op<CountDownLatch> awaitLong =
-        Op.of("await(a long time)", latch -> latch.await(Threads.NEVER, NANOSECONDS));
+        Op.of(
+            "await(a long time)",
+            latch -> Deadlines.kept(Threads.NEVER, () -> latch.await(Threads.NEVER, NANOSECONDS)));
     return Interleavings.of(
             latch("two count down together", 2).thread(AWAIT).thread(COUNT_DOWN).thread(COUNT_DOWN),
             latch("one is queued and one arrives", 1)
@@ -115,7 +129,7 @@ public final class CountDownLatchClaims implements Claims {
                 .thread(AWAIT, race())
                 .thread(COUNT_DOWN),
             latch("the first in the queue times out", 1)
-                .thread(awaitBriefly, race())
+                .thread(AWAIT_BRIEFLY, race())
                 .thread(AWAIT, race())
                 .thread(COUNT_DOWN)
                 .reaching("WaitQueue.cancel"),

@@ -58,6 +58,8 @@ public final class SemaphoreClaims implements Claims {
             "The first queued thread never sleeps on while there are permits enough for it, also when the one ahead of it times out, is interrupted or throws as it is chosen.",
             Interleavings.of(inBothModes(SemaphoreScenarios::wakeUps))
                 .deepAlso(FAIR.twoArriveAndTwoRelease(), UNFAIR.twoArriveAndTwoRelease()),
+            Interleavings.of(FAIR.oneReleaseServesThree(), UNFAIR.oneReleaseServesThree())
+                .preemptions(1),
             new ModelCheck("QueuedSynchronizer", "Shared"))
         .claim(
             "fair-arrival-order",

@@ -7,6 +7,7 @@ import static org.heddle.testbed.explorer.runtime.Threads.SOON;
 import static org.heddle.testbed.scenario.Op.race;
 
 import java.util.List;
+import org.heddle.testbed.contract.Deadlines;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.plain.Heap;
 import org.heddle.testbed.scenario.History;
@@ -113,6 +114,15 @@ record SemaphoreScenarios(boolean fair) {
             .thread(Op.of("drainPermits()", s -> s.drainPermits())));
   }
 
+  /** One wake-up has to be passed along the whole queue. */
+  Scenario<Semaphore> oneReleaseServesThree() {
+    return scenario("one release serves three")
+        .thread(ACQUIRE, race())
+        .thread(ACQUIRE, race())
+        .thread(ACQUIRE, race())
+        .thread(Op.run("release(3)", s -> s.release(3)));
+  }
+
   Scenario<Semaphore> twoArriveAndTwoRelease() {
     return scenario("two acquire, and two release")
         .thread(ACQUIRE)
@@ -201,11 +211,11 @@ record SemaphoreScenarios(boolean fair) {
   private static Op<Semaphore> tryAcquire(int permits, long nanos) {
     return Op.of(
         "tryAcquire(" + permits + (nanos == SOON ? ", 1 s)" : ", a long time)"),
-        s -> s.tryAcquire(permits, nanos, NANOSECONDS));
+        s -> Deadlines.kept(nanos, () -> s.tryAcquire(permits, nanos, NANOSECONDS)));
   }
 
   private static void borrow(Semaphore semaphore) throws InterruptedException {
-    if (semaphore.tryAcquire(SOON, NANOSECONDS)) {
+    if (Deadlines.kept(SOON, () -> semaphore.tryAcquire(SOON, NANOSECONDS))) {
       semaphore.release();
     }
   }
