@@ -15,6 +15,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
+import org.heddle.sync.CountDownLatch;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
@@ -47,6 +48,10 @@ public final class ExecutorsClaims implements Claims {
                 "submit to an executor that is not kept, during a collection",
                 1,
                 ExecutorsClaims::submitAndForget),
+            new PlainCheck(
+                "a task is queued in an executor that is collected",
+                1,
+                ExecutorsClaims::queueAndForget),
             SPEC.modelChecking(),
             SPEC.stress())
         .claim(
@@ -94,14 +99,35 @@ public final class ExecutorsClaims implements Claims {
                 .thread(execute('C')));
   }
 
+  private static void queueAndForget(int rounds) throws Exception {
+    for (int round = 0; round < rounds; round++) {
+      CountDownLatch collected = new CountDownLatch(1);
+      Future<Boolean> queued = queueBehind(collected);
+      System.gc();
+      collected.countDown();
+      assertTrue(queued.get(20, SECONDS), "the task is interrupted");
+    }
+  }
+
+  /** Queues a task behind one that waits for the latch, and keeps no hold on their executor. */
+  private static Future<Boolean> queueBehind(CountDownLatch latch) {
+    ExecutorService executor = Executors.newSingleThreadExecutor(ExecutorsClaims::daemon);
+    Future<Boolean> unused = executor.submit(() -> latch.await(20, SECONDS));
+    return executor.submit(() -> !Thread.interrupted());
+  }
+
+  private static Thread daemon(Runnable worker) {
+    Thread thread = new Thread(worker);
+    thread.setDaemon(true);
+    return thread;
+  }
+
   /** The thread factory collects, in the middle of submit. Nothing can end its daemon thread. */
   private static void submitAndForget(int rounds) throws Exception {
     ThreadFactory collecting =
         worker -> {
           System.gc();
-          Thread thread = new Thread(worker);
-          thread.setDaemon(true);
-          return thread;
+          return daemon(worker);
         };
     for (int round = 0; round < rounds; round++) {
       Future<Boolean> undisturbed =

@@ -141,6 +141,7 @@ public final class ConcurrentHashMapClaims implements Claims {
         .claim(
             "iterators-weakly-consistent",
             "An iterator or spliterator returns each key that stays exactly once, and no key twice, even across resizes.",
+            MapShapeScenarios.iteratesPastReturningKey(),
             MapResizeScenarios.iteratesAcrossResizes(),
             contract.iteratesWeaklyConsistently(),
             keySet.iteratesWeaklyConsistently())

@@ -1,5 +1,6 @@
 package org.heddle.collection;
 
+import static org.heddle.testbed.contract.MapOps.ITERATE;
 import static org.heddle.testbed.contract.MapOps.SIZE;
 import static org.heddle.testbed.contract.MapOps.computeIfAbsent;
 import static org.heddle.testbed.contract.MapOps.get;
@@ -16,9 +17,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.OneThreadCheck;
 import org.heddle.testbed.contract.Bystander;
+import org.heddle.testbed.contract.Sightings;
+import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
@@ -169,6 +173,23 @@ final class MapShapeScenarios {
             .thread(get(4))
             .reaching("Forest.filter"));
     return linearizable(scenarios, 0, 1, 4, 8, 12, 20);
+  }
+
+  /** A key leaves and comes back while a traversal is in its bin: a list, and then a tree. */
+  static Check iteratesPastReturningKey() {
+    List<Scenario<Map<Object, Object>>> scenarios = new ArrayList<>();
+    for (int[] keys : new int[][] {{0, 16}, {16, 0}, {0, 16, 32, 48}}) {
+      Set<Integer> staying = keys.length == 2 ? Set.of(16) : Set.of(16, 32, 48);
+      scenarios.add(
+          Sightings.weaklyConsistent(
+              TinyMapScenarios.ROOMY_TREES
+                  .holding("a key comes back during a traversal", keys)
+                  .thread(ITERATE)
+                  .thread(remove(0), put(0, 2)),
+              staying,
+              Set.of(0)));
+    }
+    return Interleavings.of(scenarios).deepAlso(scenarios.get(0).thread(put(16, 2)));
   }
 
   /** Random calls that take a tiny map through resizes, trees and splits. */

@@ -15,6 +15,7 @@ import org.heddle.stress.Parcel;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
+import org.heddle.testbed.contract.Deadlines;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.lincheck.LincheckSpec;
@@ -42,6 +43,7 @@ public final class FutureTaskClaims implements Claims {
   private static final Op<Probe> INTERRUPT =
       Op.of("cancel(true)", probe -> probe.future.cancel(true));
   private static final Op<Probe> GET = Op.of("get()", probe -> outcome(probe.future, -1));
+  private static final Op<Probe> TIMED_GET = Op.of("get(soon)", probe -> outcomeSoon(probe.future));
 
   /** A future, and a record of its task's runs and its calls of {@code done}. */
   private static final class Probe {
@@ -84,6 +86,7 @@ public final class FutureTaskClaims implements Claims {
             "waiters-wake",
             "Every waiter wakes when the outcome is decided, whichever others time out or are interrupted.",
             waitersWake(),
+            threeWaitersWake(),
             new ModelCheck(MODEL, "Progress"))
         .claim(
             "safe-publication",
@@ -110,16 +113,26 @@ public final class FutureTaskClaims implements Claims {
   }
 
   private static Check waitersWake() {
-    Op<Probe> timed = Op.of("get(soon)", probe -> outcome(probe.future, Threads.SOON));
     Op<Probe> patient = Op.of("get(never)", probe -> outcome(probe.future, Threads.NEVER));
     return Interleavings.of(
         agreed("a waiter arrives as the task ends").thread(patient).thread(RUN),
         agreed("two waiters arrive together").thread(GET).thread(GET).thread(RUN),
-        agreed("the first waiter times out").thread(timed, race()).thread(GET, race()).thread(RUN),
+        agreed("the first waiter times out")
+            .thread(TIMED_GET, race())
+            .thread(GET, race())
+            .thread(RUN),
         agreed("the first waiter is interrupted")
             .interruptibleThread(GET.catching(InterruptedException.class), race())
             .thread(GET, race())
             .thread(CANCEL));
+  }
+
+  private static Check threeWaitersWake() {
+    Scenario<Probe> one = agreed("three waiters").thread(GET, race());
+    return Interleavings.of(
+            one.thread(GET, race()).thread(GET, race()).thread(RUN),
+            one.thread(TIMED_GET, race()).thread(GET, race()).thread(CANCEL))
+        .preemptions(1);
   }
 
   private static Check resultArrivesWhole() {
@@ -192,9 +205,8 @@ public final class FutureTaskClaims implements Claims {
         .expect(
             "all report one outcome, and a cancel succeeds only if that is the outcome",
             (Scenario.HistoryCondition<Probe>) FutureTaskClaims::allAgree)
-        .expect(
-            "the task runs at most once, and done() once",
-            (probe, history) -> probe.runs <= 1 && probe.doneCalls == 1);
+        .expect("the task runs at most once", (probe, history) -> probe.runs <= 1)
+        .expect("done() is called once", (probe, history) -> probe.doneCalls == 1);
   }
 
   private static boolean allAgree(History history) {
@@ -224,6 +236,18 @@ public final class FutureTaskClaims implements Claims {
     } catch (TimeoutException e) {
       return GAVE_UP;
     }
+  }
+
+  /** What a timed get reports. It fails if the get gives up before its time is over. */
+  private static Object outcomeSoon(Future<Object> future) throws InterruptedException {
+    Object[] reported = {GAVE_UP};
+    Deadlines.kept(
+        Threads.SOON,
+        () -> {
+          reported[0] = outcome(future, Threads.SOON);
+          return !GAVE_UP.equals(reported[0]);
+        });
+    return reported[0];
   }
 
   private static void runAndCancel() throws InterruptedException {

@@ -3,6 +3,7 @@ package org.heddle.executor;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.heddle.testbed.scenario.Op.race;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -21,6 +22,7 @@ import org.heddle.stress.FutureStress;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
+import org.heddle.testbed.contract.Deadlines;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.lincheck.LincheckSpec;
@@ -93,8 +95,12 @@ public final class ServiceClaims implements Claims {
         .onOneThread(new PlainCheck("bulk calls", 1, rounds -> invokeDirectly()).onOneThread())
         .claim(
             "bulk-calls-leave-nothing-running",
-            "invokeAll returns only futures that are done, and invokeAny a success if there is one. On return, time-out or interrupt, both cancel what is unfinished.",
-            bulkCalls(),
+            "invokeAll returns only futures that are done. On return, time-out or interrupt, invokeAll and invokeAny cancel what is unfinished.",
+            bulkCalls())
+        .claim(
+            "invoke-any-finds-a-success",
+            "invokeAny returns the result of a task that succeeds if there is one, whichever others fail first.",
+            anyFindsSuccess(),
             StressCheck.of(ExecutorStress.InvokeAny.class, () -> new Bare(NEW_THREAD)),
             BULK_CALLS_SPEC.modelChecking(),
             BULK_CALLS_SPEC.stress());
@@ -116,30 +122,25 @@ public final class ServiceClaims implements Claims {
             "invokeAll(succeeds, fails)",
             service -> {
               for (Future<Object> future : service.invokeAll(List.of(SUCCEEDS, FAILS))) {
-                assertTrue(future.isDone() && !future.isCancelled(), "each task has finished");
+                assertTrue(future.isDone(), "invokeAll returns a future that is not done");
+                assertFalse(future.isCancelled(), "invokeAll cancels a task with no cause");
               }
             });
     Op<ExecutorService> allInTime =
         Op.of(
             "invokeAll(sleeps; soon)",
-            service ->
-                service.invokeAll(List.of(SLEEPS), Threads.SOON, NANOSECONDS).get(0).isCancelled());
+            service -> Deadlines.kept(Threads.SOON, () -> allEndSoon(service)));
     Op<ExecutorService> anyInTime =
         Op.of(
             "invokeAny(sleeps; soon)",
-            service -> service.invokeAny(List.of(SLEEPS), Threads.SOON, NANOSECONDS));
+            service -> Deadlines.kept(Threads.SOON, () -> anyEndsSoon(service)));
     Op<ExecutorService> allAsleep =
         Op.of("invokeAll(sleeps)", service -> service.invokeAll(List.of(SLEEPS)));
-    Op<ExecutorService> overFailure = any("fails, succeeds", FAILS, SUCCEEDS);
     return Interleavings.of(
-            giving("a failure may come first", overFailure, "value"),
             giving("the loser is cancelled", any("sleeps, succeeds", SLEEPS, SUCCEEDS), "value"),
             giving("all are awaited", all, Op.DONE),
-            giving("invokeAll times out", allInTime, true),
-            giving(
-                "invokeAny times out",
-                anyInTime.catching(TimeoutException.class),
-                new Thrown(TimeoutException.class)),
+            giving("invokeAll times out", allInTime, false),
+            giving("invokeAny times out", anyInTime, false),
             giving(
                     "invokeAll is interrupted",
                     allAsleep.catching(InterruptedException.class),
@@ -150,6 +151,34 @@ public final class ServiceClaims implements Claims {
             giving("three callers", any("succeeds", SUCCEEDS), "value")
                 .thread(allInTime)
                 .thread(Op.of("submit", service -> service.submit(SUCCEEDS).isCancelled())));
+  }
+
+  /** Whether a timed invokeAll leaves a sleeping task uncancelled. */
+  private static boolean allEndSoon(ExecutorService service) throws InterruptedException {
+    return !service.invokeAll(List.of(SLEEPS), Threads.SOON, NANOSECONDS).get(0).isCancelled();
+  }
+
+  /** Whether a timed invokeAny of a sleeping task ends in any way but a time-out. */
+  private static boolean anyEndsSoon(ExecutorService service) throws InterruptedException {
+    try {
+      service.invokeAny(List.of(SLEEPS), Threads.SOON, NANOSECONDS);
+      return true;
+    } catch (ExecutionException e) {
+      return true;
+    } catch (TimeoutException e) {
+      return false;
+    }
+  }
+
+  private static Check anyFindsSuccess() {
+    Op<ExecutorService> overFailure = any("fails, succeeds", FAILS, SUCCEEDS);
+    Scenario<ExecutorService> failureFirst =
+        giving("a failure may come first", overFailure, "value");
+    return Interleavings.of(
+            failureFirst,
+            giving("a failure may overtake", any("succeeds, fails", SUCCEEDS, FAILS), "value"))
+        .preemptions(1)
+        .deepAlso(failureFirst.thread(any("succeeds", SUCCEEDS)));
   }
 
   @SafeVarargs
@@ -189,8 +218,18 @@ public final class ServiceClaims implements Claims {
         Op.of("take()", service -> takeDone(service).isCancelled());
     Scenario<CompletionService<Object>> cancelling =
         emptied("a cancel against the task").thread(cancelled);
+    Op<CompletionService<Object>> takeOne = Op.of("take()", service -> takeDone(service));
+    Scenario<CompletionService<Object>> sharing =
+        Scenario.<CompletionService<Object>>of(
+                "two takers find two futures", () -> new ExecutorCompletionService<>(Runnable::run))
+            .before(Op.run("submit two", ServiceClaims::submitTwo))
+            .thread(takeOne)
+            .thread(takeOne)
+            .expect(
+                "each gets a future of its own",
+                (service, history) -> !history.gave(1, 0, history.result(2, 0)));
     return List.of(
-        Interleavings.of(emptied("two tasks finish together").thread(two))
+        Interleavings.of(emptied("two tasks finish together").thread(two), sharing)
             .preemptions(1)
             .deepAlso(
                 emptied("two takers")

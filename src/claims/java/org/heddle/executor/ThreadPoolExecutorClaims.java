@@ -70,6 +70,7 @@ public final class ThreadPoolExecutorClaims implements Claims {
         .claim(
             "safe-publication",
             "Submission happens before the task's run, and the run before get returns.",
+            PublicationScenarios.submissionPrecedesRun(),
             contract.publishes(),
             contract.publishesOnRealThreads());
   }

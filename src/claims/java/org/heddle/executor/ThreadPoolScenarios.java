@@ -22,6 +22,7 @@ import org.heddle.queue.SynchronousQueue;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.ExecutorContract;
 import org.heddle.testbed.contract.ExecutorRig;
+import org.heddle.testbed.contract.Job;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.scenario.History;
 import org.heddle.testbed.scenario.Op;
@@ -190,7 +191,16 @@ final class ThreadPoolScenarios {
         advancing(pool(1, 1, 0), "the last worker dies as the pool shuts down")
             .thread(execute('A', THROW), SHUTDOWN, STAGE);
     return List.of(
+        TerminationScenarios.waitersWake(pool(1, 1, 0)),
         Interleavings.of(
+                advancing(pool(1, 1, 0), "two shutdowns while a task holds the pool open")
+                    .thread(
+                        execute('A', ThreadPoolScenarios::waitAtGateDespiteInterrupt),
+                        race(),
+                        SHUTDOWN,
+                        STAGE,
+                        OPEN_GATE)
+                    .thread(SHUTDOWN_NOW, STAGE),
                 advancing(pool(1, 1, 0), "two shutdowns of an empty pool")
                     .thread(SHUTDOWN, STAGE)
                     .thread(SHUTDOWN_NOW, STAGE)
@@ -227,6 +237,15 @@ final class ThreadPoolScenarios {
                         OPEN_GATE,
                         remove('B')))
             .deepAlso(awaited(death)));
+  }
+
+  private static void waitAtGateDespiteInterrupt(ExecutorRig<?> rig, Job job)
+      throws InterruptedException {
+    try {
+      WAIT_AT_GATE.perform(rig, job);
+    } catch (InterruptedException stopped) {
+      WAIT_AT_GATE.perform(rig, job);
+    }
   }
 
   private static Scenario<ExecutorRig<Pool>> advancing(ExecutorContract<Pool> pool, String title) {

@@ -1,5 +1,6 @@
 package org.heddle.forkjoin;
 
+import org.heddle.executor.TerminationScenarios;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
@@ -67,11 +68,13 @@ public final class ForkJoinPoolClaims implements Claims {
         .claim(
             "quiescence",
             "Quiescence is not reported while a task is queued, running or blocked, and those who await it wake when it comes.",
+            PoolScenarios.quiescenceWakesWaiters(),
             PoolScenarios.quiescenceIsTrue(),
             new ModelCheck("PoolQuiescence", "Safety"))
         .claim(
             "shutdown-finishes-work",
             "After shutdown, accepted tasks and all that they fork still run, and then the pool terminates and awaitTermination wakes.",
+            TerminationScenarios.waitersWake(contract),
             PoolScenarios.shutdownFinishesWork(),
             contract.terminates(),
             new ModelCheck("PoolQuiescence", "Progress"))

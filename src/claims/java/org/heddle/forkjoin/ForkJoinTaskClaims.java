@@ -23,6 +23,7 @@ public final class ForkJoinTaskClaims implements Claims {
             "outcome-reaches-every-joiner",
             "A task ends once, with a result, an exception or a cancellation, and every joiner wakes and sees that end, even as another gives up.",
             TaskScenarios.everyJoinerSeesOneEnd(),
+            TaskScenarios.threeJoinersWake(),
             LincheckSpec.of(ForkJoinTask.class).modelChecking())
         .claim(
             "interrupt-not-lost",

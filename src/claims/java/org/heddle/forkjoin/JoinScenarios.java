@@ -35,15 +35,24 @@ final class JoinScenarios {
     Job.Work handOver =
         (rig, job) -> {
           int[] box = new int[1];
+          // Made before the write, which the task's final fields would otherwise publish.
+          ForkJoinTask<?> child = ForkJoinTask.adapt(() -> box[0] *= 2);
           box[0] = 1;
-          ForkJoinTask<?> child = ForkJoinTask.adapt(() -> box[0] *= 2).fork();
-          child.join();
+          child.fork().join();
           if (box[0] != 2) {
             throw new AssertionError(
                 "the task missed the write before fork, or join missed the task's");
           }
         };
     return Interleavings.of(
+            finishing(pool(2, 0), "AB", "a fork for a thief that needs no waking")
+                .thread(
+                    submit('A', steps(WAIT_AT_GATE, handOver)),
+                    submit('B', WAIT_AT_GATE),
+                    SHUTDOWN,
+                    race(),
+                    OPEN_GATE)
+                .reaching("Worker.runStolen"),
             finishing(pool(2, 0), "AB", "a fork that an idle worker may steal")
                 .thread(
                     submit('A', steps(WAIT_AT_GATE, handOver)),

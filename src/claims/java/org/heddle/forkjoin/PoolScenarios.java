@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.OneThreadCheck;
+import org.heddle.testbed.contract.Deadlines;
 import org.heddle.testbed.contract.ExecutorContract;
 import org.heddle.testbed.contract.ExecutorRig;
 import org.heddle.testbed.contract.Job;
@@ -254,6 +255,26 @@ final class PoolScenarios {
                     race(),
                     OPEN_GATE))
         .deepAlso(awaited.thread(AWAIT_QUIESCENCE).thread(submit('C')));
+  }
+
+  /** The thread that shuts the pool down waits first, since a shutdown would wake the others. */
+  static Check quiescenceWakesWaiters() {
+    Op<ExecutorRig<ForkJoinPool>> briefly =
+        Op.of(
+            "awaitQuiescence(soon)",
+            rig ->
+                Deadlines.kept(
+                    Threads.SOON, () -> rig.executor.awaitQuiescence(Threads.SOON, NANOSECONDS)));
+    Function<String, Scenario<ExecutorRig<ForkJoinPool>>> busy =
+        title ->
+            finishing(pool(1, 0), "A", title)
+                .thread(submit('A', WAIT_AT_GATE), race(), OPEN_GATE, AWAIT_QUIESCENCE, SHUTDOWN);
+    return Interleavings.of(
+            busy.apply("a timed wait for quiescence").thread(briefly, race()),
+            busy.apply("three threads await quiescence")
+                .thread(AWAIT_QUIESCENCE, race())
+                .thread(AWAIT_QUIESCENCE, race()))
+        .preemptions(1);
   }
 
   static Check shutdownFinishesWork() {

@@ -9,8 +9,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.OneThreadCheck;
+import org.heddle.testbed.contract.Deadlines;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.plain.PlainCheck;
@@ -39,8 +42,7 @@ final class TaskScenarios {
       Op.<ForkJoinTask<Integer>>of("get()", task -> task.get())
           .catching(InterruptedException.class);
   private static final Op<ForkJoinTask<Integer>> TIMED_GET =
-      Op.<ForkJoinTask<Integer>>of("get(soon)", task -> task.get(Threads.SOON, NANOSECONDS))
-          .catching(Exception.class);
+      Op.of("get(soon)", task -> Deadlines.kept(Threads.SOON, () -> endsSoon(task)));
 
   /**
    * In this order, so that an interrupt which lands between the two is not taken for a lost one.
@@ -108,6 +110,17 @@ final class TaskScenarios {
             .reaching("Awaited.without"));
   }
 
+  static Check threeJoinersWake() {
+    Scenario<ForkJoinTask<Integer>> one = agreeing("three waiters").thread(JOIN, race());
+    return Interleavings.of(
+            one.thread(JOIN, race()).thread(JOIN, race()).thread(RUN),
+            one.thread(TIMED_GET, race())
+                .thread(JOIN, race())
+                .thread(FAIL)
+                .reaching("Awaited.without"))
+        .preemptions(1);
+  }
+
   static Check keepsInterrupts() {
     Scenario.HistoryCondition<ForkJoinTask<Integer>> kept =
         history ->
@@ -137,6 +150,18 @@ final class TaskScenarios {
                 (task, history) -> history.gave(1, 0, true) != history.gave(2, 0, true));
     return Interleavings.of(
         marked.thread(mark), marked.thread(swap), marked.thread(mark).thread(RUN));
+  }
+
+  /** Whether a timed get sees the task end, with a result or an exception. */
+  private static boolean endsSoon(ForkJoinTask<Integer> task) throws InterruptedException {
+    try {
+      task.get(Threads.SOON, NANOSECONDS);
+      return true;
+    } catch (ExecutionException e) {
+      return true;
+    } catch (TimeoutException e) {
+      return false;
+    }
   }
 
   private static ForkJoinTask<Integer> newTask() {
