@@ -218,7 +218,9 @@ public final class ServiceClaims implements Claims {
         Op.of("take()", service -> takeDone(service).isCancelled());
     Scenario<CompletionService<Object>> cancelling =
         emptied("a cancel against the task").thread(cancelled);
-    Op<CompletionService<Object>> takeOne = Op.of("take()", service -> takeDone(service));
+    Op<CompletionService<Object>> takeOne =
+        Op.<CompletionService<Object>>of("take().get()", service -> takeDone(service).get())
+            .catching(ExecutionException.class);
     Scenario<CompletionService<Object>> sharing =
         Scenario.<CompletionService<Object>>of(
                 "two takers find two futures", () -> new ExecutorCompletionService<>(Runnable::run))
