@@ -20,20 +20,6 @@ import org.heddle.testbed.scenario.Scenario;
 final class DualScenarios {
   private DualScenarios() {}
 
-  /** Of two insertions that cannot wait, the loser finds no consumer left, and must say so. */
-  static Check oneConsumerServesOne(HandOffContract contract) {
-    Sender sender = contract.sender();
-    return Interleavings.of(
-        Scenario.<BlockingQueue<Object>>of(
-                "two producers that cannot wait compete for one consumer", contract.factory())
-            .thread(TAKE, race())
-            .thread(sender.trySend(1))
-            .thread(sender.trySend(2))
-            .expect(
-                "just one succeeds",
-                (queue, history) -> history.gave(2, 0, false) != history.gave(3, 0, false)));
-  }
-
   /** A match comes before, during or after a waiter's spin. The queue must be one that spins. */
   static Check spinsThenParks(HandOffContract spinning) {
     Sender sender = spinning.sender();

@@ -66,7 +66,6 @@ public final class LinkedTransferQueueClaims implements Claims {
         .claim(
             "hand-off",
             "transfer returns only once a consumer has come for the element; tryTransfer succeeds if one waits, and not otherwise; waiters are paired in the order they came.",
-            DualScenarios.oneConsumerServesOne(handOff),
             handOff.handsOff(),
             handOff.pairsInOrder(),
             contract.mixesTransfersWithElements())

@@ -23,9 +23,7 @@ public final class SynchronousQueueClaims implements Claims {
             "hand-off",
             "put returns only once a consumer has come for the element; offer and poll succeed if a partner waits, and not otherwise.",
             unfair.handsOff(),
-            DualScenarios.oneConsumerServesOne(unfair),
             fair.handsOff(),
-            DualScenarios.oneConsumerServesOne(fair),
             SPEC.modelChecking())
         .claim(
             "fair-order",

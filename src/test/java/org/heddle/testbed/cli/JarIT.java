@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 import org.heddle.testing.Threads;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -85,6 +87,17 @@ class JarIT {
             "lock");
     assertEquals(1, output.code(), output.out());
     assertTrue(output.out().contains("LockSupport.park(this);"), output.out());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"verify", "report", "check --patch"})
+  @EnabledOnOs(OS.LINUX)
+  void aPathThatTheLocaleCannotSpellIsNamedAsThat(String command) throws Exception {
+    String script =
+        "LC_ALL=C \"$0\" -jar \"$1\" " + command + " \"$(printf 'Caf\\303\\251.java')\"";
+    Fixtures.Output output =
+        Processes.run(jar.getParent(), "sh", "-c", script, Processes.JAVA, jar.toString());
+    VerifyIT.assertSays(output, 2, "cannot spell it. Set LC_ALL=C.UTF-8");
   }
 
   @Test

@@ -45,7 +45,12 @@ class VerifyContractsIT {
     assertSays(
         verify(
             Specimens.copy(specimen, folder, "= Fault.NONE", "= Fault." + fault),
-            "--as " + contract + " --calls 1" + (text.contains("three") ? " --preemptions 0" : " --threads 2")), 1, text);
+            "--as "
+                + contract
+                + " --calls 1"
+                + (text.contains("three") ? " --preemptions 0" : " --threads 2")),
+        1,
+        text);
   }
 
   @ParameterizedTest
@@ -59,7 +64,8 @@ class VerifyContractsIT {
           Lanes     | --as queue --order none | order none
           """)
   void aCorrectClassHolds(String specimen, String options, String text) throws IOException {
-    assertSays(verify(Specimens.copy(specimen, folder), options + " --threads 2 --calls 1"), 0, text);
+    assertSays(
+        verify(Specimens.copy(specimen, folder), options + " --threads 2 --calls 1"), 0, text);
   }
 
   @Test
@@ -102,7 +108,10 @@ class VerifyContractsIT {
   void aSpecificationMayWaitAndChoose() throws IOException {
     assertSays(verify(Specimens.copy("Pool", folder), POOL), 1, "violated (hang)");
     assertSays(
-        verify(Specimens.copy("Pool", folder, "BUG = true", "BUG = false"), POOL + " --calls 2 --threads 2"), 0);
+        verify(
+            Specimens.copy("Pool", folder, "BUG = true", "BUG = false"),
+            POOL + " --calls 2 --threads 2"),
+        0);
   }
 
   @Test

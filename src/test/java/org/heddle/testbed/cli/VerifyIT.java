@@ -58,9 +58,13 @@ class VerifyIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"ConcurrentLinkedQueue, 6 hold", "ConcurrentHashMap, 6 hold"})
+  @CsvSource({
+    "concurrent.ConcurrentLinkedQueue, 6 hold",
+    "concurrent.ConcurrentHashMap, 6 hold",
+    "Hashtable, 6 hold"
+  })
   void passesTheJdksSoundClasses(String name, String tally) {
-    assertSaysOfEveryMethod(verify("java.util.concurrent." + name), tally);
+    assertSaysOfEveryMethod(verify("java.util." + name), tally);
   }
 
   @Test

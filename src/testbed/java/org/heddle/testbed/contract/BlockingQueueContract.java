@@ -24,12 +24,14 @@ import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.PriorityBlockingQueue;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
+import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
@@ -186,9 +188,18 @@ public record BlockingQueueContract(
 
   /** A timed call that is woken in vain waits for the rest of its time. */
   public Check neverGivesUpEarly() {
+    return neverGivesUpEarly(poll(Threads.SOON), element -> sender.trySend(element, Threads.SOON));
+  }
+
+  /** The same for other such calls, which give what a {@link Ledger} reads. */
+  public Check neverGivesUpEarly(
+      Op<BlockingQueue<Object>> removal, Function<Object, Op<BlockingQueue<Object>>> insertion) {
+    WaitingScenarios waiting = waiting();
     return isBounded
-        ? Interleavings.of(waiting().consumerIsOvertaken(), waiting().producerIsOvertaken())
-        : Interleavings.of(waiting().consumerIsOvertaken());
+        ? Interleavings.of(
+            waiting.consumerIsOvertaken(removal),
+            waiting.producerIsOvertaken(insertion.apply(waiting.fresh(0))))
+        : Interleavings.of(waiting.consumerIsOvertaken(removal));
   }
 
   /** Two producers and two consumers, at capacity 1 if the queue is bounded. */

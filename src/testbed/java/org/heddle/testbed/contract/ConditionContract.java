@@ -63,7 +63,8 @@ public record ConditionContract(Supplier<? extends Lock> factory, boolean isExac
                   condition.awaitUntil(
                       new Date(System.currentTimeMillis() + NANOSECONDS.toMillis(Threads.SOON))));
 
-  private static final Sleep PATIENT = condition -> condition.awaitNanos(Threads.NEVER) > 0;
+  private static final Sleep PATIENT =
+      condition -> Deadlines.kept(Threads.NEVER, () -> condition.awaitNanos(Threads.NEVER) > 0);
 
   private static final Op<ConditionRoom> AWAIT = awaitToken("await()", UNTIMED);
   private static final Op<ConditionRoom> TIMED_AWAIT = awaitToken("await(soon)", TIMED);

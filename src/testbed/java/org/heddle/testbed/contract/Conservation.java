@@ -32,12 +32,14 @@ public final class Conservation<T> implements Scenario.HistoryCondition<T> {
       return result instanceof Thrown ? Effect.NONE : call.operation.effect();
     }
 
-    /** The elements that the result names. */
+    /**
+     * The elements that the result names. An entry promises nothing of its value once the map has
+     * changed.
+     */
     List<@Nullable Object> named() {
       List<?> all = result instanceof List<?> several ? several : Collections.singletonList(result);
       return all.stream()
-          .<@Nullable Object>map(
-              one -> one instanceof Map.Entry<?, ?> entry ? entry.getValue() : one)
+          .<@Nullable Object>map(one -> one instanceof Map.Entry<?, ?> entry ? entry.getKey() : one)
           .toList();
     }
   }

@@ -71,7 +71,16 @@ public record HandOffContract(
         waiting
             .twoSleepingProducers("two polls compete for two producers")
             .thread(POLL)
-            .thread(POLL));
+            .thread(POLL),
+        Scenario.<BlockingQueue<Object>>of(
+                "two producers that cannot wait compete for one consumer", factory)
+            .thread(TAKE, race())
+            .thread(sender.trySend(waiting.fresh(0)))
+            .thread(sender.trySend(waiting.fresh(1)))
+            .expect(
+                "just one succeeds",
+                (Scenario.HistoryCondition<BlockingQueue<Object>>)
+                    history -> history.gave(2, 0, false) != history.gave(3, 0, false)));
   }
 
   /** For a fair queue: waiters are paired in the order they came. */

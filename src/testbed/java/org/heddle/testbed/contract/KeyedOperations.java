@@ -22,12 +22,17 @@ import static org.heddle.testbed.workload.Operation.Kind.READ;
 import static org.heddle.testbed.workload.Operation.Kind.REMOVE;
 import static org.heddle.testbed.workload.Operation.Kind.SPARE_INSERT;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import org.heddle.testbed.explorer.runtime.Facade;
 import org.heddle.testbed.explorer.runtime.Unseen;
 import org.heddle.testbed.workload.Call;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +74,12 @@ final class KeyedOperations {
           }
           return values;
         });
+    table.add(
+        ALONE,
+        "iterate, and see if it is sorted",
+        (map, none) ->
+            !(Facade.targetOf(map) instanceof SortedMap<?, ?> sorted)
+                || ascends(map.keySet(), sorted.comparator()));
     addFunctions(table);
     addBulk(table);
     addViews(table);
@@ -97,6 +108,12 @@ final class KeyedOperations {
         ADDS,
         "addAll([{key}, {other}])",
         (set, call) -> set.addAll(listOf(call.get(0), call.get(1))));
+    table.add(
+        ALONE,
+        "iterate, and see if it is sorted",
+        (set, none) ->
+            !(Facade.targetOf(set) instanceof SortedSet<?> sorted)
+                || ascends(set, sorted.comparator()));
     CollectionOperations.of(table).addAll(false, false);
     CollectionOperations.of(table).addEquality(HashSet::new);
   }
@@ -210,6 +227,15 @@ final class KeyedOperations {
             }
           }
         });
+  }
+
+  /** A class that sorts its keys promises to traverse them in that order. */
+  @SuppressWarnings("unchecked") // It is the comparator of these keys.
+  private static boolean ascends(Collection<Object> keys, @Nullable Comparator<?> comparator) {
+    List<Object> seen = ElementOps.rest(keys.iterator());
+    List<Object> sorted = new ArrayList<>(seen);
+    sorted.sort((Comparator<Object>) comparator);
+    return sorted.equals(seen);
   }
 
   private static Object sum(Call<?> call, Object first, Object second) {

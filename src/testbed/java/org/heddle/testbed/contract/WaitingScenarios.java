@@ -134,16 +134,16 @@ record WaitingScenarios(
   }
 
   /** A timed consumer is woken for an element that another takes first. */
-  Scenario<BlockingQueue<Object>> consumerIsOvertaken() {
+  Scenario<BlockingQueue<Object>> consumerIsOvertaken(Op<BlockingQueue<Object>> timed) {
     return empty("a timed poll is woken, and finds the element gone", 1)
-        .thread(poll(SOON), race())
+        .thread(timed, race())
         .thread(sender.trySend(fresh(0)), POLL)
         .withSteadyClock();
   }
 
-  Scenario<BlockingQueue<Object>> producerIsOvertaken() {
+  Scenario<BlockingQueue<Object>> producerIsOvertaken(Op<BlockingQueue<Object>> timed) {
     return full("a timed producer is woken, and finds the room gone", 1)
-        .thread(sender.trySend(fresh(0), SOON), race())
+        .thread(timed, race())
         .thread(POLL, sender.trySend(fresh(1)))
         .withSteadyClock();
   }

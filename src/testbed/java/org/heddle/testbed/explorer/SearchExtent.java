@@ -132,10 +132,11 @@ final class SearchExtent<T> {
             .sorted()
             .toArray()) {
       long reached = suited.stream().filter(each -> each.bound >= bound).count();
-      levels.add(
-          (reached == suited.size() ? "all" : String.format(Locale.ROOT, "%,d", reached))
-              + " with "
-              + upTo(bound));
+      String which =
+          reached < suited.size()
+              ? String.format(Locale.ROOT, "%,d ", reached)
+              : reached > 1 ? "all " : "";
+      levels.add(which + "with " + upTo(bound));
     }
     return suited.isEmpty()
         ? Stream.empty()
@@ -144,7 +145,7 @@ final class SearchExtent<T> {
                 Locale.ROOT,
                 "%,d %s, %s",
                 suited.size(),
-                what,
+                suited.size() == 1 && what.equals("scenarios") ? "scenario" : what,
                 levels.isEmpty() ? "none to its end" : String.join(" and ", levels)));
   }
 

@@ -61,7 +61,8 @@ public final class SharedLines {
 
   /** Whether what a supertype declares counts as the subject's own. */
   public static boolean isOwn(Class<?> subject, Class<?> supertype) {
-    return supertype.getPackageName().equals(subject.getPackageName())
+    return (supertype.getPackageName().equals(subject.getPackageName())
+            && !supertype.getName().startsWith("java.util.Abstract"))
         || !LIBRARY.matcher(supertype.getName().replace('.', '/')).lookingAt();
   }
 
@@ -144,11 +145,7 @@ public final class SharedLines {
 
   private void add(String name, boolean evenIfPublic) {
     ClassNode type = own.containsKey(name) ? null : read(name);
-    if (type == null
-        || (!evenIfPublic
-            && (type.access & Opcodes.ACC_PUBLIC) != 0
-            && LIBRARY.matcher(name).lookingAt()
-            && !own.containsKey(type.nestHostClass == null ? "" : type.nestHostClass))) {
+    if (type == null || (!evenIfPublic && isAnothers(type))) {
       return;
     }
     own.put(name, type);
@@ -163,6 +160,16 @@ public final class SharedLines {
         }
       }
     }
+  }
+
+  /** Whether it is a public class of a library, or nested in one, and not part of the subject. */
+  private boolean isAnothers(ClassNode type) {
+    String outermost = Objects.requireNonNullElse(type.nestHostClass, type.name);
+    if (own.containsKey(outermost) || !LIBRARY.matcher(outermost).lookingAt()) {
+      return false;
+    }
+    ClassNode host = read(outermost);
+    return host == null || (host.access & Opcodes.ACC_PUBLIC) != 0;
   }
 
   private @Nullable ClassNode read(String name) {

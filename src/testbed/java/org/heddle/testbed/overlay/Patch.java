@@ -41,7 +41,7 @@ public final class Patch {
   private final List<FileChange> changes = new ArrayList<>();
 
   /** Whether a commit has begun, and its diff has not. */
- private boolean isInMessage;
+  private boolean isInMessage;
 
   private Patch(String name) {
     this.name = name;
@@ -154,7 +154,10 @@ public final class Patch {
     }
     isInMessage |= NEXT_COMMIT.matcher(line).matches();
     // "-- " begins the signature that git format-patch appends.
-    if (!isInMessage && !changes.isEmpty() && line.matches("[-+].*") && !line.matches("--? ?|---.*")) {
+    if (!isInMessage
+        && !changes.isEmpty()
+        && line.matches("[-+].*")
+        && !line.matches("--? ?|---.*")) {
       throw error(at + 1, "this change is outside any hunk. Do the counts in the @@ line fit?");
     }
     return at + 1;

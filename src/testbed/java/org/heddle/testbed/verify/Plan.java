@@ -1,6 +1,5 @@
 package org.heddle.testbed.verify;
 
-import java.util.stream.IntStream;
 import static org.heddle.testbed.workload.Operation.Kind.ENDING;
 
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.check.Verdict;
@@ -69,7 +69,7 @@ final class Plan<T> {
           "by the specification, a call of this scenario may wait for ever. Add the calls that let it go on");
     }
     search.stage(
-        "scenario",
+        "scenarios",
         List.of(scripted),
         Objects.requireNonNullElseGet(target.script, () -> Script.ofStated(target)).preemptions(),
         Search.WHOLE);
@@ -81,7 +81,12 @@ final class Plan<T> {
 
   /** The same, where one scenario may take the whole allowance. */
   void stageOfFew(String what, List<Scenario<T>> scenarios, int preemptions, double seconds) {
-    search.stage(what, scenarios, capped(preemptions), subject.allowance(seconds), subject.allowance(seconds));
+    search.stage(
+        what,
+        scenarios,
+        capped(preemptions),
+        subject.allowance(seconds),
+        subject.allowance(seconds));
   }
 
   /** The same, if threads of these lengths are allowed. */
@@ -117,7 +122,7 @@ final class Plan<T> {
    */
   void statedBounds(List<Scenario<T>> pairs) {
     boolean hasBound = target.preemptions != Target.UNSET;
-    
+
     int[] lengths = new int[Math.max(2, target.threads)];
     Arrays.fill(
         lengths,

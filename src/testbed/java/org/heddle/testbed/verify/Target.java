@@ -80,8 +80,12 @@ final class Target implements Serializable {
   String scriptedClaim = "";
 
   Target(Class<?> type, Maker maker) {
-    className = type.getName();
-    simpleName = type.getSimpleName();
+    this(type.getName(), type.getSimpleName(), maker);
+  }
+
+  Target(String className, String simpleName, Maker maker) {
+    this.className = className;
+    this.simpleName = simpleName;
     this.maker = maker;
   }
 

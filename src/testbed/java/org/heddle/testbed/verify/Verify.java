@@ -110,7 +110,7 @@ public final class Verify {
 
   /** Checks what the factory makes with small capacities, and with a large one. */
   public static Verify sized(SizedFactory factory) {
-    Target probe = new Target(SizedFactory.class, new Maker.Sized(factory));
+    Target probe = new Target("the factory's class", "", new Maker.Sized(factory));
     int capacity = Capacities.accepted(probe).get(0);
     return new Verify(classOf(() -> factory.make(capacity)), probe.maker);
   }

@@ -7,13 +7,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.heddle.testbed.contract.BlockingQueueContract;
 import org.heddle.testbed.contract.BlockingQueueOps;
+import org.heddle.testbed.contract.DequeEnd;
 import org.heddle.testbed.contract.Discipline;
 import org.heddle.testbed.contract.HandOffContract;
 import org.heddle.testbed.contract.Ledger;
@@ -68,11 +69,8 @@ final class WaitingClaims<T> {
     WrittenScenarios all =
         new WrittenScenarios(subject).add(bare("", sender::send, BlockingQueueOps.TAKE));
     if (subject.target.has(Contract.DEQUE)) {
-      all.add(
-          bare(
-              ", at the other ends",
-              WaitingClaims::putFirst,
-              Op.of("takeLast()", deque -> ((BlockingDeque<?>) deque).takeLast())));
+      all.add(bare(", at the other ends", DequeEnd.FIRST::put, DequeEnd.LAST.take()));
+      all.add(bare(", at the usual ends", DequeEnd.LAST::put, DequeEnd.FIRST.take()));
     }
     if (survey.onlyHandsOver()) {
       HandOffContract handOff = new HandOffContract(() -> queue(0), sender, discipline);
@@ -143,6 +141,10 @@ final class WaitingClaims<T> {
           buffering().allOrNothing(),
           buffering().leaverPassesOn(),
           buffering().neverGivesUpEarly());
+      if (subject.target.has(Contract.DEQUE)) {
+        Stream.of(DequeEnd.values())
+            .forEach(end -> all.add(buffering().neverGivesUpEarly(end.pollSoon(), end::offerSoon)));
+      }
     }
     Op.Body<? super BlockingQueue<Object>> once = orInterrupted(BlockingQueueOps.TAKE).body();
     Op<BlockingQueue<Object>> persistent =
@@ -237,16 +239,6 @@ final class WaitingClaims<T> {
               .thread(take, take));
     }
     return scenarios;
-  }
-
-  private static Op<BlockingQueue<Object>> putFirst(Object element) {
-    Object accepted = new Ledger.Accepted(element);
-    return Op.of(
-        "putFirst(" + element + ")",
-        deque -> {
-          ((BlockingDeque<Object>) deque).putFirst(element);
-          return accepted;
-        });
   }
 
   private BlockingQueueContract buffering() {

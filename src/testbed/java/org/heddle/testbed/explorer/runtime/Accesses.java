@@ -37,8 +37,8 @@ final class Accesses {
     }
     if (site.decidesTrust) {
       me.isTrusted = site.isTrusted;
- me.isInLockCall = site.isInReentrantLock || (me.isInLockCall && site.isInLocks);
- me.hasSteppedInLock &= me.isInLockCall;
+      me.isInLockCall = site.isInReentrantLock || (me.isInLockCall && site.isInLocks);
+      me.hasSteppedInLock &= me.isInLockCall;
     }
     if (run.phase == Run.Phase.SET_UP) {
       run.limits.hooks++;

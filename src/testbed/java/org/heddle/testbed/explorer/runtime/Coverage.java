@@ -19,7 +19,7 @@ public final class Coverage {
   private boolean leftOutReordering;
   boolean sawAccess;
   boolean hasCollapsedSpin;
- boolean hasFoldedLock;
+  boolean hasFoldedLock;
 
   void add(LinkedSite site) {
     site.covered = this;
@@ -113,7 +113,9 @@ public final class Coverage {
 
   /** What else was left out, in words for a verdict. */
   public SortedSet<String> cuts() {
- if (hasFoldedLock) { cuts.add("no switch within a call of the JDK's reentrant locks, unless it waits"); }
+    if (hasFoldedLock) {
+      cuts.add("no switch within a call of the JDK's reentrant locks, unless it waits");
+    }
     return cuts;
   }
 

@@ -72,8 +72,8 @@ final class LinkedSite {
     isCall = site.kind() == Site.Kind.CALL;
     isTrusted = Trust.covers(type);
     isInLocks = isTrusted && type.startsWith("java/util/concurrent/locks/");
- isInReentrantLock = isInLocks && type.contains("/Reentrant");
- decidesTrust = isShown && !Trust.keepsOwner(site);
+    isInReentrantLock = isInLocks && type.contains("/Reentrant");
+    decidesTrust = isShown && !Trust.keepsOwner(site);
     callsByReflection =
         isCall && site.member().startsWith("invoke") && site.owner().startsWith("java/lang/");
   }

@@ -34,7 +34,10 @@ public final class ManagedThread {
   /** See {@link Trust}. */
   boolean isTrusted;
 
-  /** Whether it is in a call of one of the JDK's reentrant locks, and whether that has taken its step. */
+  /**
+   * Whether it is in a call of one of the JDK's reentrant locks, and whether that has taken its
+   * step.
+   */
   boolean isInLockCall;
 
   boolean hasSteppedInLock;

@@ -244,9 +244,10 @@ public final class Run {
       settle();
     }
     if (phase == Phase.RACE) {
-      boolean isWithinStep = isTest ? hasOneThread() || me.callStack.continuesStep() : me.hasSteppedInLock;
- coverage.hasFoldedLock |= isWithinStep && !isTest;
- me.hasSteppedInLock = me.isInLockCall;
+      boolean isWithinStep =
+          isTest ? hasOneThread() || me.callStack.continuesStep() : me.hasSteppedInLock;
+      coverage.hasFoldedLock |= isWithinStep && !isTest;
+      me.hasSteppedInLock = me.isInLockCall;
       if (!me.hasStep && !isWithinStep) {
         settle();
         switchTo(me, scheduler.pick(me, true, limits.mustGiveWay(me)));
