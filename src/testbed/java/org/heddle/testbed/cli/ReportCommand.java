@@ -27,7 +27,7 @@ final class ReportCommand extends Subcommand {
   @Parameters(
       paramLabel = "DIR",
       description = "Folders with result files, in them or below. Default: target/heddle-results.")
-  private List<Path> folders = new ArrayList<>();
+  private List<String> folders = new ArrayList<>();
 
   @Option(
       names = "--out",
@@ -41,7 +41,10 @@ final class ReportCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    List<Path> sources = folders.isEmpty() ? List.of(ResultFolder.DEFAULT.folder()) : folders;
+    List<Path> sources =
+        folders.isEmpty()
+            ? List.of(ResultFolder.DEFAULT.folder())
+            : folders.stream().map(Path::of).toList();
     Map<Path, RunRecord> files = new LinkedHashMap<>();
     List<String> problems = new ArrayList<>();
     for (Path folder : sources) {
