@@ -178,7 +178,10 @@ public final class ServiceClaims implements Claims {
             failureFirst,
             giving("a failure may overtake", any("succeeds, fails", SUCCEEDS, FAILS), "value"))
         .preemptions(1)
-        .deepAlso(failureFirst.thread(any("succeeds", SUCCEEDS)));
+        .deepAlso(
+            failureFirst
+                .thread(any("succeeds", SUCCEEDS))
+                .thread(Op.of("submit", service -> service.submit(SUCCEEDS).isCancelled())));
   }
 
   @SafeVarargs

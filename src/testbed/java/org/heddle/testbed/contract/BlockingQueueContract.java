@@ -195,11 +195,12 @@ public record BlockingQueueContract(
   public Check neverGivesUpEarly(
       Op<BlockingQueue<Object>> removal, Function<Object, Op<BlockingQueue<Object>>> insertion) {
     WaitingScenarios waiting = waiting();
-    return isBounded
-        ? Interleavings.of(
-            waiting.consumerIsOvertaken(removal),
-            waiting.producerIsOvertaken(insertion.apply(waiting.fresh(0))))
-        : Interleavings.of(waiting.consumerIsOvertaken(removal));
+    List<Scenario<BlockingQueue<Object>>> scenarios =
+        new ArrayList<>(List.of(waiting.consumerIsOvertaken(removal)));
+    if (isBounded) {
+      scenarios.add(waiting.producerIsOvertaken(insertion.apply(waiting.fresh(0))));
+    }
+    return Interleavings.of(scenarios).deepAlso(scenarios.get(0).thread(removal, race()));
   }
 
   /** Two producers and two consumers, at capacity 1 if the queue is bounded. */
