@@ -36,7 +36,7 @@ class VerifyIT {
       delimiter = '|',
       textBlock =
           """
-      java.util.concurrent.ConcurrentLinkedDeque | addLast(2); peekFirst() -> 1
+      java.util.concurrent.ConcurrentLinkedDeque | addFirst(2); peekLast() -> 1
       java.util.ArrayDeque                       | T2:     addLast(2)
       org.jctools.maps.NonBlockingHashMapLong --classpath target/dependency/jctools-core-3.1.0.jar | T2:     put(1, 65)
       """)

@@ -266,16 +266,25 @@ final class Drafts<T> {
                                 || call.key() == draft.start().keys().get(0));
     Predicate<Draft<T>> crossesKeys =
         draft -> draft.calls().map(Invocation::key).distinct().count() > 1;
-    List<Draft<T>> drafts =
-        shuffled(new ScenarioGenerator<>(small, atomic).every(1, 1).filter(usesFirstKey));
-    drafts.addAll(
-        shuffled(
-            new ScenarioGenerator<>(starts.withOtherKeys(), atomic)
-                .every(1, 1)
-                .filter(crossesKeys)
-                .filter(draft -> rank(draft) == 0 || isTwice(draft))));
-    drafts.sort(Comparator.comparingInt(this::rank));
-    return drafts.stream();
+    Stream<Draft<T>> ofOtherKeys =
+        new ScenarioGenerator<>(starts.withOtherKeys(), atomic)
+            .every(1, 1)
+            .filter(crossesKeys)
+            .filter(draft -> rank(draft) == 0 || isTwice(draft));
+    List<Draft<T>> all =
+        Stream.concat(
+                new ScenarioGenerator<>(small, atomic).every(1, 1).filter(usesFirstKey),
+                ofOtherKeys)
+            .toList();
+    // The core pairs keep their order, so that the first to fail has the smallest state.
+    return Stream.concat(
+        all.stream().filter(draft -> rank(draft) == 0 && changes(draft)),
+        shuffled(all.stream().filter(draft -> rank(draft) > 0)).stream()
+            .sorted(Comparator.comparingInt(this::rank)));
+  }
+
+  private static boolean changes(Draft<?> draft) {
+    return !draft.calls().allMatch(call -> call.kind().onlyReads());
   }
 
   /**
@@ -306,9 +315,7 @@ final class Drafts<T> {
   /** It leaves out the drafts in which nothing is changed. */
   private List<Draft<T>> shuffled(Stream<Draft<T>> drafts) {
     List<Draft<T>> changing =
-        drafts
-            .filter(draft -> !draft.calls().allMatch(call -> call.kind().onlyReads()))
-            .collect(Collectors.toCollection(ArrayList::new));
+        drafts.filter(Drafts::changes).collect(Collectors.toCollection(ArrayList::new));
     Collections.shuffle(changing, random);
     return changing;
   }
