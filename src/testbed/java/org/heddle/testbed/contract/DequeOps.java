@@ -41,14 +41,6 @@ public final class DequeOps {
 
   private DequeOps() {}
 
-  public static Op<Deque<Object>> offerFirst(Object element) {
-    return Op.of("offerFirst(" + element + ")", deque -> deque.offerFirst(element));
-  }
-
-  public static Op<Deque<Object>> offerLast(Object element) {
-    return Op.of("offerLast(" + element + ")", deque -> deque.offerLast(element));
-  }
-
   public static Op<Deque<Object>> addFirst(Object element) {
     return Op.run("addFirst(" + element + ")", deque -> deque.addFirst(element));
   }

@@ -38,21 +38,6 @@ public final class ElementOps {
     return Op.of("contains(" + element + ")", all -> all.contains(element));
   }
 
-  /** Gives the list of those of the elements that are there. It is for a collection at rest. */
-  public static Op<Collection<Object>> containsEach(int... elements) {
-    return Op.of(
-        "contains which of " + Arrays.toString(elements),
-        all -> {
-          List<Object> found = Unseen.newList();
-          for (int element : elements) {
-            if (all.contains(element)) {
-              Unseen.add(found, element);
-            }
-          }
-          return found;
-        });
-  }
-
   public static Op<Collection<Object>> addAll(Object... elements) {
     List<Object> added = List.of(elements);
     return Op.of("addAll(" + added + ")", all -> all.addAll(added));
