@@ -27,6 +27,8 @@ class LayeringTest {
           ".queue",
           ".executor",
           ".forkjoin",
+          ".future",
+          ".flow",
           ".collection",
           "");
 
@@ -61,7 +63,7 @@ class LayeringTest {
           ".cli");
 
   private static final Set<String> BORROWED =
-      Set.of("TimeUnit", "ThreadLocalRandom", "LockSupport", "AbstractOwnableSynchronizer");
+      Set.of("TimeUnit", "ThreadLocalRandom", "LockSupport", "AbstractOwnableSynchronizer", "Flow");
 
   private static final JavaClasses LIBRARY = classesOf("main");
   private static final JavaClasses TESTBED = classesOf("testbed");
