@@ -2,6 +2,8 @@ package org.heddle;
 
 import static java.util.concurrent.TimeUnit.MINUTES;
 
+import java.security.PrivilegedAction;
+import java.security.PrivilegedExceptionAction;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ScheduledExecutorService;
@@ -11,6 +13,7 @@ import org.heddle.executor.ThreadPoolExecutor;
 import org.heddle.forkjoin.ForkJoinPool;
 import org.heddle.internal.PoolThreadFactory;
 import org.heddle.internal.RunnableCall;
+import org.heddle.internal.TaskAdapters;
 import org.heddle.queue.LinkedBlockingQueue;
 import org.heddle.queue.SynchronousQueue;
 import org.jspecify.annotations.Nullable;
@@ -120,5 +123,15 @@ public class Executors {
   /** Returns a call that runs the task and then gives null. */
   public static Callable<@Nullable Object> callable(Runnable task) {
     return RunnableCall.withoutResult(task);
+  }
+
+  /** Returns a call that gives what the action gives. It runs with no special privilege. */
+  public static Callable<@Nullable Object> callable(PrivilegedAction<?> action) {
+    return TaskAdapters.<@Nullable Object>call(action, () -> action.run());
+  }
+
+  /** As {@link #callable(PrivilegedAction)}. What the action throws, the call throws unwrapped. */
+  public static Callable<@Nullable Object> callable(PrivilegedExceptionAction<?> action) {
+    return TaskAdapters.<@Nullable Object>call(action, () -> action.run());
   }
 }

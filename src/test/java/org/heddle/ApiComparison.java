@@ -40,7 +40,7 @@ import javax.tools.ToolProvider;
  */
 final class ApiComparison {
   /** Finalization and the security manager are no part of Heddle's API. */
-  private static final String LEFT_OUT = "finalize\\(.*|privileged.*|.*java\\.security\\..*";
+  private static final String LEFT_OUT = "finalize\\(.*|privileged.*";
 
   private final Elements elements;
   private final Types types;

@@ -6,21 +6,28 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.security.PrivilegedAction;
+import java.security.PrivilegedExceptionAction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.heddle.executor.FutureTask;
 import org.heddle.executor.Pools;
 import org.heddle.executor.ThreadPoolExecutor;
+import org.heddle.forkjoin.ForkJoinTask;
 import org.heddle.testing.Threads;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -112,9 +119,43 @@ class ExecutorsTest {
   @Test
   void aCallableRunsItsTask() throws Exception {
     var runs = new AtomicInteger();
-    assertNull(Executors.callable(runs::incrementAndGet).call());
+    assertNull(Executors.callable((Runnable) runs::incrementAndGet).call());
     assertEquals("fixed", Executors.callable(runs::incrementAndGet, "fixed").call());
     assertEquals(2, runs.get());
-    assertThrows(NullPointerException.class, () -> Executors.callable(null));
+    assertThrows(NullPointerException.class, () -> Executors.callable((Runnable) null));
+  }
+
+  @Test
+  void aCallableGivesWhatItsActionGivesOrThrows() throws Exception {
+    PrivilegedAction<String> action = () -> "result";
+    var failure = new IOException("planned");
+    PrivilegedExceptionAction<String> failing =
+        () -> {
+          throw failure;
+        };
+    assertEquals("result", Executors.callable(action).call());
+    assertEquals(7, Executors.callable((PrivilegedExceptionAction<Integer>) () -> 7).call());
+    assertSame(failure, assertThrows(IOException.class, Executors.callable(failing)::call));
+    assertThrows(NullPointerException.class, () -> Executors.callable((PrivilegedAction<?>) null));
+    assertThrows(
+        NullPointerException.class, () -> Executors.callable((PrivilegedExceptionAction<?>) null));
+  }
+
+  @Test
+  void everyAdapterNamesItsTask() {
+    Runnable runnable = () -> {};
+    Callable<Integer> callable = () -> 1;
+    PrivilegedAction<Integer> action = () -> 1;
+    assertNames(runnable, Executors.callable(runnable));
+    assertNames(runnable, Executors.callable(runnable, 1));
+    assertNames(action, Executors.callable(action));
+    assertNames(runnable, new FutureTask<>(runnable, 1));
+    assertNames(runnable, ForkJoinTask.adapt(runnable));
+    assertNames(runnable, ForkJoinTask.adapt(runnable, 1));
+    assertNames(callable, ForkJoinTask.adapt(callable));
+  }
+
+  private static void assertNames(Object task, Object adapter) {
+    assertTrue(adapter.toString().contains("[Wrapped task = " + task + "]"), adapter::toString);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.Callable;
 import java.util.concurrent.RunnableFuture;
+import org.heddle.internal.TaskAdapters;
 import org.jspecify.annotations.Nullable;
 
 /** A task made from a {@code Runnable} or a {@code Callable}. */
@@ -47,6 +48,11 @@ abstract class Adapter<V extends @Nullable Object> extends ForkJoinTask<V>
     protected final boolean exec() {
       runnable.run();
       return true;
+    }
+
+    @Override
+    public final String toString() {
+      return TaskAdapters.describe(super.toString(), runnable);
     }
   }
 
@@ -94,6 +100,11 @@ abstract class Adapter<V extends @Nullable Object> extends ForkJoinTask<V>
         }
         return false;
       }
+    }
+
+    @Override
+    public String toString() {
+      return TaskAdapters.describe(super.toString(), callable);
     }
   }
 }

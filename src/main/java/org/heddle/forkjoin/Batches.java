@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 import org.heddle.atomic.AtomicInteger;
+import org.heddle.internal.TaskAdapters;
 import org.heddle.internal.Wait;
 import org.jspecify.annotations.Nullable;
 
@@ -133,6 +134,11 @@ final class Batches {
         lose(new CancellationException("The task was cancelled"));
       }
       return isCancelled();
+    }
+
+    @Override
+    public String toString() {
+      return TaskAdapters.describe(super.toString(), callable);
     }
 
     private void lose(Throwable cause) {

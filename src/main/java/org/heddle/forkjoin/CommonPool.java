@@ -8,10 +8,8 @@ import org.heddle.forkjoin.ForkJoinPool.ForkJoinWorkerThreadFactory;
 import org.heddle.internal.Wait;
 import org.jspecify.annotations.Nullable;
 
-/** The common pool: its settings, and what threads outside any pool do with it. */
+/** The common pool, and what threads outside any pool do with it. */
 final class CommonPool {
-  private static final String PREFIX = "org.heddle.forkjoin.ForkJoinPool.common.";
-  private static final String JDK_PREFIX = "java.util.concurrent.ForkJoinPool.common.";
   private static final int DEFAULT_SPARES = 256;
 
   /** Null until it is first needed, so that joining the tasks of other pools does not create it. */
@@ -33,57 +31,21 @@ final class CommonPool {
     return pool;
   }
 
-  static ForkJoinPool configuredBy(Properties settings) {
+  static ForkJoinPool configuredBy(Properties properties) {
+    var settings = new CommonPoolSettings(properties);
     int processors = Runtime.getRuntime().availableProcessors();
-    int parallelism = count(settings, "parallelism", Math.max(1, processors - 1));
-    int spares = count(settings, "maximumSpares", DEFAULT_SPARES);
+    int parallelism = settings.count("parallelism", Math.max(1, processors - 1));
+    int spares = settings.count("maximumSpares", DEFAULT_SPARES);
     int maximum = Math.min(parallelism + spares, Limits.MAX_WORKERS);
-    // The JDK's setting names a factory of the JDK's threads, which is of no use here.
-    var factory = instanceOf(settings, PREFIX + "threadFactory", ForkJoinWorkerThreadFactory.class);
+    var factory = settings.instance("threadFactory", ForkJoinWorkerThreadFactory.class);
     return new ForkJoinPool(
         new Limits(parallelism, 0, maximum, 1, SECONDS.toNanos(Limits.DEFAULT_KEEP_ALIVE_SECONDS)),
         factory == null ? ForkJoinPool.defaultForkJoinWorkerThreadFactory : factory,
-        instanceOf(
-            settings, key(settings, "exceptionHandler"), Thread.UncaughtExceptionHandler.class),
+        settings.instance("exceptionHandler", Thread.UncaughtExceptionHandler.class),
         /* asyncMode= */ false,
         /* saturate= */ null,
         Tuning.forThisMachine(),
         /* isCommon= */ true);
-  }
-
-  private static String key(Properties settings, String name) {
-    return (settings.getProperty(PREFIX + name) != null ? PREFIX : JDK_PREFIX) + name;
-  }
-
-  private static int count(Properties settings, String name, int otherwise) {
-    String key = key(settings, name);
-    String text = settings.getProperty(key, Integer.toString(otherwise));
-    if (!text.matches("[0-9]{1,9}")) {
-      throw new IllegalArgumentException(key + " must be a number from 0 up, not \"" + text + "\"");
-    }
-    return Math.min(Integer.parseInt(text), Limits.MAX_WORKERS);
-  }
-
-  private static <T> @Nullable T instanceOf(Properties settings, String key, Class<T> type) {
-    String name = settings.getProperty(key);
-    if (name == null) {
-      return null;
-    }
-    try {
-      return ClassLoader.getSystemClassLoader()
-          .loadClass(name)
-          .asSubclass(type)
-          .getConstructor()
-          .newInstance();
-    } catch (ReflectiveOperationException | ClassCastException e) {
-      throw new IllegalArgumentException(
-          key
-              + " must name a public "
-              + type.getSimpleName()
-              + " with a public constructor, not "
-              + name,
-          e);
-    }
   }
 
   static boolean unpush(ForkJoinTask<?> task) {

@@ -174,10 +174,11 @@ public class ForkJoinPool extends AbstractExecutorService {
    * <p>On first use it reads the system properties {@code org.heddle.forkjoin.ForkJoinPool.common.}
    * followed by {@code parallelism} (by default one less than the processors, and at least 1),
    * {@code maximumSpares} (256), {@code exceptionHandler} and {@code threadFactory} (class names).
-   * The first three fall back on the JDK's properties for its own common pool. With parallelism 0
-   * it has no threads, and tasks run only in threads that wait for them.
+   * Each falls back on the JDK's property for its own common pool, unless that is malformed or
+   * names a class that does not fit. With parallelism 0 it has no threads, and tasks run only in
+   * threads that wait for them.
    *
-   * @throws IllegalArgumentException if one of those properties is malformed
+   * @throws IllegalArgumentException if one of Heddle's own properties is malformed
    */
   public static ForkJoinPool commonPool() {
     return CommonPool.get();

@@ -30,6 +30,6 @@ public final class RunnableCall<T extends @Nullable Object> implements Callable<
 
   @Override
   public String toString() {
-    return task.toString();
+    return TaskAdapters.describe(super.toString(), task);
   }
 }

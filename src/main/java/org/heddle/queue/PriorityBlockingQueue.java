@@ -5,6 +5,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.SortedSet;
@@ -47,11 +48,12 @@ public class PriorityBlockingQueue<E> extends HeapQueue<E>
 
   /**
    * Creates a queue of the given elements. A {@link SortedSet} or another queue of this class
-   * passes on its order; for any other collection the order is the natural one.
+   * passes on its order; for any other collection the order is the natural one. The elements are
+   * taken by one call of {@code toArray}, so a synchronized collection may be in use meanwhile.
    */
   public PriorityBlockingQueue(Collection<? extends E> elements) {
     this(Math.max(1, elements.size()), orderOf(elements));
-    for (E element : elements) {
+    for (E element : new ArrayList<E>(elements)) {
       insertNow(heap, element);
     }
   }

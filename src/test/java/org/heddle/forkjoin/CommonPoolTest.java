@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -93,6 +94,28 @@ class CommonPoolTest extends PoolFixture {
               IllegalArgumentException.class, () -> configured(OURS + name, "java.lang.String"));
       assertTrue(refusal.getMessage().startsWith(OURS + name), refusal::getMessage);
     }
+  }
+
+  @Test
+  void passesOverTheJdksSettingsWhereTheyMakeNoSense() {
+    int usual = configured().getParallelism();
+    for (String malformed : List.of("many", "", " 3", "99999999999")) {
+      assertEquals(usual, configured(JDKS + "parallelism", malformed).getParallelism());
+      assertEquals(usual, configured(JDKS + "maximumSpares", malformed).getParallelism());
+    }
+    assertEquals(usual + 2, configured(JDKS + "parallelism", "+" + (usual + 2)).getParallelism());
+    for (String unfit : List.of("java.lang.String", "no.such.Class")) {
+      assertSame(
+          ForkJoinPool.defaultForkJoinWorkerThreadFactory,
+          configured(JDKS + "threadFactory", unfit).getFactory());
+      assertNull(configured(JDKS + "exceptionHandler", unfit).getUncaughtExceptionHandler());
+    }
+  }
+
+  @Test
+  void takesOneOfItsOwnFactoriesFromTheJdksSetting() {
+    assertInstanceOf(
+        Factory.class, configured(JDKS + "threadFactory", Factory.class.getName()).getFactory());
   }
 
   private static ForkJoinPool configured(String... keysAndValues) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -39,6 +40,23 @@ class PriorityBlockingQueueTest {
     List<Integer> all = new ArrayList<>();
     queue.drainTo(all);
     return all;
+  }
+
+  /** Adds to a list whenever it is compared, as another thread might at that moment. */
+  private record Intruder(List<Intruder> list) implements Comparable<Intruder> {
+    @Override
+    public int compareTo(Intruder other) {
+      list.add(this);
+      return 0;
+    }
+  }
+
+  @Test
+  void copiesASynchronizedListThatIsWrittenMeanwhile() {
+    List<Intruder> source = Collections.synchronizedList(new ArrayList<>());
+    source.addAll(Collections.nCopies(3, new Intruder(source)));
+    assertEquals(3, new PriorityBlockingQueue<>(source).size());
+    assertTrue(source.size() > 3);
   }
 
   @Test
