@@ -529,6 +529,16 @@
           <argLine>-Xmx2g</argLine>
           <failIfNoTests>true</failIfNoTests>
           <runOrder>alphabetical</runOrder>
+          <!-- Most tests wait for one child JVM, so two run at a time. The isolated ones follow, in their order. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+            </configurationParameters>
+          </properties>
           <systemPropertyVariables>
             <heddle.batch>true</heddle.batch>
             <heddle.coverage.agent>${coverage.agent}</heddle.coverage.agent>

@@ -27,12 +27,14 @@ import org.heddle.testbed.run.Settings;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /**
  * Every claim, non-claim, race and lesson as a test of that name. {@code -Dcheck=PATTERN,...}
  * selects and {@code -Ddepth=deep} deepens. Under {@code mvn verify} they all run first, as one
  * batch on all cores; elsewhere each runs when its test does, so that an IDE can run just one.
  */
+@Isolated("It uses every processor, and runs jcstress")
 class GateIT {
   private final Settings settings = settings();
   private final Map<String, Result> results = new HashMap<>();

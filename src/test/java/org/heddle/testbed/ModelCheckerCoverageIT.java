@@ -22,6 +22,7 @@ import org.jacoco.core.analysis.IMethodCoverage;
 import org.jacoco.core.tools.ExecFileLoader;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * while threads were racing must have every branch of helping, forwarding and splitting a tree.
  * {@link GateIT} makes that record, and runs first because tests run in alphabetical order.
  */
+@Isolated("It reads what GateIT has written, and so must come after it")
 class ModelCheckerCoverageIT {
   private static final String MAP_CLAIMS = "ConcurrentHashMap.*";
   private static final Path CLASSES = Path.of("target/classes");

@@ -76,6 +76,19 @@ class CommandLineTest {
     assertTrue(output.err().contains(text), output.err());
   }
 
+  /** They run in the order of their names, and the first of them ends its JVM. */
+  @Test
+  void racesThatShareAJvmMeetOnlyTheirOwnPatch() {
+    Output output = heddle("check", "exits", "other-kind", "two-steps", "unchanged", "--jobs=1");
+    assertTrue(
+        output
+            .out()
+            .matches(
+                "(?s)inconclusive +exits\\b.*exit code 9.*other-kind.*found assertion.*"
+                    + "caught +two-steps.*escaped +unchanged.*"),
+        output.toString());
+  }
+
   @Test
   void listsAsJson() {
     JsonObject race =

@@ -105,6 +105,16 @@ public final class Fixtures implements Claims {
                     "adds",
                     "assertion",
                     replacing("return 0 + (int) STATE.getAndAdd(this, amount);")),
+            "unchanged",
+                race(
+                    "counts",
+                    "assertion",
+                    replacing("return 0 + (int) STATE.getAndAdd(this, amount);")),
+            "exits",
+                race(
+                    "counts",
+                    "assertion",
+                    replacing("Runtime.getRuntime().halt(9);\n    return 0;")),
             "always-wrong", race("counts", "assertion", replacing("return 7;")),
             "ill-typed", race("adds", "assertion", replacing("return true;")),
             "stale", race("adds", "assertion", twoSteps().replace("-    return", "-    yield")));

@@ -24,10 +24,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The two jars as users get them. The testbed's runs from a folder outside the checkout. */
+@Isolated("It runs jcstress")
 class JarIT {
   private static final String TESTBED = System.getProperty("heddle.jar", "");
 

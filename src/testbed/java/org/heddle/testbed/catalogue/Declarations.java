@@ -7,11 +7,15 @@ import java.util.Map;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.OneThreadCheck;
+import org.heddle.testbed.overlay.OverlayLoader;
 import org.jspecify.annotations.Nullable;
 
 /** What one {@link Claims} class declares. */
 public final class Declarations {
   private static final Map<String, Declarations> BY_CLASS = new HashMap<>();
+
+  /** Where the classes in that map have come from. */
+  private static ClassLoader loader = OverlayLoader.current();
 
   private final Class<? extends Claims> declaredBy;
   private final List<Entry> entries = new ArrayList<>();
@@ -23,6 +27,10 @@ public final class Declarations {
 
   /** The declarations of the {@link Claims} class with this binary name. */
   public static synchronized Declarations of(String className) {
+    if (!loader.equals(OverlayLoader.current())) {
+      loader = OverlayLoader.current();
+      BY_CLASS.clear();
+    }
     // Not computeIfAbsent, since one class may ask for another's as it declares its own.
     Declarations known = BY_CLASS.get(className);
     if (known == null) {
@@ -138,7 +146,8 @@ public final class Declarations {
 
   private static Declarations collect(String className) {
     try {
-      Class<? extends Claims> type = Class.forName(className).asSubclass(Claims.class);
+      Class<? extends Claims> type =
+          Class.forName(className, true, loader).asSubclass(Claims.class);
       Declarations declarations = new Declarations(type);
       type.getConstructor().newInstance().declare(declarations);
       return declarations;

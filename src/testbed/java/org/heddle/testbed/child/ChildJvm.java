@@ -123,12 +123,18 @@ public record ChildJvm(
    * @param classPath all of it
    */
   public WarmJvm startWarm(Path folder, List<Path> classPath, List<String> options, String main) {
+    return Pinning.here().lend(pin -> startWarm(pin, folder, classPath, options, main));
+  }
+
+  /** The same, on the testbed's own class path and a processor that {@link Pinning} has lent. */
+  public WarmJvm startWarm(List<String> pin, Path folder, List<String> options, String main) {
+    return startWarm(pin, folder, classPath(List.of()), options, main);
+  }
+
+  private WarmJvm startWarm(
+      List<String> pin, Path folder, List<Path> classPath, List<String> options, String main) {
     List<String> java = command(folder, classPath, options, main, List.of(folder.toString()));
-    return Pinning.here()
-        .lend(
-            pin ->
-                new WarmJvm(
-                    workspace, folder, Stream.concat(pin.stream(), java.stream()).toList()));
+    return new WarmJvm(workspace, folder, Stream.concat(pin.stream(), java.stream()).toList());
   }
 
   private Exit await(Path folder, List<String> java, Pinning pinning, LongSupplier progress) {

@@ -50,7 +50,12 @@ public final class WarmJvm {
 
   /** The child's answer. If it gives none in time, it is ended. */
   public <R> Optional<R> ask(Object request, Class<R[]> type, Duration limit) {
-    long start = System.nanoTime();
+    return ask(request, type, limit, mail);
+  }
+
+  /** The same, where the time limit starts anew with each reply that the child puts in a mail. */
+  public <R> Optional<R> ask(Object request, Class<R[]> type, Duration limit, Mail progress) {
+    Standstill standstill = new Standstill(limit, System.nanoTime());
     mail.clearReplies();
     mail.sendRequest(request);
     try {
@@ -59,7 +64,7 @@ public final class WarmJvm {
       while (mail.repliesLength() == 0
           && !timedOut
           && !process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-        timedOut = Duration.ofNanos(System.nanoTime() - start).compareTo(limit) > 0;
+        timedOut = standstill.isTooLong(progress.repliesLength(), System.nanoTime());
       }
     } catch (IOException hasEnded) {
       // What it printed says why.

@@ -97,7 +97,11 @@ public final class CodeChild {
   }
 
   public static void main(String[] arguments) {
-    Request request = Mail.HERE.request(Request.class);
+    answer(Mail.HERE.request(Request.class), Mail.HERE);
+  }
+
+  /** Runs the checks, and mails each reply as it comes. */
+  static List<Reply> answer(Request request, Mail mail) {
     if (request.purpose() == Purpose.USER) {
       // What the class prints, it would print in each of many thousand runs.
       PrintStream nowhere =
@@ -118,7 +122,7 @@ public final class CodeChild {
                     () ->
                         withCoverage(
                             id, replyOf(() -> run((CodeCheck) id.resolve(), request)), request)));
-    Milestones.sendTo(Mail.HERE::sendMilestone);
+    Milestones.sendTo(mail::sendMilestone);
     List<Reply> replies = new ArrayList<>();
     for (Supplier<Reply> check : work) {
       long start = System.nanoTime();
@@ -135,12 +139,13 @@ public final class CodeChild {
               withLines ? verdict.with(Evidence.ofNotes(LinesReached.all())) : verdict,
               reply.standing(),
               reply.coverage()));
-      Mail.HERE.sendMilestone("");
-      Mail.HERE.sendReplies(replies);
+      mail.sendMilestone("");
+      mail.sendReplies(replies);
       if (request.stopsAt(verdict)) {
         break;
       }
     }
+    return replies;
   }
 
   private static Verdict run(CodeCheck check, Request request) {

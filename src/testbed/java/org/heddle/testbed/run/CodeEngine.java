@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.heddle.testbed.catalogue.CheckId;
 import org.heddle.testbed.check.CheckCoverage;
@@ -24,6 +25,7 @@ public final class CodeEngine {
   private final MemoryModel memory;
   private final CodeJvm options;
   private final Pinning pinning;
+  private final RaceJvms raceJvms;
   private final Map<Class<?>, CheckCoverage> coverages = new ConcurrentHashMap<>();
 
   public CodeEngine(ChildJvm jvm, Settings settings, Pinning pinning) {
@@ -32,6 +34,7 @@ public final class CodeEngine {
     depth = settings.depth();
     memory = settings.memory();
     options = new CodeJvm(jvm, depth);
+    raceJvms = new RaceJvms(jvm, options, pinning);
   }
 
   /** Runs checks of one engine, and returns a verdict for each. */
@@ -93,8 +96,32 @@ public final class CodeEngine {
   public List<CodeChild.Reply> ask(
       Engine engine, CodeChild.Request request, List<Path> classes, List<String> extra) {
     Path folder = jvm.workspace().newFolder(engine.toString());
+    Optional<ChildJvm.Exit> exit =
+        engine == Engine.EXPLORER && request.raced() != null
+            ? raceJvms.run(request, classes, folder)
+            : Optional.of(inOwnJvm(engine, request, classes, extra, folder));
     Mail mail = new Mail(folder);
-    mail.sendRequest(request);
+    List<CodeChild.Reply> replies = new ArrayList<>(mail.replies(CodeChild.Reply[].class));
+    int expected = request.checks().size() + (request.raced() == null ? 0 : 1);
+    if (replies.size() < expected
+        && replies.stream().map(CodeChild.Reply::verdict).noneMatch(request::stopsAt)) {
+      Verdict none =
+          request.purpose() == CodeChild.Purpose.USER
+              ? exit.orElseThrow().withAdvice()
+              : exit.orElseThrow().withoutVerdict();
+      replies.add(
+          CodeChild.Reply.of(mail.milestone().map(searched -> after(searched, none)).orElse(none)));
+    }
+    return replies;
+  }
+
+  private ChildJvm.Exit inOwnJvm(
+      Engine engine,
+      CodeChild.Request request,
+      List<Path> classes,
+      List<String> extra,
+      Path folder) {
+    new Mail(folder).sendRequest(request);
     String main = CodeChild.class.getName();
     List<String> flags = options.of(engine, extra);
     boolean isUsers = request.purpose() == CodeChild.Purpose.USER;
@@ -102,19 +129,9 @@ public final class CodeEngine {
         isUsers
             || (engine != Engine.JUNIT
                 && request.checks().stream().noneMatch(id -> id.resolve().samples()));
-    ChildJvm.Exit exit =
-        isUsers
-            ? jvm.run(folder, classes, flags, main, List.of(), pinning)
-            : jvm.runChecks(folder, classes, flags, main, isModelChecking ? pinning : Pinning.NONE);
-    List<CodeChild.Reply> replies = new ArrayList<>(mail.replies(CodeChild.Reply[].class));
-    int expected = request.checks().size() + (request.raced() == null ? 0 : 1);
-    if (replies.size() < expected
-        && replies.stream().map(CodeChild.Reply::verdict).noneMatch(request::stopsAt)) {
-      Verdict none = isUsers ? exit.withAdvice() : exit.withoutVerdict();
-      replies.add(
-          CodeChild.Reply.of(mail.milestone().map(searched -> after(searched, none)).orElse(none)));
-    }
-    return replies;
+    return isUsers
+        ? jvm.run(folder, classes, flags, main, List.of(), pinning)
+        : jvm.runChecks(folder, classes, flags, main, isModelChecking ? pinning : Pinning.NONE);
   }
 
   /** Returns at least one verdict. */

@@ -54,10 +54,11 @@ public enum Visibility {
           "java/lang/StackStreamFactory",
           "java/lang/StackTraceElement");
 
-  /** Making the class of a mock is linkage too: it happens once, and its caches must last. */
+  /** Loading a race's classes and making a mock's are linkage too, and their caches must last. */
   private static final List<String> HIDDEN_ELSEWHERE =
       List.of(
           "net/bytebuddy/agent/",
+          "org/heddle/testbed/overlay/OverlayLoader.",
           "org/mockito/internal/creation/bytebuddy/InlineDelegateByteBuddyMockMaker.<clinit>",
           "org/mockito/internal/creation/bytebuddy/MockMethodAdvice.isOverridden",
           "org/mockito/internal/creation/bytebuddy/TypeCachingBytecodeGenerator.",

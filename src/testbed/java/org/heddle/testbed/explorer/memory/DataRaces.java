@@ -11,6 +11,7 @@ import org.heddle.testbed.explorer.event.Site;
 import org.heddle.testbed.explorer.runtime.Sharing;
 import org.heddle.testbed.explorer.runtime.Trust;
 import org.heddle.testbed.overlay.CarriedFiles;
+import org.heddle.testbed.overlay.OverlayLoader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,8 +96,7 @@ public final class DataRaces {
   private static boolean isMarked(Site site) {
     try {
       Class<?> type =
-          Class.forName(
-              site.className().replace('/', '.'), false, ClassLoader.getSystemClassLoader());
+          Class.forName(site.className().replace('/', '.'), false, OverlayLoader.current());
       return Stream.of(type.getDeclaredMethods())
           .filter(method -> method.getName().equals(site.method()))
           .flatMap(method -> Stream.of(method.getAnnotations()))

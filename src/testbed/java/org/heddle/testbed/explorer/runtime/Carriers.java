@@ -87,6 +87,15 @@ public final class Carriers {
     return isStuck;
   }
 
+  /**
+   * Forgets what the runs so far have shown of the code, which is about to be replaced. Returns
+   * false if they have left something behind that would touch later runs.
+   */
+  public static boolean startAfresh() {
+    SpinLengths.forget();
+    return !isStuck && !Lifecycle.hasResidents() && Agent.failure().isEmpty();
+  }
+
   private static synchronized void make(Supplier<@Nullable Run> source, Patience patience) {
     if (!Hooks.isInstalled() || !Agent.isInstalled()) {
       throw new CannotExploreException("this JVM was not started with the testbed's agent");

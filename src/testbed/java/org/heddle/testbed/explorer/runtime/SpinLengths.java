@@ -32,6 +32,13 @@ public final class SpinLengths {
     return lessons;
   }
 
+  static void forget() {
+    ENDLESS.clear();
+    LENGTHS.clear();
+    LENGTHS_BY_SITE.clear();
+    lessons++;
+  }
+
   static void noteEndless(Site site, String call, int lastNewPath) {
     lessons += ENDLESS.putIfAbsent(new Key(site, call, 0), lastNewPath) == null ? 1 : 0;
   }
