@@ -198,6 +198,7 @@
           <include>docs/survivors.md</include>
           <include>models/*/*.tla</include>
           <include>models/*/*.cfg</include>
+          <include>models/*/*.map</include>
         </includes>
       </resource>
       <resource>

@@ -33,13 +33,13 @@ Begin(t) ==
   /\ At(t, "idle") /\ made[t] < MaxCalls /\ made' = [made EXCEPT ![t] = @ + 1]
   /\ \E call \in Calls : \E arg \in IF call \in {"poll", "peek"} THEN {Null} ELSE Values :
        local' = [local EXCEPT ![t] = [Idle EXCEPT !.call = call, !.arg = arg,
-                                        !.pc = IF call = "offer" THEN "tail" ELSE "head"]]
+                                        !.pc = CASE call = "offer" -> "tail" [] call = "peek" -> "peek" [] OTHER -> "head"]]
   /\ Silent /\ UNCHANGED heap
 
 (* append: start is the hint. An offer beyond MaxNodes is abandoned before it has any effect. *)
 ReadTail(t) == LET me == local[t] IN
   /\ At(t, "tail") /\ Silent /\ UNCHANGED heap
-  /\ Become(t, IF tail = me.start THEN [me EXCEPT !.pc = "rejoin"]
+  /\ Become(t, IF tail = me.start /\ Fault # "no-rejoin" THEN [me EXCEPT !.pc = "rejoin"]
                ELSE [me EXCEPT !.pc = "seek", !.start = tail, !.node = tail])
 Rejoin(t) == /\ At(t, "rejoin") /\ Silent /\ UNCHANGED heap
              /\ Become(t, [local[t] EXCEPT !.pc = "seek", !.node = head])
@@ -89,11 +89,21 @@ Retire(t) == LET me == local[t] IN
   /\ At(t, "retire") /\ next' = [next EXCEPT ![me.start] = me.start]
   /\ Become(t, Return(me, me.ahead)) /\ Silent /\ UNCHANGED <<head, tail, item>>
 
+(* peek first tries the node behind the head, without a walk. *)
+PeekHead(t) == /\ At(t, "peek") /\ Silent /\ UNCHANGED heap
+               /\ Become(t, [local[t] EXCEPT !.pc = "peekNext", !.node = head])
+PeekNext(t) == LET me == local[t]  n == next[me.node] IN
+  /\ At(t, "peekNext") /\ Silent /\ UNCHANGED heap
+  /\ Become(t, IF n = Null THEN Restart(me) ELSE [me EXCEPT !.pc = "item", !.node = n])
+
 (* liveAfter(previous): start is the link that it first read. *)
 Stop(me, n) == IF me.node # me.start THEN [me EXCEPT !.pc = "unlink", !.ahead = n] ELSE Return(me, n)
 ReadLink(t) == LET me == local[t]  n == next[me.previous] IN
   /\ At(t, "after") /\ SawLink(t, n) /\ UNCHANGED heap
-  /\ Become(t, IF n = Null THEN Idle ELSE [me EXCEPT !.pc = "skipItem", !.start = n, !.node = n])
+  /\ Become(t, IF n = Null THEN Idle ELSE [me EXCEPT !.pc = "linked", !.start = n, !.node = n])
+LinkedItem(t) == LET me == local[t] IN
+  /\ At(t, "linked") /\ Silent /\ UNCHANGED heap
+  /\ Become(t, IF item[me.node] # Null THEN Return(me, me.node) ELSE [me EXCEPT !.pc = "skipItem"])
 SkipItem(t) == LET me == local[t] IN
   /\ At(t, "skipItem") /\ Silent /\ UNCHANGED heap
   /\ Become(t, IF item[me.node] # Null THEN Stop(me, me.node) ELSE [me EXCEPT !.pc = "skipNext"])
@@ -125,7 +135,8 @@ Claim(t) == LET me == local[t] IN
 
 Step(t) == \/ ReadTail(t) \/ Rejoin(t) \/ SeekLast(t) \/ Link(t) \/ SwingTail(t)
            \/ ReadHead(t) \/ FrontNext(t) \/ FrontItem(t) \/ AdvanceHead(t) \/ Retire(t)
-           \/ ReadLink(t) \/ SkipItem(t) \/ SkipNext(t) \/ Unlink(t) \/ ReadItem(t) \/ Claim(t)
+           \/ ReadLink(t) \/ LinkedItem(t) \/ SkipItem(t) \/ SkipNext(t) \/ Unlink(t)
+           \/ PeekHead(t) \/ PeekNext(t) \/ ReadItem(t) \/ Claim(t)
 Finished == (\A t \in Threads : At(t, "idle") /\ made[t] = MaxCalls) /\ UNCHANGED vars
 Next == Finished \/ \E t \in Threads : Begin(t) \/ Step(t)
 Spec == Init /\ [][Next]_vars

@@ -18,6 +18,7 @@
       </includes>
       <excludes>
         <exclude>org/heddle/testbed/cli/**</exclude>
+        <exclude>org/heddle/testbed/conformance/**</exclude>
         <exclude>org/heddle/testbed/lincheck/**</exclude>
         <exclude>org/heddle/testbed/mutate/**</exclude>
         <exclude>org/heddle/testbed/tlc/**</exclude>

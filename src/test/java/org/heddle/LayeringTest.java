@@ -53,6 +53,7 @@ class LayeringTest {
           ".workload",
           ".explorer",
           ".explorer.body",
+          ".conformance",
           ".contract",
           ".run",
           ".report",

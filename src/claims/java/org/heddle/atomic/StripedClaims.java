@@ -13,6 +13,7 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.conformance.Conformance;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.NonBlocking;
@@ -45,6 +46,7 @@ public final class StripedClaims implements Claims {
 
   @Override
   public void declare(Declarations declarations) {
+    Conformance tied = StripedAdderScenarios.conformance();
     rows().forEach(row -> declareShared(declarations, row));
     declarations
         .about(LongAdder.class)
@@ -53,6 +55,7 @@ public final class StripedClaims implements Claims {
             "If no amount is negative and nothing resets the adder, a concurrent sum() lies between the values at its start and its end.",
             Interleavings.of(LONG_SUM.sumsRace()),
             new ModelCheck(MODEL, "Bounds"))
+        .claim(Conformance.CLAIM, tied.statement(), tied)
         .nonClaim(
             "sum-linearizable",
             "With amounts of both signs, sum() returns a value that the adder had at some instant.",

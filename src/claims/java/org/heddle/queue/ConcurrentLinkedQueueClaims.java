@@ -14,6 +14,7 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.conformance.Conformance;
 import org.heddle.testbed.contract.QueueContract;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
@@ -34,6 +35,7 @@ public final class ConcurrentLinkedQueueClaims implements Claims {
     QueueContract contract = new QueueContract(() -> new ConcurrentLinkedQueue<>());
     Op<Queue<Object>> addAll = Op.of("addAll([4, 5])", queue -> queue.addAll(List.of(4, 5)));
     Workload<Queue<Object>> bare = Workload.of(contract.factory());
+    Conformance tied = MichaelScottQueueScenarios.conformance();
     declarations
         .about(ConcurrentLinkedQueue.class)
         .claim(
@@ -53,7 +55,9 @@ public final class ConcurrentLinkedQueueClaims implements Claims {
             "A stalled thread holds up no other, and of the threads that run, some operation always finishes.",
             contract.lockFree(),
             new ModelCheck(MODEL, "Progress"),
+            new ModelCheck(MODEL, "Rejoin"),
             SPEC.obstructionFreedom())
+        .claim(Conformance.CLAIM, tied.statement(), tied)
         .claim(
             "safe-publication",
             "An element is in its node before others can reach the node, and what was written before the offer is visible to whoever gets it.",

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Failure;
 
@@ -80,7 +81,8 @@ final class RaceFile {
 
   private Race.Expectation toExpectation(Map<String, String> header, Claim claim) {
     Map<String, Engine> engines = new LinkedHashMap<>();
-    for (Engine engine : claim.engines().stream().filter(Engine::runsTheCode).toList()) {
+    for (Engine engine :
+        claim.checks().stream().filter(Check::runsTheCode).map(Check::engine).sorted().toList()) {
       engines.put(engine == Engine.LINCHECK ? "lincheck-only" : engine.toString(), engine);
       if (engine == Engine.EXPLORER) {
         engines.put("lincheck", engine); // Released headers call the explorer that.

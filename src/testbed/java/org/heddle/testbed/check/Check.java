@@ -21,6 +21,11 @@ public interface Check {
     return false;
   }
 
+  /** Whether it runs the Java code, and so can see a patch to it. */
+  default boolean runsTheCode() {
+    return true;
+  }
+
   /** The checks of one claim, as a declaration takes them. */
   static Check[] all(List<Check> first, Check... rest) {
     return Stream.concat(first.stream(), Stream.of(rest)).toArray(Check[]::new);

@@ -9,17 +9,13 @@ public enum Engine {
   /** Lincheck, on the specs in {@code src/lincheck}. */
   LINCHECK,
   JCSTRESS,
+  /** TLC on the models, and on whether the explorer's runs are behaviours of them. */
   TLC,
   JUNIT;
 
   /** Whether a race gets the same verdict from this engine on every run. */
   public boolean isDeterministic() {
     return this != JCSTRESS;
-  }
-
-  /** Whether this engine runs the Java code, and so can see a patch to it. */
-  public boolean runsTheCode() {
-    return this != TLC;
   }
 
   @Override

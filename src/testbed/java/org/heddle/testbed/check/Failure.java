@@ -22,6 +22,8 @@ public enum Failure {
   FORBIDDEN_OUTCOME,
   /** TLC refuted a property of the model. */
   MODEL,
+  /** The code does what its model cannot, or never does what its model can. */
+  MISMATCH,
   /** The class is wrong on one thread. This is no concurrency fault, so it never catches a race. */
   SEQUENTIAL;
 

@@ -10,15 +10,18 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.heddle.testbed.catalogue.Catalogue;
 import org.heddle.testbed.catalogue.Claim;
 import org.heddle.testbed.catalogue.Entry;
 import org.heddle.testbed.catalogue.Selection;
 import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.CheckCoverage;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.MemoryModel;
+import org.heddle.testbed.conformance.Conformance;
 import org.heddle.testbed.overlay.Patch;
 import org.heddle.testbed.overlay.TextFiles;
 import org.heddle.testbed.report.ResultText;
@@ -67,7 +70,7 @@ final class CheckCommand extends Subcommand {
   @Option(
       names = "--strict",
       description =
-          "Inconclusive unless threads race on every shared line of each class whose claims all run.")
+          "Inconclusive unless threads race on every shared line of each class whose claims all run. A patch that leaves a model fails.")
   private boolean strict;
 
   @Mixin private ChildOptions children = new ChildOptions();
@@ -98,16 +101,22 @@ final class CheckCommand extends Subcommand {
     List<Entry> entries = shard.of(select(settings));
     String suffix = shard.equals(Shard.WHOLE) ? "" : shard.index() + "-of-" + shard.count();
     output.prepare(suffix);
-    if (strict && wholeClasses(entries, settings).isEmpty()) {
+    boolean judgesPatchByModel =
+        settings.patch() != null
+            && settings.runs(Engine.TLC)
+            && checksOf(entries).anyMatch(Conformance.class::isInstance);
+    if (strict && !judgesPatchByModel && wholeClasses(entries, settings).isEmpty()) {
       throw new BadInputException(
           "--strict needs all the explorer's checks of some class in one run. Select the class, without --shard");
     }
     Gate gate;
     List<Result> results;
     try (ProgressDisplay display =
-        new ProgressDisplay(out(), err(), entries.size(), ResultText::brief)) {
+        new ProgressDisplay(
+            out(), err(), entries.size(), result -> ResultText.brief(judged(result)))) {
       gate = new Gate(settings, display);
       results = new ArrayList<>(gate.run(entries));
+      results.replaceAll(this::judged);
     }
     Map<String, String> notChecked = new TreeMap<>();
     for (Class<?> type : wholeClasses(entries, settings)) {
@@ -135,6 +144,15 @@ final class CheckCommand extends Subcommand {
         RunRecord.of(command(), settings, shard.toString(), gate.jvmFlags(), notChecked, results),
         err());
     return ExitCode.of(results);
+  }
+
+  private Result judged(Result result) {
+    return strict ? result.boundToModel() : result;
+  }
+
+  private static Stream<Check> checksOf(List<Entry> entries) {
+    return entries.stream()
+        .flatMap(entry -> entry instanceof Claim claim ? claim.checks().stream() : Stream.of());
   }
 
   /** The classes of which every claim that the explorer checks is among the entries. */
@@ -181,14 +199,12 @@ final class CheckCommand extends Subcommand {
 
   private List<Entry> select(Settings settings) {
     List<Entry> matched = new Selection(catalogue()).toCheck(patterns, races);
-    if (settings.patch() != null
-        && matched.stream().anyMatch(entry -> entry.engines().contains(Engine.TLC))) {
-      err().println("heddle: a model cannot see a patch to the code, so tlc does not run");
+    if (settings.patch() != null && !checksOf(matched).allMatch(Check::runsTheCode)) {
+      err()
+          .println(
+              "heddle: a model by itself cannot see a patch, so tlc checks only whether the code follows one");
     }
-    List<Entry> runnable =
-        matched.stream()
-            .filter(entry -> entry.engines().stream().anyMatch(settings::runs))
-            .toList();
+    List<Entry> runnable = matched.stream().filter(settings::runs).toList();
     if (runnable.isEmpty()) {
       List<Engine> theirs =
           matched.stream().flatMap(entry -> entry.engines().stream()).distinct().sorted().toList();

@@ -22,7 +22,8 @@ final class ExitCode {
     if (outcomes.contains(Outcome.UNEXPECTED)) {
       return UNEXPECTED;
     }
-    return outcomes.contains(Outcome.INCONCLUSIVE) || !outcomes.contains(Outcome.AS_EXPECTED)
+    return outcomes.contains(Outcome.INCONCLUSIVE)
+            || outcomes.stream().allMatch(Outcome.NOT_SHOWN_HERE::equals)
         ? INCONCLUSIVE
         : AS_EXPECTED;
   }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.explorer.event.EventLog;
 import org.heddle.testbed.explorer.runtime.CannotExploreException;
+import org.heddle.testbed.explorer.runtime.Run;
 import org.heddle.testbed.explorer.search.DepthFirstSearch;
 import org.heddle.testbed.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +81,19 @@ public final class Explorer {
   public static Exploration explore(
       Scenario<?> scenario, Bounds bounds, Effort effort, MemoryExtent memory) {
     return new ScenarioSearch(scenario, bounds, Long.MAX_VALUE, effort, memory).run();
+  }
+
+  /** Makes the sequentially consistent runs within the bound, and shows each to the observer. */
+  public static Exploration observe(Scenario<?> scenario, int preemptions, Consumer<Run> observer) {
+    ScenarioSearch search =
+        new ScenarioSearch(
+            scenario,
+            Bounds.of(preemptions),
+            Long.MAX_VALUE,
+            new Effort(false),
+            new MemoryExtent());
+    search.observer = observer;
+    return search.run();
   }
 
   /** For each op of a scenario that has one thread, the places in the code that it visits. */

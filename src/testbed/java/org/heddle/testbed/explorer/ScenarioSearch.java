@@ -2,6 +2,7 @@ package org.heddle.testbed.explorer;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.explorer.Explorer.Exploration;
@@ -29,6 +30,10 @@ final class ScenarioSearch {
   private static final int RESTARTS_FOR_LINKING = 3;
 
   final Harness<?> harness;
+
+  /** It is shown each run that is not a replay. */
+  Consumer<Run> observer = run -> {};
+
   private final int preemptions;
   private final MemoryExtent memory;
   private final long limit;
@@ -124,6 +129,7 @@ final class ScenarioSearch {
       return false;
     }
     runs++;
+    observer.accept(run);
     found = failure;
     if (found != null) {
       return true;

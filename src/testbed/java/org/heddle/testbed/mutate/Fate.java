@@ -12,11 +12,13 @@ public record Fate(Mutant mutant, Status status, String detail) {
   public enum Status {
     KILLED,
     SURVIVED,
+    /** It breaks no guarantee that was checked, but its runs are not its model's. No kill. */
+    LEAVES_MODEL,
     INCONCLUSIVE;
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
   }
 }

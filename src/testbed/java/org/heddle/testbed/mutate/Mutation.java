@@ -4,10 +4,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
@@ -16,7 +18,9 @@ import java.util.stream.Collectors;
 import org.heddle.testbed.catalogue.CheckId;
 import org.heddle.testbed.catalogue.Claim;
 import org.heddle.testbed.check.BadInputException;
+import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.Workspace;
 import org.heddle.testbed.mutate.Reach.Probe;
@@ -40,6 +44,9 @@ public final class Mutation {
   private final Settings settings;
   private final Progress progress;
   private final Consumer<Fate> listener;
+
+  /** What the conformance checks that have noticed a mutant say of the library as it is. */
+  private final Map<CheckId, Verdict> baselines = new ConcurrentHashMap<>();
 
   /** A claim does not hold even without a mutant, so nothing can be learned from its failing. */
   public static final class UnsoundBaselineException extends RuntimeException {
@@ -168,22 +175,53 @@ public final class Mutation {
           }
         }
       }
-      return trouble.isEmpty()
-          ? new Fate(mutant, Fate.Status.SURVIVED, Verdict.count(ran, "check") + " passed")
-          : new Fate(mutant, Fate.Status.INCONCLUSIVE, trouble);
+      if (!trouble.isEmpty()) {
+        return new Fate(mutant, Fate.Status.INCONCLUSIVE, trouble);
+      }
+      // A model is sequentially consistent, and so blind to a fault of ordering.
+      List<CheckId> tied =
+          mutant.operator().isMemoryOrdering() ? List.of() : checksFor(Engine.TLC, probes);
+      return againstModels(compiled, tied, trials)
+          .orElse(
+              new Fate(
+                  mutant,
+                  Fate.Status.SURVIVED,
+                  Verdict.count(ran + tied.size(), "check") + " passed"));
     } finally {
       progress.ended(mutant.name());
     }
   }
 
-  /** Only the explorer tells its lines. A junit check counts if its class reaches one. */
+  /** What the first of these conformance checks that does not hold says of the mutant. */
+  private Optional<Fate> againstModels(Compiled compiled, List<CheckId> checks, Trials trials) {
+    for (CheckId check : checks) {
+      Verdict verdict = trials.conformance(check, compiled.overlay());
+      if (verdict.status() == Verdict.Status.HOLDS) {
+        continue;
+      }
+      Reach.requireHolds(
+          check.entry(),
+          baselines.computeIfAbsent(check, id -> trials.conformance(id, Overlay.NONE)));
+      Fate.Status status =
+          verdict.status() == Verdict.Status.INCONCLUSIVE
+              ? Fate.Status.INCONCLUSIVE
+              : verdict.failure() == Failure.MISMATCH
+                  ? Fate.Status.LEAVES_MODEL
+                  : Fate.Status.KILLED;
+      return Optional.of(
+          new Fate(compiled.mutant(), status, check.entry() + ": " + verdict.summary()));
+    }
+    return Optional.empty();
+  }
+
+  /** Only the explorer tells its lines. Another check counts if its class reaches one. */
   private List<CheckId> checksFor(Engine engine, List<Probe> probes) {
     if (engine == Engine.EXPLORER) {
       return probes.stream().map(Probe::check).toList();
     }
     return claims.stream()
         .filter(claim -> probes.stream().anyMatch(probe -> probe.claim().type() == claim.type()))
-        .flatMap(claim -> claim.checksOf(engine).stream())
+        .flatMap(claim -> claim.checksOf(engine, Check::runsTheCode).stream())
         .toList();
   }
 }

@@ -66,6 +66,13 @@ final class Reach {
         .collect(Collectors.toSet());
   }
 
+  static void requireHolds(String claim, Verdict unmutated) {
+    if (unmutated.status() != Verdict.Status.HOLDS) {
+      throw new Mutation.UnsoundBaselineException(
+          claim + " is " + unmutated.status() + " without any mutant: " + unmutated.summary());
+    }
+  }
+
   private static List<Probe> probe(List<Claim> claims, Trials trials) {
     Iterator<Verdict> verdicts =
         trials
@@ -76,14 +83,7 @@ final class Reach {
     for (Claim claim : claims) {
       for (CheckId check : claim.checksOf(Engine.EXPLORER)) {
         Verdict verdict = verdicts.next();
-        if (verdict.status() != Verdict.Status.HOLDS) {
-          throw new Mutation.UnsoundBaselineException(
-              claim.name()
-                  + " is "
-                  + verdict.status()
-                  + " without any mutant: "
-                  + verdict.summary());
-        }
+        requireHolds(claim.name(), verdict);
         probes.add(
             new Probe(
                 claim,

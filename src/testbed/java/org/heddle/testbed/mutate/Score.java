@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The figures of a mutation run, as {@code mutate --json} prints them.
  *
  * @param survived those that no check was violated by, the inconclusive ones included
+ * @param leaveModel the survivors that only a check of conformance to a model notices
  * @param harmless the survivors that are on record as changing nothing that a caller can see
  * @param substantial those that are neither harmless nor about memory ordering
  * @param harmfulOrdering those that are about memory ordering, and not harmless
@@ -22,6 +23,7 @@ public record Score(
     int killed,
     int survived,
     int inconclusive,
+    int leaveModel,
     int harmless,
     Share all,
     Share substantial,
@@ -68,6 +70,7 @@ public record Score(
         all.killed(),
         all.of() - all.killed(),
         (int) fates.stream().filter(fate -> fate.status() == Fate.Status.INCONCLUSIVE).count(),
+        (int) fates.stream().filter(fate -> fate.status() == Fate.Status.LEAVES_MODEL).count(),
         (int) fates.stream().filter(isHarmless).count(),
         all,
         Share.among(fates.stream().filter(isHarmless.or(isOrdering).negate())),
@@ -102,6 +105,7 @@ public record Score(
             + " are harmless and "
             + inconclusive
             + " inconclusive");
+    lines.add("survivors that only conformance to a model notices: " + leaveModel);
     lines.add("neither harmless nor memory ordering: " + substantial);
     lines.add(
         "memory ordering: "

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class OverlayLoader extends ClassLoader {
   /** The engines are loaded once. They use nothing of Heddle's but each other. */
   private static final String ENGINES =
-      "check|overlay|scenario|child|catalogue|explorer|plain|lincheck|stress|tlc|workload|run";
+      "check|overlay|scenario|child|catalogue|explorer|plain|lincheck|stress|tlc|workload|conformance|run";
 
   private static final Pattern RELOADED =
       Pattern.compile("org\\.heddle\\.(?!testbed\\.(" + ENGINES + ")\\.).*");

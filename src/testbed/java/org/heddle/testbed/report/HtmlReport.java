@@ -202,7 +202,11 @@ public final class HtmlReport {
                 check -> !check.isEmpty() || !check.status().equals("holds") || !isClaim(result))
             .toList();
     return new Detail(
-        link(result), statement, result.remark(), !result.passes() || results.size() == 1, checks);
+        link(result),
+        statement,
+        result.remark(),
+        result.needsAttention() || results.size() == 1,
+        checks);
   }
 
   private Link link(EntryRecord result) {
@@ -210,7 +214,7 @@ public final class HtmlReport {
         switch (result.outcome()) {
           case AS_EXPECTED -> "good";
           case NOT_SHOWN_HERE -> "idle";
-          case INCONCLUSIVE -> "unsure";
+          case LEAVES_MODEL, INCONCLUSIVE -> "unsure";
           case UNEXPECTED -> "bad";
         };
     return new Link(

@@ -51,7 +51,9 @@ final class JUnitXml {
         "errors",
         count(results, Result.Outcome.INCONCLUSIVE) + empty,
         "skipped",
-        count(results, Result.Outcome.NOT_SHOWN_HERE) + run.notChecked().size(),
+        count(results, Result.Outcome.NOT_SHOWN_HERE)
+            + count(results, Result.Outcome.LEAVES_MODEL)
+            + run.notChecked().size(),
         "time",
         seconds(results.stream().mapToLong(EntryRecord::millis).sum()));
     open("properties");
@@ -93,6 +95,7 @@ final class JUnitXml {
     switch (result.outcome()) {
       case AS_EXPECTED -> element("system-out", text);
       case NOT_SHOWN_HERE -> element("skipped", "", "message", message);
+      case LEAVES_MODEL -> element("skipped", text, "message", message);
       case INCONCLUSIVE -> element("error", text, "message", message, "type", result.word());
       case UNEXPECTED -> element("failure", text, "message", message, "type", result.word());
     }

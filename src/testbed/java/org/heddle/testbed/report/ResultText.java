@@ -34,7 +34,7 @@ public final class ResultText {
     }
     for (CheckRecord check : result.checks()) {
       page.line(Page.padded("  " + check.engine(), WORD_WIDTH), check.headline());
-      if (!result.passes() && check.verdict() != Verdict.Status.HOLDS) {
+      if (result.needsAttention() && check.verdict() != Verdict.Status.HOLDS) {
         new EvidenceText(page, "  ").write(check);
         page.blank();
       }

@@ -130,7 +130,12 @@ public record RunRecord(
     }
 
     public boolean passes() {
-      return outcome == Result.Outcome.AS_EXPECTED || outcome == Result.Outcome.NOT_SHOWN_HERE;
+      return outcome.passes();
+    }
+
+    /** Whether a reader should be shown its evidence without asking. */
+    boolean needsAttention() {
+      return !passes() || outcome == Result.Outcome.LEAVES_MODEL;
     }
   }
 

@@ -25,6 +25,7 @@ import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.child.Workspace;
+import org.heddle.testbed.conformance.ConformanceEngine;
 import org.heddle.testbed.overlay.Overlay;
 import org.heddle.testbed.overlay.Patch;
 import org.heddle.testbed.run.Result.Finding;
@@ -39,12 +40,16 @@ final class EntryRunner {
   private static final String NEEDS_STALE_READS =
       "it needs a stale read, which --memory sc rules out";
 
+  private static final String LEAVES_MODEL =
+      "the patched code is no longer what the model describes. That alone is no fault";
+
   private final Settings settings;
   private final Workspace workspace;
   private final Overlay base;
   private final CodeEngine code;
   private final StressEngine stress;
   private final TlcEngine tlc;
+  private final ConformanceEngine conformance;
 
   /** The verdicts of checks that ran in a batch, ahead of the rest of their entry. */
   private final Map<CheckId, Verdict> batched = new ConcurrentHashMap<>();
@@ -63,6 +68,7 @@ final class EntryRunner {
     code = new CodeEngine(jvm, settings, pinning);
     stress = new StressEngine(jvm, settings.depth());
     tlc = new TlcEngine(jvm, settings.depth());
+    conformance = Trials.conformanceIn(jvm, settings.depth(), pinning);
   }
 
   /** Does all the jcstress work of the entries: one batch, and one more for each race. */
@@ -128,7 +134,7 @@ final class EntryRunner {
       runRace(race, judge);
     } else if (entry instanceof Declared declared) {
       for (Engine engine : entry.engines().stream().filter(settings::runs).toList()) {
-        List<CheckId> checks = declared.checksOf(engine);
+        List<CheckId> checks = declared.checksOf(engine, settings::runs);
         List<Verdict> verdicts = verdicts(engine, checks);
         for (int i = 0; i < checks.size(); i++) {
           CheckId id = checks.get(i);
@@ -141,6 +147,8 @@ final class EntryRunner {
                   && lesson.partOf(id).needsStaleReads();
           if (isWeak && settings.memory() == MemoryModel.SC) {
             judge.rule(Outcome.NOT_SHOWN_HERE, NEEDS_STALE_READS);
+          } else if (settings.patch() != null && verdicts.get(i).failure() == Failure.MISMATCH) {
+            judge.add(new Finding(engine, "", verdicts.get(i)), Outcome.LEAVES_MODEL, LEAVES_MODEL);
           } else {
             judge.add(
                 new Finding(engine, labelOf(entry, id), verdicts.get(i)),
@@ -158,7 +166,14 @@ final class EntryRunner {
       case JUNIT -> code.run(engine, checks, base, List.of());
       case EXPLORER, LINCHECK, JCSTRESS ->
           checks.stream().map(id -> Objects.requireNonNull(batched.get(id))).toList();
-      case TLC -> checks.stream().map(id -> tlc.run((ModelCheck) id.resolve())).toList();
+      case TLC ->
+          checks.stream()
+              .map(
+                  id ->
+                      id.resolve() instanceof ModelCheck model
+                          ? tlc.run(model)
+                          : conformance.run(id, base))
+              .toList();
     };
   }
 
@@ -201,7 +216,9 @@ final class EntryRunner {
     Engine engine = expectation.engine();
     // Lincheck's stress mode is left out: it would catch the race only now and then.
     List<CheckId> checks =
-        claim.checksOf(engine, check -> engine == Engine.JCSTRESS || !check.samples());
+        claim.checksOf(
+            engine,
+            check -> check.runsTheCode() && (engine == Engine.JCSTRESS || !check.samples()));
     List<Verdict> verdicts;
     if (engine == Engine.EXPLORER || engine == Engine.JUNIT) {
       verdicts = code.race(engine, claim.idOf(0), checks, overlay, expectation.failure());
@@ -213,9 +230,12 @@ final class EntryRunner {
         return new Finding(engine, "", wrongAlone.get(0));
       }
       verdicts =
-          engine == Engine.JCSTRESS
-              ? stress.hunt(checks, overlay)
-              : code.run(engine, checks, overlay, List.of(), CodeChild.Purpose.FIRST_VIOLATION);
+          switch (engine) {
+            case JCSTRESS -> stress.hunt(checks, overlay);
+            case TLC -> checks.stream().map(id -> conformance.run(id, overlay)).toList();
+            default ->
+                code.run(engine, checks, overlay, List.of(), CodeChild.Purpose.FIRST_VIOLATION);
+          };
     }
     int decisive =
         IntStream.range(0, verdicts.size())

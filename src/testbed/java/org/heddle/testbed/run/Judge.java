@@ -34,6 +34,12 @@ final class Judge {
     rulings.add(rule(finding.verdict(), expected, shows));
   }
 
+  /** Takes in a finding that has been judged already. */
+  void add(Finding finding, Outcome outcome, String remark) {
+    findings.add(finding);
+    rule(outcome, remark);
+  }
+
   void rule(Outcome outcome, String remark) {
     rulings.add(new Ruling(outcome, remark));
   }

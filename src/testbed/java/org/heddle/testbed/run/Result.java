@@ -29,6 +29,8 @@ public record Result(
      * for. It counts for nothing.
      */
     NOT_SHOWN_HERE,
+    /** With the user's patch the code does not follow its model, which need not be wrong. */
+    LEAVES_MODEL,
     INCONCLUSIVE,
     /** A claim is violated, or a fault that must be found was not. */
     UNEXPECTED;
@@ -42,11 +44,17 @@ public record Result(
       };
     }
 
+    /** Whether the gate passes it. */
+    public boolean passes() {
+      return compareTo(INCONCLUSIVE) < 0;
+    }
+
     /** This outcome in the words that suit the kind of entry. */
     public String word(Entry.Kind kind) {
       boolean good = this == AS_EXPECTED;
       return switch (this) {
         case NOT_SHOWN_HERE -> kind == Entry.Kind.CLAIM ? "not checked" : "not shown";
+        case LEAVES_MODEL -> "leaves model";
         case INCONCLUSIVE -> "inconclusive";
         case AS_EXPECTED, UNEXPECTED ->
             switch (kind) {
@@ -96,9 +104,16 @@ public record Result(
         : this;
   }
 
+  /** This result where leaving the model is a violation. */
+  public Result boundToModel() {
+    return outcome == Outcome.LEAVES_MODEL
+        ? new Result(entry, Outcome.UNEXPECTED, "the patch leaves the model", findings, time)
+        : this;
+  }
+
   /** Whether the gate passes this result. */
   public boolean passes() {
-    return outcome == Outcome.AS_EXPECTED || outcome == Outcome.NOT_SHOWN_HERE;
+    return outcome.passes();
   }
 
   /** The outcome in the words that suit the kind of entry. */

@@ -3,6 +3,9 @@ package org.heddle.testbed.run;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import org.heddle.testbed.catalogue.Declared;
+import org.heddle.testbed.catalogue.Entry;
+import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.MemoryModel;
@@ -54,8 +57,20 @@ public record Settings(
     return depth == Depth.QUICK ? Duration.ofMinutes(5) : Duration.ofHours(1);
   }
 
-  /** Whether checks of the engine run. A model says nothing of a patch to the code. */
+  /** Whether checks of the engine run. */
   public boolean runs(Engine engine) {
-    return engines.contains(engine) && (patch == null || engine.runsTheCode());
+    return engines.contains(engine);
+  }
+
+  /** Whether the check runs. A model by itself says nothing of a patch to the code. */
+  public boolean runs(Check check) {
+    return runs(check.engine()) && (patch == null || check.runsTheCode());
+  }
+
+  /** Whether anything of the entry runs. */
+  public boolean runs(Entry entry) {
+    return entry instanceof Declared declared
+        ? declared.checks().stream().anyMatch(this::runs)
+        : entry.engines().stream().anyMatch(this::runs);
   }
 }

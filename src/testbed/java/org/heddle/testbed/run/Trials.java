@@ -3,11 +3,13 @@ package org.heddle.testbed.run;
 import java.time.Duration;
 import java.util.List;
 import org.heddle.testbed.catalogue.CheckId;
+import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.child.Workspace;
+import org.heddle.testbed.conformance.ConformanceEngine;
 import org.heddle.testbed.overlay.Overlay;
 
 /** Runs single checks for a caller that judges them itself, as mutation does. */
@@ -34,6 +36,18 @@ public final class Trials {
       Engine engine, List<CheckId> checks, Overlay overlay, Duration timeLimit) {
     return new CodeEngine(jvm(timeLimit), settings, Pinning.NONE)
         .run(engine, checks, overlay, List.of(), CodeChild.Purpose.FIRST_VIOLATION);
+  }
+
+  /** Runs a check of whether the code follows its model. */
+  public Verdict conformance(CheckId check, Overlay overlay) {
+    return conformanceIn(jvm(settings.timeLimit()), settings.depth(), Pinning.NONE)
+        .run(check, overlay);
+  }
+
+  /** The engine for such checks. */
+  public static ConformanceEngine conformanceIn(ChildJvm jvm, Depth depth, Pinning pinning) {
+    return new ConformanceEngine(
+        jvm, depth, () -> new CodeJvm(jvm, depth).of(Engine.EXPLORER, List.of()), pinning);
   }
 
   private ChildJvm jvm(Duration timeLimit) {

@@ -12,4 +12,9 @@ public record ModelCheck(String model, String group) implements Check {
   public Engine engine() {
     return Engine.TLC;
   }
+
+  @Override
+  public boolean runsTheCode() {
+    return false;
+  }
 }

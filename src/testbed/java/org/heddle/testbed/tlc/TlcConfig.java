@@ -5,9 +5,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A TLC config, with the comments that tell the testbed its bounds and what to expect. */
-record TlcConfig(String name, String text) {
+public record TlcConfig(String name, String text) {
   /** The value of a comment such as {@code \* bounds: 2 threads}. */
-  Optional<String> comment(String key) {
+  public Optional<String> comment(String key) {
     Matcher line = Pattern.compile("(?m)^\\\\\\* *" + key + ": *(\\S.*)$").matcher(text);
     return line.find() ? Optional.of(line.group(1).strip()) : Optional.empty();
   }

@@ -1,14 +1,10 @@
 package org.heddle.testbed.tlc;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.heddle.testbed.check.Depth;
@@ -16,7 +12,6 @@ import org.heddle.testbed.check.Evidence;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
-import org.heddle.testbed.overlay.CarriedFiles;
 
 /** Runs TLC, a JVM for each config. A model that backs several claims is run once. */
 public final class TlcEngine {
@@ -36,13 +31,7 @@ public final class TlcEngine {
     if (first != null) {
       return first.join();
     }
-    Map<String, String> files = new TreeMap<>();
-    for (String path : CarriedFiles.list("models/" + check.model(), "")) {
-      if (path.endsWith(".tla") || path.endsWith(".cfg")) {
-        files.put(path.substring(path.lastIndexOf('/') + 1), CarriedFiles.read(path).orElseThrow());
-      }
-    }
-    return mine.completeAsync(() -> run(check, files), Runnable::run).join();
+    return mine.completeAsync(() -> run(check, ModelFiles.of(check.model())), Runnable::run).join();
   }
 
   /** Checks a group of configs, given the model's files by name. */
@@ -118,14 +107,7 @@ public final class TlcEngine {
   }
 
   private ChildJvm.Exit start(String module, TlcConfig config, Map<String, String> files) {
-    Path folder = jvm.workspace().newFolder("tlc");
-    try {
-      for (Map.Entry<String, String> file : files.entrySet()) {
-        Files.writeString(folder.resolve(file.getKey()), file.getValue());
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Path folder = ModelFiles.writeTo(jvm.workspace().newFolder("tlc"), files);
     List<String> options = new ArrayList<>(jvm.collector("-XX:+UseParallelGC"));
     options.addAll(ChildJvm.QUICK_START);
     if (!config.name().contains(".deep")) {

@@ -10,6 +10,9 @@ public class Location {
   /** The offset of what orders the starts and ends of calls in real time. */
   public static final long CALL_ORDER = -1;
 
+  /** The offset of a thread's permit to leave {@code park}. */
+  public static final long PERMIT = -4;
+
   public static final int NOBODY = -1;
   private static final int SEVERAL = -2;
 

@@ -11,7 +11,6 @@ final class Cell extends Location {
   static final long WAIT_SET = -3;
 
   // Of a thread.
-  static final long PERMIT = -4;
   static final long INTERRUPT = -5;
   static final long LIFE = -6;
 
