@@ -6,6 +6,7 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.HandOffContract;
 import org.heddle.testbed.contract.Sender;
 import org.heddle.testbed.lincheck.LincheckSpec;
+import org.heddle.testbed.tlc.ModelCheck;
 
 /** What {@link SynchronousQueue} guarantees, fair or not, and what it does not. */
 public final class SynchronousQueueClaims implements Claims {
@@ -24,6 +25,7 @@ public final class SynchronousQueueClaims implements Claims {
             "put returns only once a consumer has come for the element; offer and poll succeed if a partner waits, and not otherwise.",
             unfair.handsOff(),
             fair.handsOff(),
+            new ModelCheck("DualStack", "Safety"),
             SPEC.modelChecking())
         .claim(
             "fair-order",

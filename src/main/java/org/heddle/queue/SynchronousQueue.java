@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * other takers of that element wait: its producer goes on waiting if the target throws.
  *
  * <p>As a collection it is always empty, whoever is waiting. The algorithms are in {@code
- * DualQueue} (fair) and {@code DualStack}, and the model of the first is {@code models/DualQueue}.
+ * DualQueue} (fair) and {@code DualStack}, each with a model of its name.
  *
  * @param <E> the type of the elements
  */
