@@ -21,10 +21,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ModelNotesTest {
   private static final Pattern CODE = Pattern.compile("`([\\w.]+)[^`]*`");
 
-  static Stream<String> models() {
-    return CarriedFiles.list("models", ".tla").stream()
-        .map(path -> path.split("/", -1)[1])
-        .distinct();
+  static List<String> models() {
+    return ModelFiles.models();
   }
 
   @ParameterizedTest

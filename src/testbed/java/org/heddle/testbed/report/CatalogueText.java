@@ -1,12 +1,20 @@
 package org.heddle.testbed.report;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.heddle.testbed.catalogue.Catalogue;
 import org.heddle.testbed.catalogue.Claim;
 import org.heddle.testbed.catalogue.Entry;
 import org.heddle.testbed.catalogue.Lesson;
 import org.heddle.testbed.catalogue.Race;
+import org.heddle.testbed.check.Check;
+import org.heddle.testbed.conformance.Conformance;
+import org.heddle.testbed.tlc.ModelCheck;
 
 /** The catalogue as people read it: the output of {@code list}, and the table in the docs. */
 public final class CatalogueText {
@@ -70,6 +78,40 @@ public final class CatalogueText {
         text.append(row).append('\n');
       }
     }
+    return text + models(catalogue);
+  }
+
+  /** Which claims each model backs, and whether it is tied to the code. */
+  private static String models(Catalogue catalogue) {
+    Map<String, Set<String>> backed = new TreeMap<>();
+    Map<String, String> ties = new HashMap<>();
+    for (Entry entry : catalogue.entries()) {
+      for (Check check : entry instanceof Claim claim ? claim.checks() : List.<Check>of()) {
+        String name = "`" + entry.name() + "`";
+        if (check instanceof ModelCheck model) {
+          backed.computeIfAbsent(model.model(), key -> new TreeSet<>()).add(name);
+        } else if (check instanceof Conformance tie) {
+          ties.put(tie.model(), "Yes, by " + name);
+        }
+      }
+    }
+    StringBuilder text =
+        new StringBuilder(
+            """
+
+            ## Models
+
+            A model is [tied](conformance.md) if the explorer's runs of the code are checked to be its behaviours.
+
+            | Model | Backs | Tied to the code |
+            |---|---|---|
+            """);
+    backed.forEach(
+        (model, claims) ->
+            text.append(
+                "| [%s](../models/%s) | %s | %s |\n"
+                    .formatted(
+                        model, model, String.join(", ", claims), ties.getOrDefault(model, "No"))));
     return text.toString();
   }
 

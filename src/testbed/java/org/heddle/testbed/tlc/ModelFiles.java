@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.heddle.testbed.overlay.CarriedFiles;
@@ -12,7 +13,16 @@ import org.heddle.testbed.overlay.CarriedFiles;
 public final class ModelFiles {
   private ModelFiles() {}
 
-  /** Those of one of the carried models. */
+  /** The names of the carried models. */
+  public static List<String> models() {
+    return CarriedFiles.list("models", ".tla").stream()
+        .map(path -> path.split("/", -1)[1])
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** The files of one of the carried models. */
   public static Map<String, String> of(String model) {
     Map<String, String> files = new TreeMap<>();
     for (String path : CarriedFiles.list("models/" + model, "")) {

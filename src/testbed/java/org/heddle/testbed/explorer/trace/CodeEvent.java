@@ -6,8 +6,8 @@ import org.heddle.testbed.check.Evidence;
 /**
  * An event as plain data, which outlives its run and can be matched with a model's actions.
  *
- * @param values those of {@code owner}, {@code index}, {@code value}, {@code new}, {@code won},
- *     {@code arguments} and {@code result} that it has. An object is given by its name in the run.
+ * @param values what it has of "owner", "index", "value", "new", "won", "arguments" and "result".
+ *     An object is given by its name in the run.
  * @param step the event as a trace shows it
  */
 public record CodeEvent(Access access, Map<String, String> values, Evidence.Step step) {

@@ -119,8 +119,8 @@ public final class CodeEvents {
       return null;
     }
     boolean isShared =
-        location != null && event.kind.isAccess()
-            ? event.mode != Mode.PLAIN || shared.get(location.index)
+        (location != null && event.kind.isAccess())
+            ? (event.mode != Mode.PLAIN || shared.get(location.index))
             : !OWN_AFFAIRS.contains(kind);
     Access access = new Access(event.site.enclosing(), kind, field);
     if (!filter.wants(access, isShared)) {
