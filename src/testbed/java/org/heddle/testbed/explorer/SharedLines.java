@@ -40,7 +40,7 @@ public final class SharedLines {
   /** Methods that run before an object is shared, or are no part of its use. */
   private static final Pattern UNRACED =
       Pattern.compile(
-          "(lambda\\$)?(<init>|<clinit>|new|static|main|readObject|writeObject|readResolve|writeReplace)(\\$\\d+)?");
+          "(lambda\\$)?(<init>|<clinit>|\\$values|new|static|main|readObject|writeObject|readResolve|writeReplace)(\\$\\d+)?");
 
   /** The JDK's classes whose methods touch memory for their callers. */
   private static final Pattern MUTABLE =
