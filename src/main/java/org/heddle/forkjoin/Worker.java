@@ -1,6 +1,7 @@
 package org.heddle.forkjoin;
 
 import org.heddle.forkjoin.Census.Demand;
+import org.heddle.internal.ManagedWaits;
 import org.heddle.internal.Wait;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,10 @@ final class Worker {
    * @param outer the theft further down the worker's stack
    */
   private record Theft(ForkJoinTask<?> task, long floor, @Nullable Theft outer) {}
+
+  static {
+    ManagedWaits.install(Worker::runManaged);
+  }
 
   final ForkJoinPool pool;
   final ForkJoinWorkerThread thread;
@@ -62,6 +67,16 @@ final class Worker {
   /** The calling thread's worker, if it has one. */
   static @Nullable Worker current() {
     return Thread.currentThread() instanceof ForkJoinWorkerThread thread ? thread.worker : null;
+  }
+
+  /** Runs a wait of the calling thread's. If that is a worker, its pool makes up for it. */
+  private static void runManaged(Runnable waiting) {
+    Worker worker = current();
+    if (worker == null) {
+      waiting.run();
+    } else {
+      worker.pool.compensation.whileBlocked(worker, waiting::run);
+    }
   }
 
   /** Runs tasks until the worker retires or the pool stops. */
