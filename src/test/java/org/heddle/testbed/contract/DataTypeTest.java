@@ -73,7 +73,7 @@ class DataTypeTest {
                 || SINCE_JAVA_21.contains(face.getSimpleName() + "." + method));
     for (Operation<? super T> operation : type.operations()) {
       T model =
-          type.model().make(0, 8, new ModelQueue.Rules((newer, older) -> false, false, false));
+          type.model().make(0, 8, new ModelQueue.Rules((newer, older) -> false, false, false), null);
       type.operations().get(0).with(Elements.NUMBERS, 1).body().apply(model);
       Object recording =
           Proxy.newProxyInstance(

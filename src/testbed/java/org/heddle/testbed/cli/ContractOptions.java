@@ -76,7 +76,7 @@ final class ContractOptions {
   @Option(
       names = "--poll-may-miss",
       description =
-          "Beside other calls, poll and peek may find nothing in a queue that is not empty.")
+          "Beside other calls, poll and peek may find nothing in a queue that is not empty. A navigable map's or set's poll may miss a key that is inserted beside it.")
   private boolean pollMayMiss;
 
   @Option(

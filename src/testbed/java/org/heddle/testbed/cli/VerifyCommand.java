@@ -58,7 +58,7 @@ final class VerifyCommand extends Subcommand {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "For the whole command. Default: 60, or 3600 when deep.")
+      description = "For the whole command. Default: 60, 120 if navigable, or 3600 when deep.")
   private @Nullable Integer timeLimit;
 
   @Mixin private ChildOptions children = new ChildOptions();

@@ -201,13 +201,13 @@ record CollectionOperations<T>(
     }
   }
 
-  private static void each(Object[] array, Consumer<Object> sink) {
+  static void each(Object[] array, Consumer<Object> sink) {
     for (Object element : array) {
       sink.accept(element);
     }
   }
 
-  private static void inTwoParts(Spliterator<Object> rest, Consumer<Object> sink) {
+  static void inTwoParts(Spliterator<Object> rest, Consumer<Object> sink) {
     Spliterator<Object> part = rest.trySplit();
     if (part != null) {
       part.forEachRemaining(sink);

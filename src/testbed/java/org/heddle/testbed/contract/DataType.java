@@ -1,17 +1,23 @@
 package org.heddle.testbed.contract;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Queue;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.TransferQueue;
 import org.heddle.testbed.workload.Operation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The operations of one interface, with its sequential specification.
@@ -44,8 +50,9 @@ public record DataType<T>(
      *
      * @param capacity what its constructor was given
      * @param bound the most elements that it holds
+     * @param keyOrder that of a class which sorts its keys, or null for their natural order
      */
-    T make(int capacity, int bound, ModelQueue.Rules rules);
+    T make(int capacity, int bound, ModelQueue.Rules rules, @Nullable Comparator<Object> keyOrder);
   }
 
   /**
@@ -67,7 +74,7 @@ public record DataType<T>(
         Queue.class,
         Shape.QUEUE,
         table.all,
-        (capacity, bound, rules) -> new ModelQueue(bound, rules));
+        (capacity, bound, rules, keyOrder) -> new ModelQueue(bound, rules));
   }
 
   public static DataType<Deque<Object>> deque(boolean isBlocking) {
@@ -82,27 +89,56 @@ public record DataType<T>(
         Deque.class,
         Shape.QUEUE,
         table.all,
-        (capacity, bound, rules) -> new LinkedBlockingDeque<>(Math.max(1, bound)));
+        (capacity, bound, rules, keyOrder) -> new LinkedBlockingDeque<>(Math.max(1, bound)));
   }
 
   public static DataType<Map<Object, Object>> map() {
     OperationTable<Map<Object, Object>> table = new OperationTable<>();
     KeyedOperations.addMap(table);
     return new DataType<>(
-        "map", Map.class, Shape.KEYED, table.all, (capacity, bound, rules) -> new HashMap<>());
+        "map", Map.class, Shape.KEYED, table.all, (capacity, bound, rules, keyOrder) -> new HashMap<>());
   }
 
   public static DataType<Set<Object>> set() {
     OperationTable<Set<Object>> table = new OperationTable<>();
     KeyedOperations.addSet(table);
     return new DataType<>(
-        "set", Set.class, Shape.KEYED, table.all, (capacity, bound, rules) -> new HashSet<>());
+        "set", Set.class, Shape.KEYED, table.all, (capacity, bound, rules, keyOrder) -> new HashSet<>());
+  }
+
+  public static DataType<NavigableMap<Object, Object>> navigableMap() {
+    OperationTable<NavigableMap<Object, Object>> table = new OperationTable<>();
+    table.all.addAll(map().operations());
+    NavigableOperations.addMap(table);
+    return new DataType<>(
+        "navigable-map",
+        NavigableMap.class,
+        Shape.KEYED,
+        table.all,
+        (capacity, bound, rules, keyOrder) -> new TreeMap<>(keyOrder));
+  }
+
+  public static DataType<NavigableSet<Object>> navigableSet() {
+    OperationTable<NavigableSet<Object>> table = new OperationTable<>();
+    table.all.addAll(set().operations());
+    NavigableOperations.addSet(table);
+    return new DataType<>(
+        "navigable-set",
+        NavigableSet.class,
+        Shape.KEYED,
+        table.all,
+        (capacity, bound, rules, keyOrder) -> new TreeSet<>(keyOrder));
   }
 
   public static DataType<List<Object>> list() {
     OperationTable<List<Object>> table = new OperationTable<>();
     new ListOperations(table).addAll();
     return new DataType<>(
-        "list", List.class, Shape.LIST, table.all, (capacity, bound, rules) -> new ArrayList<>());
+        "list", List.class, Shape.LIST, table.all, (capacity, bound, rules, keyOrder) -> new ArrayList<>());
+  }
+
+  /** Whether some of its operations depend on the order of its keys. */
+  public boolean isNavigable() {
+    return face == NavigableMap.class || face == NavigableSet.class;
   }
 }

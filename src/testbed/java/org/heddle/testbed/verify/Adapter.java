@@ -5,7 +5,12 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -27,6 +32,10 @@ record Adapter(Subject subject, String prefix) implements Facade.Interpreter {
           Iterator.class,
           ListIterator.class,
           Set.class,
+          SortedSet.class,
+          NavigableSet.class,
+          SortedMap.class,
+          NavigableMap.class,
           List.class,
           Collection.class);
 
@@ -72,7 +81,7 @@ record Adapter(Subject subject, String prefix) implements Facade.Interpreter {
     String more =
         type == Lock.class
             ? ""
-            : Collection.class.isAssignableFrom(type)
+            : Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type)
                 ? called.getName() + "()."
                 : type.getSimpleName() + ".";
     return Facade.of(result, new Adapter(subject, prefix + more), type);

@@ -11,9 +11,11 @@ import static org.heddle.testbed.workload.Operation.Kind.SPARE_INSERT;
 import static org.heddle.testbed.workload.Operation.Kind.WAITING;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.heddle.testbed.check.Depth;
@@ -21,6 +23,7 @@ import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.contract.Conservation;
 import org.heddle.testbed.contract.DataType;
 import org.heddle.testbed.contract.DataType.Shape;
+import org.heddle.testbed.contract.Poll;
 import org.heddle.testbed.explorer.Finding;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.NonBlocking;
@@ -92,6 +95,9 @@ final class CollectionClaims<T> {
           2,
           () -> new Publication<>(surveyForRaces()).verdict());
     }
+    if (type.isNavigable()) {
+      new NavigationClaims<>(subject, this).declareIn(claims);
+    }
     String obstructionFree =
         "Each call finishes while the other threads stand still, wherever they have stopped";
     if (subject.target.promises.contains(Promise.OBSTRUCTION_FREE)) {
@@ -125,7 +131,7 @@ final class CollectionClaims<T> {
     return survey;
   }
 
-  private Starts<T> starts() {
+  Starts<T> starts() {
     if (starts == null) {
       starts = new Starts<>(survey());
     }
@@ -148,8 +154,18 @@ final class CollectionClaims<T> {
         faults++) {
       Plan<T> plan = plan(this::expectLinearizable, true);
       plan.unlessScripted(
-          drafts ->
-              plan.search.stage("sequences", drafts.sequences(), 0, Search.WHOLE, EFFORT_ALONE));
+          drafts -> {
+            plan.search.stage("sequences", drafts.sequences(), 0, Search.WHOLE, EFFORT_ALONE);
+            if (type.isNavigable() && plan.search.finding().isEmpty()) {
+              plan.search.stage(
+                  "sequences",
+                  new NavigationSequences<>(survey(), new Neighbourhoods<>(survey(), starts()))
+                      .all(),
+                  0,
+                  Search.WHOLE,
+                  EFFORT_ALONE);
+            }
+          });
       plan.search.shrink(this::expectLinearizable);
       Verdict verdict =
           noting(subject.verdictOf(plan.search, Script::ofGenerated), survey().describe());
@@ -178,7 +194,7 @@ final class CollectionClaims<T> {
               1,
               2);
           plan.stage("pairs of calls", pairs, 2, 1.5);
-          plan.statedBounds(pairs);
+          plan.statedBounds(pairs, drafts::random);
           if (subject.target.allows(1, 1, 1)) {
             List<Scenario<T>> triples = drafts.ofCore("three calls against each other", 1, 1, 1);
             plan.stage("of three threads", triples, 1, 0.5);
@@ -297,7 +313,13 @@ final class CollectionClaims<T> {
               1,
               2);
           plan.random("random ones of three threads", 2, 0.5, 1, 1, 1);
-          plan.statedBounds(rivals);
+          plan.statedBounds(rivals, drafts::random);
+          if (type.isNavigable()) {
+            List<Scenario<T>> navigating = new NavigationClaims<>(subject, this).racesForProgress();
+            plan.stage("pairs with a call that navigates or polls", navigating, 1, 1);
+            rivals.addAll(navigating);
+            Collections.shuffle(rivals, new Random(1));
+          }
           if (subject.target.allows(1, 1, 1)) {
             rivals.addAll(drafts.ofCore("three calls against each other", 1, 1, 1));
           }
@@ -319,12 +341,12 @@ final class CollectionClaims<T> {
                     scenario.actors().stream().flatMap(actor -> actor.ops().stream()))
                 .anyMatch(op -> Call.of(op).operation.kind() == WAITING);
     return Linearizability.expectedOf(
-        scenario,
+        type.isNavigable() && subject.target.pollMayMiss ? Poll.mayMissIn(scenario) : scenario,
         Build.of(scenario).model(),
         mayWait || (type.shape() == Shape.CUSTOM && subject.target.isScripted()));
   }
 
-  private Plan<T> racing(Search.Oracle<T> oracle, boolean observed) {
+  Plan<T> racing(Search.Oracle<T> oracle, boolean observed) {
     if (surveyForRaces().onlyHandsOver()) {
       throw new NotApplicableError("the queue holds nothing: it only hands elements over");
     }

@@ -7,6 +7,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -16,7 +18,7 @@ import java.util.concurrent.TransferQueue;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 
-/** The interfaces that a class can be checked against, the more specific first. */
+/** The interfaces that a class can be checked against. Of the queues, the more specific come first. */
 public enum Contract {
   TRANSFER_QUEUE(TransferQueue.class),
   BLOCKING_QUEUE(BlockingQueue.class),
@@ -28,7 +30,9 @@ public enum Contract {
   READ_WRITE_LOCK(ReadWriteLock.class),
   LOCK(Lock.class),
   EXECUTOR(ExecutorService.class),
-  PLAIN_EXECUTOR(Executor.class);
+  PLAIN_EXECUTOR(Executor.class),
+  NAVIGABLE_MAP(NavigableMap.class),
+  NAVIGABLE_SET(NavigableSet.class);
 
   final Class<?> type;
 
@@ -57,7 +61,7 @@ public enum Contract {
 
   /** Whether it is about elements that go in and come out. */
   boolean holdsElements() {
-    return this == MAP || Collection.class.isAssignableFrom(type);
+    return Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type);
   }
 
   @Override

@@ -68,7 +68,7 @@ public final class ContractClaims implements Claims {
     subject = new Subject(target, type);
     List<CollectionClaims<?>> collections = new ArrayList<>();
     for (DataType<?> dataType : dataTypes()) {
-      begin(dataType.name());
+      begin(dataType.name().replace("navigable-", ""));
       collections.add(new CollectionClaims<>(subject, dataType));
       collections.get(collections.size() - 1).declareIn(this);
     }
@@ -111,6 +111,27 @@ public final class ContractClaims implements Claims {
   /** The same, for the claim about its traversals. */
   public static List<Check> weaklyConsistent(Class<?> type) {
     return List.of(new Own(type, WEAKLY_CONSISTENT));
+  }
+
+  /** The same, for the claim that a navigable class's navigation is linearizable, in views too. */
+  public static List<Check> navigationLinearizable(Class<?> type) {
+    return List.of(
+        new Own(type, NavigationClaims.NAVIGATION), new Own(type, NavigationClaims.VIEWS));
+  }
+
+  /** The same, for the claim that its polls are linearizable. */
+  public static List<Check> pollsLinearizable(Class<?> type) {
+    return List.of(new Own(type, NavigationClaims.POLLS_LINEARIZABLE));
+  }
+
+  /** The same, for polls that may miss a key which is inserted beside them. */
+  public static List<Check> pollsTakeOnce(Class<?> type) {
+    return List.of(new Own(type, NavigationClaims.POLLS_ONCE));
+  }
+
+  /** The same, for the order of its traversals beside changes. */
+  public static List<Check> iteratesInOrder(Class<?> type) {
+    return List.of(new Own(type, NavigationClaims.IN_ORDER));
   }
 
   @Override
@@ -158,10 +179,10 @@ public final class ContractClaims implements Claims {
       all.add(DataType.queue(target.contracts.iterator().next().type, target.order != Order.NONE));
     }
     if (target.has(Contract.MAP)) {
-      all.add(DataType.map());
+      all.add(target.has(Contract.NAVIGABLE_MAP) ? DataType.navigableMap() : DataType.map());
     }
     if (target.has(Contract.SET)) {
-      all.add(DataType.set());
+      all.add(target.has(Contract.NAVIGABLE_SET) ? DataType.navigableSet() : DataType.set());
     }
     if (target.has(Contract.LIST)) {
       all.add(DataType.list());
@@ -181,7 +202,7 @@ public final class ContractClaims implements Claims {
         Object.class,
         DataType.Shape.CUSTOM,
         operations,
-        (capacity, bound, rules) -> {
+        (capacity, bound, rules, keyOrder) -> {
           try {
             return specification.make(specification.takesCapacity() ? capacity : Maker.NO_CAPACITY);
           } catch (Exception e) {

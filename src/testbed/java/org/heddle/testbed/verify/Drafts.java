@@ -3,6 +3,7 @@ package org.heddle.testbed.verify;
 import static org.heddle.testbed.workload.Operation.Kind.BULK_READ;
 import static org.heddle.testbed.workload.Operation.Kind.BULK_WRITE;
 import static org.heddle.testbed.workload.Operation.Kind.ENDING;
+import static org.heddle.testbed.workload.Operation.Kind.ORDERED;
 import static org.heddle.testbed.workload.Operation.Kind.REMOVE;
 import static org.heddle.testbed.workload.Operation.Kind.WAITING;
 
@@ -69,9 +70,9 @@ final class Drafts<T> {
    * calls.
    */
   List<Scenario<T>> sequences() {
-    List<Operation<? super T>> others = survey.operations.of(kind -> !kind.isCore());
+    List<Operation<? super T>> others = survey.operations.of(kind -> !kind.isCore() && kind != ORDERED);
     List<Operation<? super T>> returning =
-        survey.operations.of(kind -> kind != ENDING && kind != WAITING);
+        survey.operations.of(kind -> kind != ENDING && kind != WAITING && kind != ORDERED);
     List<Scenario<T>> sequences = new ArrayList<>();
     Consumer<Draft<T>> add = draft -> sequences.add(draft.alone("one thread", ending));
     new ScenarioGenerator<>(small, core).every(1).forEach(add);

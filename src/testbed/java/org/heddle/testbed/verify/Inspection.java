@@ -90,9 +90,9 @@ final class Inspection {
         "--scenario has its own threads and calls, and does not go with --threads or --calls");
     boolean isQueue = target.has(Contract.QUEUE);
     require(
-        !(target.pollMayMiss || target.offerMayMiss)
+        !((target.pollMayMiss && !target.isNavigable()) || target.offerMayMiss)
             || (isQueue && !target.has(Contract.DEQUE) && !target.has(Contract.BLOCKING_QUEUE)),
-        "only a plain queue's poll or offer may miss. For any other, add --as queue");
+        "only a plain queue's poll or offer may miss, or a navigable map's or set's poll. For any other queue, add --as queue");
     require(
         isQueue || !(target.singleProducer || target.singleConsumer),
         "only a queue can have a single producer or consumer");
@@ -129,6 +129,18 @@ final class Inspection {
               + " does not implement "
               + asked.type.getName()
               + ", and has none of its methods");
+      if (asked == Contract.NAVIGABLE_MAP || asked == Contract.NAVIGABLE_SET) {
+        Contract plain = asked == Contract.NAVIGABLE_MAP ? Contract.MAP : Contract.SET;
+        wanted.removeAll(methodNames(Stream.of(plain.type)));
+        require(
+            Stream.concat(Arrays.stream(type.getMethods()), methodsOf(type))
+                .anyMatch(method -> wanted.contains(method.getName())),
+            type.getName()
+                + " has none of the methods that "
+                + asked.type.getName()
+                + " adds. Check it with --as "
+                + plain);
+      }
       target.contracts.addAll(Contract.of(asked.type));
     }
     if (target.contracts.isEmpty()) {

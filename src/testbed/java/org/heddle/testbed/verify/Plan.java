@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -119,8 +120,10 @@ final class Plan<T> {
   /**
    * Searches scenarios of the size that the user has stated. With a stated bound on preemptions,
    * none that is begun is given up.
+   *
+   * @param random draws scenarios with threads of the given lengths
    */
-  void statedBounds(List<Scenario<T>> pairs) {
+  void statedBounds(List<Scenario<T>> pairs, Function<int[], Supplier<Scenario<T>>> random) {
     boolean hasBound = target.preemptions != Target.UNSET;
 
     int[] lengths = new int[Math.max(2, target.threads)];
@@ -142,7 +145,7 @@ final class Plan<T> {
             + " each";
     search.stage(
         what,
-        drafts.random(lengths),
+        random.apply(lengths),
         hasBound ? target.preemptions : Script.usualBound(lengths),
         allowance,
         hasBound || target.threads > 3 || lengths[0] > 2 ? Search.WHOLE : allowance / 3);
@@ -186,7 +189,12 @@ final class Plan<T> {
         Stream.concat(
                 scenario.before().stream(),
                 scenario.actors().stream().flatMap(actor -> actor.ops().stream()))
-            .flatMap(op -> Call.of(op).members().stream().limit(1))
+            .map(Call::of)
+            .flatMap(
+                call ->
+                    call.operation.kind() == Operation.Kind.ORDERED
+                        ? call.keys().stream()
+                        : call.members().stream().limit(1))
             .distinct()
             .sorted()
             .toList();

@@ -3,10 +3,12 @@ package org.heddle.testbed.verify;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.contract.DataType;
+import org.heddle.testbed.contract.Navigation;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.workload.Operation;
@@ -35,7 +37,7 @@ record Publication<T>(Survey<T> survey) {
   static boolean suits(Target target, DataType<?> type) {
     return target.memory == MemoryModel.JAVA
         && target.holdsAnything
-        && !List.of("set", "custom").contains(type.name());
+        && !List.of("set", "navigable-set", "custom").contains(type.name());
   }
 
   /**
@@ -47,7 +49,10 @@ record Publication<T>(Survey<T> survey) {
     List<Scenario<?>> scenarios = new ArrayList<>();
     List<Op<? super T>> senders = new ArrayList<>();
     List<Op<? super T>> receivers = new ArrayList<>();
-    for (Operation<? super T> operation : survey.operations.of(Operation.Kind::isAtomic)) {
+    for (Operation<? super T> operation : survey.operations.of(any -> true)) {
+      if (!operation.kind().isAtomic() && !givesAnEntry(operation)) {
+        continue;
+      }
       boolean sends = operation.parameters().contains(Operation.Parameter.NEW);
       if (!(sends && operation.kind().onlyReads()) && !survey.onlyHandsOver()) {
         for (int index = 0;
@@ -90,6 +95,12 @@ record Publication<T>(Survey<T> survey) {
     return new WrittenScenarios(survey.subject).add(scenarios).verdict(SECONDS);
   }
 
+  private static boolean givesAnEntry(Operation<?> operation) {
+    return operation.body() instanceof Navigation<?> navigation
+        && navigation.isDirect()
+        && operation.template().contains("Entry(");
+  }
+
   private Op<? super T> call(Operation<? super T> operation, int key, int index) {
     return operation.with(
         survey.subject.elements,
@@ -116,7 +127,8 @@ record Publication<T>(Survey<T> survey) {
             receive.name(),
             post -> {
               Object result = receive.body().apply(post.subject);
-              if (Objects.equals(result, SENT) && !post.isPacked) {
+              Object got = result instanceof Map.Entry<?, ?> entry ? entry.getValue() : result;
+ if (Objects.equals(got, SENT) && !post.isPacked) {
                 throw new AssertionError(
                     "it gets the element without what was written before the insertion");
               }

@@ -32,6 +32,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.contract.DataType;
+import org.heddle.testbed.contract.Navigation;
 import org.heddle.testbed.explorer.SharedLines;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.workload.Call;
@@ -127,15 +128,20 @@ final class Supported<T> {
                 .ifPresent(other -> operations.add(operation.as(other))));
   }
 
+  /** The bulk methods that are the class's {@linkplain #own own}. */
+  List<Operation<? super T>> ownBulk(boolean withCursors) {
+    return own(of(Kind::isBulk), withCursors);
+  }
+
   /**
-   * The operations that are not atomic and that the class has written itself, so that it answers
+   * Of some operations that are not atomic, those that the class has written itself, so that it answers
    * for them beside other calls.
    *
    * @param withCursors whether its iterators may be used beside changes
    */
-  List<Operation<? super T>> ownBulk(boolean withCursors) {
+  List<Operation<? super T>> own(List<Operation<? super T>> notAtomic, boolean withCursors) {
     List<Operation<? super T>> own = new ArrayList<>();
-    for (Operation<? super T> operation : of(Kind::isBulk)) {
+    for (Operation<? super T> operation : notAtomic) {
       List<Adapter.Passed> passed = methodsOf(operation);
       if (passed.isEmpty() || inherited(passed).isPresent()) {
         continue;
@@ -185,7 +191,9 @@ final class Supported<T> {
     subject.takeOut(
         signatures.isEmpty()
             ? culprit.toString()
-            : last(signatures, signature -> !ofCore.contains(signature)),
+            : culprit.body() instanceof Navigation<?> navigation && !navigation.isDirect()
+                ? signatures.get(0) // The faults of a view come in dozens.
+                : last(signatures, signature -> !ofCore.contains(signature)),
         violation);
     operations.removeIf(
         operation ->
@@ -199,6 +207,17 @@ final class Supported<T> {
     return methodsOf(operation).stream().anyMatch(call -> call.declaredBy() == AbstractQueue.class);
   }
 
+  /** Whether the class answers for it as one step. If not, the verdict will say so. */
+  boolean mayRace(Operation<?> operation) {
+    Optional<Adapter.Passed> inherited = inherited(methodsOf(operation));
+    inherited.ifPresent(
+        call ->
+            subject.notChecked.put(
+                call.signature(),
+                "not raced, only called at rest, since it is inherited from one of the JDK's skeletons"));
+    return inherited.isEmpty();
+  }
+
   private Kind kindOf(Operation<? super T> operation) {
     List<Adapter.Passed> passed = methodsOf(operation);
     Kind kind = operation.kind();
@@ -208,11 +227,7 @@ final class Supported<T> {
     if (isPromised) {
       return kind.isBulk() ? (kind.onlyReads() ? OTHER_READ : OTHER_WRITE) : kind;
     }
-    Optional<Adapter.Passed> inherited = inherited(passed);
-    if (inherited.isPresent() && kind.isAtomic()) {
-      subject.notChecked.put(
-          inherited.get().signature(),
-          "not raced, only called at rest, since it is inherited from one of the JDK's skeletons");
+    if (kind.isAtomic() && !mayRace(operation)) {
       return kind.onlyReads() ? BULK_READ : BULK_WRITE;
     }
     return kind;

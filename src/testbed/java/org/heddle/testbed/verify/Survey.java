@@ -6,6 +6,7 @@ import static org.heddle.testbed.workload.Operation.Kind.REMOVE;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
@@ -19,11 +20,13 @@ import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.contract.DataType;
 import org.heddle.testbed.contract.DataType.Shape;
 import org.heddle.testbed.contract.ModelQueue;
+import org.heddle.testbed.contract.Navigation;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.scenario.Thrown;
 import org.heddle.testbed.workload.Operation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a class turns out to do on one thread: the calls that it supports, the keys that it takes,
@@ -58,6 +61,9 @@ final class Survey<T> {
 
   private final Supplier<T> roomy;
 
+  /** Only a navigable class has one. */
+  private final @Nullable KeyOrder keyOrder;
+
   Survey(Subject subject, DataType<T> type) {
     this.subject = subject;
     this.type = type;
@@ -67,13 +73,15 @@ final class Survey<T> {
     operations.tryEach(roomy, List.of(), 1);
     boolean canFill = type.shape() != Shape.CUSTOM && !operations.insertions().isEmpty();
     order = Objects.requireNonNullElseGet(subject.target.order, this::seenOrder);
-    numberings =
+    keyOrder = type.isNavigable() ? KeyOrder.of(subject, roomy, operations) : null;
+    List<Numbering> taken =
         type.shape() == Shape.KEYED && canFill
             ? keyTrials().usual()
             : List.of(
                 order == Order.LEAST_FIRST || order == Order.GREATEST_FIRST
                     ? Numbering.SCRAMBLED
                     : Numbering.COUNTING);
+    numberings = keyOrder == null ? taken : keyOrder.distinguishing(taken);
     for (int capacity : type.shape() == Shape.CUSTOM ? capacities.subList(0, 1) : capacities) {
       addBuild(capacity);
     }
@@ -92,6 +100,10 @@ final class Survey<T> {
         .<Op<? super T>>mapToObj(
             i -> operations.insertions().get(0).with(subject.elements, numbering.of(i)))
         .toList();
+  }
+
+  KeyOrder keyOrder() {
+    return Objects.requireNonNull(keyOrder);
   }
 
   KeyTrials<T> keyTrials() {
@@ -168,16 +180,33 @@ final class Survey<T> {
             + type.name()
             + ". With a number for each of key, other, value, new and index, it has: "
             + type.operations().stream()
+                .filter(operation -> viewOf(operation).isEmpty())
                 .map(Operation::toString)
                 .distinct()
-                .collect(Collectors.joining("; ")));
+                .collect(Collectors.joining("; "))
+            + (type.isNavigable() ? describeViews() : ""));
+  }
+
+  private String describeViews() {
+    return ". The calls that navigate, poll, traverse, or are about one key can follow these views, with a number for each bound: "
+        + type.operations().stream()
+            .map(Survey::viewOf)
+            .filter(view -> !view.isEmpty())
+            .distinct()
+            .map(view -> view.substring(0, view.length() - 1).replace("{bound}", "bound"))
+            .collect(Collectors.joining("; "));
+  }
+
+  private static String viewOf(Operation<?> operation) {
+    return operation.body() instanceof Navigation<?> navigation ? navigation.view() : "";
   }
 
   /** What was found, for the reader of a verdict. */
   String describe() {
     return "made with "
         + builds.stream().map(Build::toString).collect(Collectors.joining(", "))
-        + (type.name().equals("queue") ? "; order " + order : "");
+        + (type.name().equals("queue") ? "; order " + order : "")
+        + (keyOrder == null ? "" : "; keys in " + keyOrder.source());
   }
 
   private void addBuild(int capacity) {
@@ -194,9 +223,10 @@ final class Survey<T> {
               order.overtakes(subject.elements),
               subject.target.pollMayMiss,
               subject.target.offerMayMiss);
+      Comparator<Object> keys = keyOrder == null ? null : keyOrder.comparator();
       builds.add(
           new Build<>(
-              capacity, bound, factory, () -> type.model().make(capacity, specified, rules)));
+              capacity, bound, factory, () -> type.model().make(capacity, specified, rules, keys)));
     }
   }
 

@@ -105,6 +105,10 @@ final class Target implements Serializable {
     return contracts.contains(contract);
   }
 
+  boolean isNavigable() {
+    return has(Contract.NAVIGABLE_MAP) || has(Contract.NAVIGABLE_SET);
+  }
+
   String encode() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {

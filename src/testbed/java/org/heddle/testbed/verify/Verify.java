@@ -227,6 +227,7 @@ public final class Verify {
 
   /**
    * Declares that beside other calls, poll and peek may find nothing in a queue that is not empty.
+   * For a navigable map or set, declares that a poll may miss a key that is inserted beside it.
    */
   public Verify pollMayMiss() {
     target.pollMayMiss = true;
@@ -323,7 +324,7 @@ public final class Verify {
     return this;
   }
 
-  /** Sets the limit for all claims together. It is 60 s, or an hour when deep, unless set. */
+  /** Sets the limit for all claims together. Unless set, it is 60 s, 120 s for a navigable map or set, or an hour when deep. */
   public Verify timeLimit(Duration limit) {
     timeLimit =
         Duration.ofSeconds(
@@ -401,7 +402,9 @@ public final class Verify {
     Duration limit =
         Objects.requireNonNullElse(
             timeLimit,
-            target.depth == Depth.QUICK ? QUICK_LIMIT : Settings.defaultTimeLimit(target.depth));
+            target.depth == Depth.QUICK
+                ? QUICK_LIMIT.multipliedBy(target.isNavigable() ? 2 : 1)
+                : Settings.defaultTimeLimit(target.depth));
     Duration left = Duration.ofSeconds(Math.max(1, limit.minus(spent).minus(MARGIN).toSeconds()));
     return new Verifier(
             target,

@@ -1,6 +1,7 @@
 package org.heddle.testbed.workload;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.heddle.testbed.explorer.runtime.Unseen;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.workload.Operation.Parameter;
@@ -25,7 +26,7 @@ public final class Call<T> implements Op.Body<T> {
     for (int i = 0; i < arguments.length; i++) {
       arguments[i] =
           switch (parameter(i)) {
-            case KEY, OTHER, KEYS -> elements.key(numbers.get(i));
+            case KEY, OTHER, BOUND, KEYS -> elements.key(numbers.get(i));
             case VALUE, NEW -> elements.value(numbers.get(i));
             case INDEX -> numbers.get(i);
           };
@@ -54,6 +55,14 @@ public final class Call<T> implements Op.Body<T> {
   public List<Integer> members() {
     return numbers.subList(
         operation.parameters().contains(Parameter.INDEX) ? 1 : 0, numbers.size());
+  }
+
+  /** The numbers of the keys or elements that it is about, without the bounds of a view. */
+  public List<Integer> keys() {
+    return IntStream.range(0, numbers.size())
+        .filter(i -> parameter(i) == Parameter.KEY || parameter(i) == Parameter.OTHER)
+        .mapToObj(numbers::get)
+        .toList();
   }
 
   @Override

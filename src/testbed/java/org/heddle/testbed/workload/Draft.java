@@ -57,7 +57,7 @@ public record Draft<T>(Start<T> start, List<List<Invocation<T>>> threads) {
           numbers.addAll(
               switch (parameter) {
                 case KEY, VALUE -> List.of(call.key());
-                case OTHER -> List.of(call.other());
+                case OTHER, BOUND -> List.of(call.other());
                 case INDEX -> List.of(call.index());
                 case NEW -> List.of(start.numbering().applyAsInt(++last));
                 case KEYS -> everyKey;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record Operation<T>(
     String template, List<Parameter> parameters, Kind kind, Effect effect, Body<T> body) {
   private static final Pattern PLACEHOLDER =
-      Pattern.compile("\\{(key|other|value|new|index|keys)}");
+      Pattern.compile("\\{(key|other|bound|value|new|index|keys)}");
   private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
 
   /** What may be asked of an operation. The first three are the core, which is searched most. */
@@ -36,6 +36,8 @@ public record Operation<T>(
     ALONE,
     /** The same, and it may wait. */
     WAITING,
+    /** It depends on the order of the keys, and has scenarios of its own. */
+    ORDERED,
     /** It ends a scenario, by showing what is there. */
     ENDING;
 
@@ -85,6 +87,8 @@ public record Operation<T>(
     KEY,
     /** A second such. */
     OTHER,
+    /** A key at which a view begins or ends. */
+    BOUND,
     /** The value that a start gives the key. */
     VALUE,
     /** An element or value that the scenario has not used yet. */
