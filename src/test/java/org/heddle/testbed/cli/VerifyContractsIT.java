@@ -145,6 +145,35 @@ class VerifyContractsIT {
   }
 
   @Test
+  void aNavigablePollMayMissOnlyWhatAnotherThreadInserts() throws IOException {
+    String options = "--as navigable-set --before add(3) --scenario pollFirst()|add(2);contains(3)";
+    String chain = Specimens.copy("Chain", folder);
+    assertSays(
+        verify(chain, options), 1, "pollFirst() -> 3", "add(2) -> true; contains(3) -> true");
+    assertSays(verify(chain, options + " --poll-may-miss"), 0, "Chain as navigable-set");
+  }
+
+  @Test
+  void eachFaultOfANavigableMapIsNamedByItsOwnClaim() throws IOException {
+    String faults = "Fault.ENTRY_IN_TWO_STEPS, Fault.HEAD_IS_A_COPY, Fault.FLOOR_IS_NATURAL";
+    assertSays(
+        verify(
+            Specimens.copy(
+                "Shelf",
+                folder,
+                "Set.of()",
+                "Set.of(Fault.DESCENDING_IS_UNLOCKED, " + faults + ")"),
+            "--as navigable-map --threads 2 --calls 2 --memory sc"),
+        1,
+        "floorKey(Object): not raced, since it fails on one thread",
+        "headMap(Object, boolean): not raced, since it fails on one thread",
+        "holds        Shelf.linearizable\n",
+        "violated     Shelf.navigation-linearizable",
+        "T1:     higherEntry(",
+        "violated     Shelf.views-linearizable");
+  }
+
+  @Test
   void callsThatAreForOneThreadAreNotRacedWithEachOther() throws IOException {
     String ring = Specimens.copy("Ring", folder);
     assertSays(

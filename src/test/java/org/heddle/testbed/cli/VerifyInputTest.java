@@ -40,6 +40,10 @@ class VerifyInputTest {
       a.B --classpath pom.xml                            | no jar or folder
       java.lang.Object                                   | implements no known interface
       java.lang.Object --as queue                        | has none of its methods
+      java.util.HashMap --as navigable-map               | none of the methods that java.util.NavigableMap adds. Check it with --as map
+      java.util.HashSet --as navigable-set               | Check it with --as set
+      java.util.TreeSet --as set --poll-may-miss         | or a navigable map's or set's poll
+      java.util.TreeSet --offer-may-miss                 | only a plain queue
       java.util.ArrayDeque --as heap                     | heap
       java.util.AbstractQueue                            | no usable constructor: it is abstract
       java.util.concurrent.ThreadPoolExecutor            | no usable constructor

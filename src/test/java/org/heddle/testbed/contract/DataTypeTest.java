@@ -1,6 +1,7 @@
 package org.heddle.testbed.contract;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -9,6 +10,9 @@ import java.lang.reflect.Proxy;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
@@ -34,6 +38,17 @@ class DataTypeTest {
   private static final Set<String> SINCE_JAVA_21 =
       Set.of(
           "reversed()",
+          "NavigableMap.putFirst(Object, Object)",
+          "NavigableMap.putLast(Object, Object)",
+          "NavigableMap.sequencedEntrySet()",
+          "NavigableMap.sequencedKeySet()",
+          "NavigableMap.sequencedValues()",
+          "NavigableSet.addFirst(Object)",
+          "NavigableSet.addLast(Object)",
+          "NavigableSet.getFirst()",
+          "NavigableSet.getLast()",
+          "NavigableSet.removeFirst()",
+          "NavigableSet.removeLast()",
           "List.addFirst(Object)",
           "List.addLast(Object)",
           "List.getFirst()",
@@ -55,6 +70,8 @@ class DataTypeTest {
         Arguments.of(BlockingDeque.class, DataType.deque(true), equality),
         Arguments.of(Map.class, DataType.map(), Set.of()),
         Arguments.of(Set.class, DataType.set(), Set.of()),
+        Arguments.of(NavigableMap.class, DataType.navigableMap(), Set.of()),
+        Arguments.of(NavigableSet.class, DataType.navigableSet(), Set.of()),
         Arguments.of(List.class, DataType.list(), Set.of()));
   }
 
@@ -73,7 +90,8 @@ class DataTypeTest {
                 || SINCE_JAVA_21.contains(face.getSimpleName() + "." + method));
     for (Operation<? super T> operation : type.operations()) {
       T model =
-          type.model().make(0, 8, new ModelQueue.Rules((newer, older) -> false, false, false), null);
+          type.model()
+              .make(0, 8, new ModelQueue.Rules((newer, older) -> false, false, false), null);
       type.operations().get(0).with(Elements.NUMBERS, 1).body().apply(model);
       Object recording =
           Proxy.newProxyInstance(
@@ -87,7 +105,12 @@ class DataTypeTest {
                   throw e.getCause();
                 }
               });
-      operation.with(Elements.NUMBERS, 1).body().apply(face.cast(recording));
+      try {
+        operation.with(Elements.NUMBERS, 1).body().apply(face.cast(recording));
+      } catch (NoSuchElementException | IllegalArgumentException e) {
+        assertTrue(
+            operation.parameters().contains(Operation.Parameter.BOUND), operation + ": " + e);
+      }
     }
     assertEquals(exceptions, uncalled);
   }
@@ -106,6 +129,9 @@ class DataTypeTest {
           map   | computeIfAbsent(1, 65); computeIfPresent(1, double); compute(1, toggle); merge(1, 10, sum); containsKey(1)
           map   | size(); isEmpty(); iterate and sort; containsValue(1); clear(); get each of [1, 65, 129]
           set   | add(1); remove(1); contains(1); contains which of [1, 65]; addAll([129]); removeAll([1]); iterate and sort
+          navigable-map | put(1, 65); get each of [1, 65]; iterate and sort; firstKey(); lowerEntry(5); pollLastEntry(); keySet().iterate
+          navigable-map | subMap(1, true, 5, false).put(2, 7); descendingMap().headMap(3, true).higherKey(4); descendingKeySet().pollFirst()
+          navigable-set | add(1); forEach and sort; last(); ceiling(2); pollFirst(); iterate descending; headSet(4).first(); tailSet(2, false).add(3)
           list  | add(7); remove(index 0); get(0); get(1); set(0, 7); add(1, 7); indexOf(7); get each; remove(7); toArray() and sort
           """)
   void aCallThatASavedTestNamesIsStillKnown(String contract, String calls) {
@@ -115,6 +141,8 @@ class DataTypeTest {
                 DataType.deque(false),
                 DataType.map(),
                 DataType.set(),
+                DataType.navigableMap(),
+                DataType.navigableSet(),
                 DataType.list())
             .filter(each -> each.name().equals(contract))
             .findFirst()

@@ -96,14 +96,22 @@ public record DataType<T>(
     OperationTable<Map<Object, Object>> table = new OperationTable<>();
     KeyedOperations.addMap(table);
     return new DataType<>(
-        "map", Map.class, Shape.KEYED, table.all, (capacity, bound, rules, keyOrder) -> new HashMap<>());
+        "map",
+        Map.class,
+        Shape.KEYED,
+        table.all,
+        (capacity, bound, rules, keyOrder) -> new HashMap<>());
   }
 
   public static DataType<Set<Object>> set() {
     OperationTable<Set<Object>> table = new OperationTable<>();
     KeyedOperations.addSet(table);
     return new DataType<>(
-        "set", Set.class, Shape.KEYED, table.all, (capacity, bound, rules, keyOrder) -> new HashSet<>());
+        "set",
+        Set.class,
+        Shape.KEYED,
+        table.all,
+        (capacity, bound, rules, keyOrder) -> new HashSet<>());
   }
 
   public static DataType<NavigableMap<Object, Object>> navigableMap() {
@@ -134,7 +142,11 @@ public record DataType<T>(
     OperationTable<List<Object>> table = new OperationTable<>();
     new ListOperations(table).addAll();
     return new DataType<>(
-        "list", List.class, Shape.LIST, table.all, (capacity, bound, rules, keyOrder) -> new ArrayList<>());
+        "list",
+        List.class,
+        Shape.LIST,
+        table.all,
+        (capacity, bound, rules, keyOrder) -> new ArrayList<>());
   }
 
   /** Whether some of its operations depend on the order of its keys. */

@@ -12,7 +12,6 @@ import static org.heddle.testbed.contract.Navigation.snapshotOf;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -25,7 +24,6 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.heddle.testbed.contract.Navigation.Use;
-import org.heddle.testbed.explorer.runtime.Unseen;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.workload.Operation;
 import org.heddle.testbed.workload.Operation.Effect;
@@ -37,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param removal removes a key from the object itself
  */
+@SuppressWarnings("JdkObsolete") // The views that take no flags are only sorted.
 record NavigableOperations<T, V>(
     OperationTable<T> table, View<T, V> view, BiConsumer<T, Object> removal) {
 
@@ -207,14 +206,8 @@ record NavigableOperations<T, V>(
   }
 
   private void addScan(Use use, String name, BiConsumer<V, Consumer<Object>> traversal) {
-    add(
-        use,
-        name,
-        opened -> {
-          List<@Nullable Object> seen = Unseen.newList();
-          traversal.accept(opened, element -> Unseen.add(seen, snapshotOf(element)));
-          return seen;
-        });
+    Scan<T> scan = (state, call, sink) -> traversal.accept(view.open(state, call), sink);
+    addBody(use, Effect.NONE, name, scan);
   }
 
   private void addNearest(String name, BiFunction<V, Object, @Nullable Object> method) {

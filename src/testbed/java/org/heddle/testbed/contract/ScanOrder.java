@@ -86,7 +86,8 @@ public final class ScanOrder<T> implements Scenario.HistoryCondition<T> {
         return Optional.of("gives " + key + ", which is never in its range");
       }
       if (place <= last) {
-        return Optional.of("gives " + key + (place == last ? " twice" : " after " + most.get(last)));
+        return Optional.of(
+            "gives " + key + (place == last ? " twice" : " after " + most.get(last)));
       }
       last = place;
     }

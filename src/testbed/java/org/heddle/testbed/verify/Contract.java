@@ -18,7 +18,9 @@ import java.util.concurrent.TransferQueue;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 
-/** The interfaces that a class can be checked against. Of the queues, the more specific come first. */
+/**
+ * The interfaces that a class can be checked against. Of the queues, the more specific come first.
+ */
 public enum Contract {
   TRANSFER_QUEUE(TransferQueue.class),
   BLOCKING_QUEUE(BlockingQueue.class),

@@ -139,9 +139,11 @@ public final class ContractClaims implements Claims {
     checks().forEach(check -> declarations.add(check.claim()));
   }
 
-  /** All of them, or the one that is replayed. */
+  /** All of them, or the one that has been named. */
   List<ContractCheck> checks() {
-    return subject.target.script == null ? checks : List.of(named(subject.target.scriptedClaim));
+    return subject.target.scriptedClaim.isEmpty()
+        ? checks
+        : List.of(named(subject.target.scriptedClaim));
   }
 
   void add(String name, String statement, int seconds, Supplier<Verdict> check) {

@@ -70,7 +70,8 @@ final class Drafts<T> {
    * calls.
    */
   List<Scenario<T>> sequences() {
-    List<Operation<? super T>> others = survey.operations.of(kind -> !kind.isCore() && kind != ORDERED);
+    List<Operation<? super T>> others =
+        survey.operations.of(kind -> !kind.isCore() && kind != ORDERED);
     List<Operation<? super T>> returning =
         survey.operations.of(kind -> kind != ENDING && kind != WAITING && kind != ORDERED);
     List<Scenario<T>> sequences = new ArrayList<>();

@@ -114,7 +114,8 @@ record KeyOrder(Subject subject, @Nullable Comparator<Object> comparator, String
     List<Op<? super T>> ops = new ArrayList<>();
     operations.insertions().stream()
         .limit(1)
-        .forEach(put -> Stream.of(2, 3, 1).forEach(key -> ops.add(put.with(subject.elements, key))));
+        .forEach(
+            put -> Stream.of(2, 3, 1).forEach(key -> ops.add(put.with(subject.elements, key))));
     FROM_THE_FIRST.stream()
         .map(operations::named)
         .flatMap(Optional::stream)

@@ -40,14 +40,14 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
           + POLLS_ONCE
           + " holds and is all that the class promises, declare --poll-may-miss.";
 
-  /** So many races of each sort are added to a claim of progress. */
+  /** So many random races, on the object and through views, are added to a claim of progress. */
   private static final int RACES_FOR_PROGRESS = 150;
 
   void declareIn(ContractClaims claims) {
     claims.add(
         NAVIGATION,
         "first, last, lower, floor, ceiling and higher each give what was right at one instant.",
-        8,
+        9,
         this::navigation);
     claims.add(
         VIEWS,
@@ -80,9 +80,9 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
       List<Operation<? super T>> operations =
           raceable(each -> each.isDirect() == isDirect && each.use().isAtomic());
       if (!operations.isEmpty() && hasRoom()) {
-        Stream.generate(draftsOf(operations).random(1, 1))
-            .limit(RACES_FOR_PROGRESS)
-            .forEach(races::add);
+        NavigationDrafts<T> drafts = draftsOf(operations);
+        races.addAll(drafts.mirrored());
+        Stream.generate(drafts.random(1, 1)).limit(RACES_FOR_PROGRESS).forEach(races::add);
       }
     }
     return races;
@@ -114,15 +114,14 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
               "against two updates that overlap",
               () -> drafts.againstOverlappingUpdates(false),
               2,
-              1,
+              2,
               1,
               1,
               2);
-          if (subject.target.allows(1, 1, 1, 2) && plan.search.finding().isEmpty()) {
-            plan.stageOfFew(
-                "of four threads", drafts.againstOverlappingUpdates(true), 3, 2);
-          }
           if (subject.target.depth == Depth.DEEP) {
+            if (subject.target.allows(1, 1, 1, 2) && plan.search.finding().isEmpty()) {
+              plan.stageOfLarge("of four threads", drafts.againstOverlappingUpdates(true), 3, 0.75);
+            }
             random(plan, "of one against three, with more preemptions", drafts, 3, 1, 1, 3);
             random(plan, "of three threads with two calls", drafts, 2, 1, 2, 2, 2);
           }
@@ -140,7 +139,8 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
                       each ->
                           !each.isDirect()
                               && List.of(NAVIGATES, READS, WRITES).contains(each.use())));
-          random(plan, "random pairs of calls", drafts, 1, 0.75, 1, 1);
+          plan.stage("of a call against itself", drafts.mirrored(), 1, 0.25);
+          random(plan, "random pairs", drafts, 1, 0.5, 1, 1);
           random(plan, "of one call against two", drafts, 1, 1.25, 1, 2);
           plan.statedBounds(List.of(), drafts::random);
           random(plan, "of one against three", drafts, 1, 0.25, 1, 3);
@@ -160,10 +160,11 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
           List<Scenario<T>> pairs =
               drafts.pairs(raceable(each -> each.isDirect() && each.use() == POLLS));
           plan.stage("pairs of calls", pairs, 2, 0.5);
+          plan.stage("of a call against itself", drafts.mirrored(), 1, 0.25);
           plan.stage("of one call against two", drafts::againstTwoCalls, 1, 0.75, 1, 2);
           plan.statedBounds(pairs, drafts::random);
-          random(plan, "random pairs, most through views", drafts, 1, 0.25, 1, 1);
-          random(plan, "such of one call against two", drafts, 1, 0.5, 1, 2);
+          random(plan, "random pairs", drafts, 1, 0.25, 1, 1);
+          random(plan, "random ones of one call against two", drafts, 1, 0.5, 1, 2);
           atNewPaths(plan, drafts, 0.25);
           random(plan, "of three threads", drafts, 2, 0.25, 1, 1, 1);
           if (subject.target.depth == Depth.DEEP) {
@@ -180,8 +181,10 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
     plan.unlessScripted(
         unused -> {
           Survey<T> survey = collection.surveyForRaces();
+          Neighbourhood<T> full = states().holding(0, 1, 3, 4);
           List<Operation<? super T>> own =
-              survey.operations.own(ordered(each -> each.use() == SCANS), !survey.failsFast());
+              survey.operations.own(
+                  ordered(each -> each.use() == SCANS), scan -> !full.failsFast(scan));
           if (own.isEmpty()) {
             throw new NotApplicableError(
                 "the class has no traversal of its own that may be used beside changes");
@@ -189,8 +192,8 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
           NavigationDrafts<T> drafts = draftsOf(own);
           plan.stage("against one update", drafts.pairs(List.of()), 1, 0.25);
           plan.stage("against two", drafts::againstTwoUpdates, 1, 0.5, 1, 2);
-          random(plan, "random pairs, most through views", drafts, 2, 0.25, 1, 1);
-          random(plan, "such against three updates", drafts, 1, 0.5, 1, 3);
+          random(plan, "random pairs", drafts, 2, 0.25, 1, 1);
+          random(plan, "random ones against three updates", drafts, 1, 0.5, 1, 3);
           atNewPaths(plan, drafts, 0.25);
         });
     return plan.finish(0.5);
@@ -204,14 +207,14 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
       double seconds,
       int... lengths) {
     if (subject.target.allows(lengths) && plan.search.finding().isEmpty()) {
-      plan.random(what, drafts.random(lengths), preemptions, seconds);
+      plan.aimedAtRandom(what, drafts.random(lengths), preemptions, seconds);
     }
   }
 
   private void atNewPaths(Plan<T> plan, NavigationDrafts<T> drafts, double seconds) {
     if (plan.search.finding().isEmpty() && !collection.starts().thresholds().isEmpty()) {
       Supplier<Scenario<T>> races = drafts.randomAtNewPaths(subject.target.allows(1, 2));
-      plan.random("where the class takes a new path", races, 1, seconds);
+      plan.aimedAtRandom("where the class takes a new path", races, 1, seconds);
     }
   }
 
@@ -223,10 +226,15 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
     if (operations.isEmpty()) {
       throw new NotApplicableError("the class has none of these methods");
     }
+    return new NavigationDrafts<>(
+        collection.surveyForRaces(), collection.starts(), states(), operations);
+  }
+
+  private Neighbourhoods<T> states() {
     if (!hasRoom()) {
       throw new NotApplicableError("it needs room for " + Neighbourhood.KEYS + " keys");
     }
-    return new NavigationDrafts<>(collection.surveyForRaces(), collection.starts(), operations);
+    return new Neighbourhoods<>(collection.surveyForRaces(), collection.starts());
   }
 
   private boolean hasRoom() {

@@ -21,6 +21,7 @@ import org.heddle.testbed.scenario.Thrown;
 import org.heddle.testbed.verify.Starts.Threshold;
 import org.heddle.testbed.workload.Call;
 import org.heddle.testbed.workload.Operation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The races of some operations that depend on the order of the keys. Such a call reads several
@@ -51,6 +52,7 @@ final class NavigationDrafts<T> {
   private final List<Operation<? super T>> updates;
   private final List<Operation<? super T>> reads;
   private final Random random = new Random(SEED);
+  private @Nullable List<Case<T>> dependentOnTwo;
 
   /** A call, and the calls that race with it in the order in which they are meant to happen. */
   private record Case<T>(Neighbourhood<T> state, Op<? super T> call, List<Op<? super T>> rivals) {
@@ -61,16 +63,24 @@ final class NavigationDrafts<T> {
     int countMattering() {
       return state.countMattering(rivals, call);
     }
+
+    long countInsertions() {
+      return rivals.stream().filter(rival -> Call.of(rival).operation.kind() != REMOVE).count();
+    }
   }
 
   /**
    * @param operations those under test, of which there is at least one
    */
-  NavigationDrafts(Survey<T> survey, Starts<T> starts, List<Operation<? super T>> operations) {
+  NavigationDrafts(
+      Survey<T> survey,
+      Starts<T> starts,
+      Neighbourhoods<T> states,
+      List<Operation<? super T>> operations) {
     this.survey = survey;
     this.starts = starts;
     this.operations = operations;
-    states = new Neighbourhoods<>(survey, starts);
+    this.states = states;
     small = states.small();
     varied = states.varied();
     updates = concat(survey.operations.insertions(), survey.operations.of(REMOVE::equals));
@@ -89,15 +99,15 @@ final class NavigationDrafts<T> {
     return concat(mattering, others);
   }
 
-  /** Each against each two updates that both matter to it. Those that tell their order are first. */
+  /**
+   * Each against each two updates that both matter to it. Those that tell their order are first.
+   */
   List<Scenario<T>> againstTwoUpdates() {
     List<Scenario<T>> telling = new ArrayList<>();
     List<Scenario<T>> others = new ArrayList<>();
-    for (Case<T> each : every(updates, 2)) {
-      if (each.countMattering() == 2) {
-        (each.state().tellsOrder(each.rivals(), each.call()) ? telling : others)
-            .add(each.onTwoThreads("one call against two updates"));
-      }
+    for (Case<T> each : dependentOnTwo()) {
+      (each.state().tellsOrder(each.rivals(), each.call()) ? telling : others)
+          .add(each.onTwoThreads("one call against two updates"));
     }
     return concat(telling, others);
   }
@@ -112,29 +122,41 @@ final class NavigationDrafts<T> {
 
   /**
    * Each against two updates whose order it tells, on threads of their own, so that the first can
-   * stop half done. Reads show that it has taken effect before the second.
+   * stop half done. Reads show that it has taken effect before the second. These are costly, so
+   * each has only one choice of argument, and no key is there that stays. Removals come first,
+   * since it is those that commonly take two steps.
    *
-   * @param isWatched whether those are on a fourth thread, so that both updates can be under way
+   * @param isWatched whether the reads are on a fourth thread, so that the second update can be
+   *     under way before the first
    */
   List<Scenario<T>> againstOverlappingUpdates(boolean isWatched) {
+    Set<Object> kinds = new HashSet<>();
+    return (reads.isEmpty() ? List.<Case<T>>of() : dependentOnTwo())
+        .stream()
+            .filter(each -> each.state().countBystanders(each.rivals()) == 0)
+            .filter(each -> each.state().tellsOrder(each.rivals(), each.call()))
+            .filter(
+                each ->
+                    kinds.add(
+                        List.of(
+                            Call.of(each.call()).operation.template(),
+                            each.state().patternOf(each.rivals()))))
+            .sorted(Comparator.comparingLong(Case::countInsertions))
+            .map(each -> overlapping(each, isWatched))
+            .toList();
+  }
+
+  /** Each operation against itself, with the same arguments. */
+  List<Scenario<T>> mirrored() {
+    Neighbourhood<T> state = small.get(small.size() - 1);
     List<Scenario<T>> scenarios = new ArrayList<>();
-    for (Case<T> each : reads.isEmpty() ? List.<Case<T>>of() : every(updates, 2)) {
-      if (each.state().countBystanders(each.rivals()) > 0
-          || !each.state().tellsOrder(each.rivals(), each.call())) {
-        continue;
+    for (Operation<? super T> operation : operations) {
+      Op<? super T> call = callOf(operation, state, 0);
+      for (int i = 0; i < TRIES && !onlyReads(operation) && !state.changes(List.of(), call); i++) {
+        call = callOf(operation, state, 0);
       }
-      Op<? super T> first = each.rivals().get(0);
-      Op<? super T> second = each.rivals().get(1);
-      List<List<Op<? super T>>> threads = new ArrayList<>();
-      threads.add(List.of(each.call()));
-      threads.add(List.of(first));
-      if (isWatched) {
-        threads.add(List.of(second));
-        threads.add(List.of(readOf(first), readOf(second)));
-      } else {
-        threads.add(List.of(readOf(first), second));
-      }
-      scenarios.add(each.state().race("one call against two updates that overlap", threads));
+      scenarios.add(
+          state.race("the same call on two threads", List.of(List.of(call), List.of(call))));
     }
     return scenarios;
   }
@@ -237,7 +259,28 @@ final class NavigationDrafts<T> {
     return cases;
   }
 
-  /** The last rival is always an update. */
+  private List<Case<T>> dependentOnTwo() {
+    if (dependentOnTwo == null) {
+      dependentOnTwo =
+          every(updates, 2).stream().filter(each -> each.countMattering() == 2).toList();
+    }
+    return dependentOnTwo;
+  }
+
+  private Scenario<T> overlapping(Case<T> race, boolean isWatched) {
+    List<Op<? super T>> call = List.of(race.call());
+    Op<? super T> first = race.rivals().get(0);
+    Op<? super T> second = race.rivals().get(1);
+    return race.state()
+        .race(
+            "one call against two updates that overlap",
+            isWatched
+                ? List.of(
+                    call, List.of(second), List.of(first), List.of(readOf(first), readOf(second)))
+                : List.of(call, List.of(first), List.of(readOf(first), second)));
+  }
+
+  /** Beside a call that only reads, the last rival is always an update. */
   private Case<T> draw(Operation<? super T> operation, int count) {
     Neighbourhood<T> state = pick(varied);
     List<Op<? super T>> rivals = new ArrayList<>();

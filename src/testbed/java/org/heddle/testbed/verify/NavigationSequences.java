@@ -57,6 +57,13 @@ record NavigationSequences<T>(Survey<T> survey, Neighbourhoods<T> states) {
     for (int i = 0; i < WALKS && !operations.isEmpty(); i++) {
       scenarios.add(large.alone(walk(large, operations, random)));
     }
+    // A traversal may take many steps for each key, so each has a run to itself.
+    for (Operation<? super T> operation : operations) {
+      if (Navigation.of(operation).use() == Navigation.Use.SCANS
+          && operation.parameters().isEmpty()) {
+        scenarios.add(large.alone(large.calls(operation, 0)));
+      }
+    }
     return scenarios;
   }
 
@@ -82,15 +89,13 @@ record NavigationSequences<T>(Survey<T> survey, Neighbourhoods<T> states) {
       Neighbourhood<T> large, List<Operation<? super T>> operations, Random random) {
     List<Operation<? super T>> updates = new ArrayList<>(survey.operations.insertions());
     updates.addAll(survey.operations.of(REMOVE::equals));
-    List<Operation<? super T>> any =
-        operations.stream()
-            .filter(each -> Navigation.of(each).use() != Navigation.Use.WRITES_AT_REST)
-            .toList();
+    List<Operation<? super T>> atomic =
+        operations.stream().filter(each -> Navigation.of(each).use().isAtomic()).toList();
     List<Operation<? super T>> direct =
-        any.stream().filter(each -> Navigation.of(each).isDirect()).toList();
+        atomic.stream().filter(each -> Navigation.of(each).isDirect()).toList();
     List<Op<? super T>> ops = new ArrayList<>();
     for (int i = 0; i < WALK_LENGTH; i++) {
-      List<Operation<? super T>> choice = List.of(updates, direct, any).get(i % 3);
+      List<Operation<? super T>> choice = List.of(updates, direct, atomic).get(i % 3);
       if (!choice.isEmpty()) {
         Operation<? super T> operation = choice.get(random.nextInt(choice.size()));
         ops.add(

@@ -5,13 +5,19 @@ import static org.heddle.testbed.workload.Operation.Kind.ORDERED;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.ConcurrentModificationException;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.heddle.testbed.contract.Navigation;
+import org.heddle.testbed.contract.Scan;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.scenario.Thrown;
@@ -33,6 +39,7 @@ final class Neighbourhood<T> {
 
   private final Survey<T> survey;
   private final Start<T> start;
+  private final List<Integer> present;
   private final Map<List<Object>, List<Op<? super T>>> calls = new HashMap<>();
 
   /**
@@ -44,6 +51,10 @@ final class Neighbourhood<T> {
     this.survey = survey;
     this.start = start;
     this.probes = survey.keyOrder().sorted(probes.stream());
+    T state = stateAfter(List.of());
+    present =
+        (state instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) state)
+            .stream().map(start.elements()::numberOf).toList();
   }
 
   /**
@@ -116,32 +127,61 @@ final class Neighbourhood<T> {
   boolean tellsOrder(List<Op<? super T>> updates, Op<? super T> call) {
     List<@Nullable Object> answers = answersBySubset(updates, call);
     List<@Nullable Object> right = new ArrayList<>();
-    IntStream.rangeClosed(0, updates.size()).forEach(made -> right.add(answers.get((1 << made) - 1)));
+    IntStream.rangeClosed(0, updates.size())
+        .forEach(made -> right.add(answers.get((1 << made) - 1)));
     return !right.containsAll(answers);
   }
 
   /** How many keys are there at the start that none of the updates is about. */
   int countBystanders(List<Op<? super T>> updates) {
-    List<Integer> rest = new ArrayList<>(present());
+    List<Integer> rest = new ArrayList<>(present);
     updates.forEach(update -> rest.removeAll(Call.of(update).keys()));
     return rest.size();
   }
 
   /** It is equal for calls and states that differ only in their keys, and not in their order. */
   Object patternOf(List<Op<? super T>> ops) {
-    List<Integer> present = present();
-    List<Integer> keys =
-        survey
-            .keyOrder()
-            .sorted(
-                Stream.concat(
-                    present.stream(), ops.stream().flatMap(op -> Call.of(op).keys().stream())));
-    List<Object> pattern = new ArrayList<>(present.stream().map(keys::indexOf).toList());
+    List<Integer> named = new ArrayList<>(present);
+    List<Object> pattern = new ArrayList<>();
     for (Op<? super T> op : ops) {
       pattern.add(Call.of(op).operation.template());
-      Call.of(op).keys().forEach(key -> pattern.add(keys.indexOf(key)));
+      named.addAll(Call.of(op).keys());
     }
+    List<Integer> ranked = new ArrayList<>(probes);
+    ranked.retainAll(named);
+    named.forEach(key -> pattern.add(ranked.indexOf(key)));
     return pattern;
+  }
+
+  /** Whether the traversal throws if it goes on after the keys have changed. */
+  @SuppressWarnings("unchecked") // The operation is one of this type.
+  boolean failsFast(Operation<? super T> traversal) {
+    Scan<T> scan = (Scan<T>) Navigation.of(traversal).body();
+    Op<? super T> widest =
+        Collections.max(
+            calls(traversal, 0),
+            Comparator.comparingInt(
+                call -> answer(List.of(), call) instanceof List<?> seen ? seen.size() : 0));
+    for (Operation<? super T> update : survey.operations.core()) {
+      List<Op<? super T>> changes = calls(update, 0);
+      List<Op<? super T>> ops = new ArrayList<>(start.before());
+      ops.add(
+          Op.<T>run(
+              "traverse past a change",
+              state -> {
+                Iterator<Op<? super T>> rest = changes.iterator();
+                scan.traverse(
+                    state,
+                    Call.of(widest),
+                    seen -> rest.forEachRemaining(change -> resultOf(change, state)));
+              }));
+      if (!update.kind().onlyReads()
+          && Trial.of(survey.subject, survey.builds.get(0), ops)
+              .threw(ConcurrentModificationException.class)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The scenario in which the threads race. It ends by showing what is there. */
@@ -181,12 +221,6 @@ final class Neighbourhood<T> {
             survey.operations.of(ENDING::equals).stream()
                 .<Op<? super T>>map(last -> last.with(start.elements(), probes))
                 .toList());
-  }
-
-  private List<Integer> present() {
-    T state = stateAfter(List.of());
-    return (state instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) state)
-        .stream().map(start.elements()::numberOf).toList();
   }
 
   /** The answer after each subset of the updates, which has a bit for each. */

@@ -2,6 +2,7 @@ package org.heddle.testbed.verify;
 
 import static org.heddle.testbed.workload.Operation.Kind.ENDING;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Plan<T> {
   private static final double SECONDS_AT_STATED_BOUNDS = 6;
+  private static final long EFFORT_TO_AIM = 750;
 
   final Search<T> search;
 
@@ -90,6 +92,12 @@ final class Plan<T> {
         subject.allowance(seconds));
   }
 
+  /** The same, for scenarios that may each be too large to finish, and each get the allowance. */
+  void stageOfLarge(String what, List<Scenario<T>> scenarios, int preemptions, double seconds) {
+    long each = subject.allowance(seconds);
+    search.stage(what, scenarios, capped(preemptions), each * scenarios.size(), each);
+  }
+
   /** The same, if threads of these lengths are allowed. */
   void stage(
       String what,
@@ -115,6 +123,25 @@ final class Plan<T> {
         capped(preemptions),
         subject.allowance(seconds),
         subject.allowance(seconds / 3));
+  }
+
+  /**
+   * The same, for scenarios that take about as long to draw as a cheap class takes to run them.
+   * That work is no part of the effort, so their number is limited too.
+   */
+  void aimedAtRandom(String what, Supplier<Scenario<T>> supply, int preemptions, double seconds) {
+    long most = subject.allowance(seconds) / EFFORT_TO_AIM;
+    List<Scenario<T>> drawn = new ArrayList<>();
+    random(
+        what,
+        () -> {
+          if (drawn.size() <= most) {
+            drawn.add(supply.get());
+          }
+          return drawn.get(drawn.size() - 1); // A stage ends when nothing new comes.
+        },
+        preemptions,
+        seconds);
   }
 
   /**

@@ -128,7 +128,7 @@ record Publication<T>(Survey<T> survey) {
             post -> {
               Object result = receive.body().apply(post.subject);
               Object got = result instanceof Map.Entry<?, ?> entry ? entry.getValue() : result;
- if (Objects.equals(got, SENT) && !post.isPacked) {
+              if (Objects.equals(got, SENT) && !post.isPacked) {
                 throw new AssertionError(
                     "it gets the element without what was written before the insertion");
               }

@@ -130,16 +130,17 @@ final class Supported<T> {
 
   /** The bulk methods that are the class's {@linkplain #own own}. */
   List<Operation<? super T>> ownBulk(boolean withCursors) {
-    return own(of(Kind::isBulk), withCursors);
+    return own(of(Kind::isBulk), any -> withCursors);
   }
 
   /**
-   * Of some operations that are not atomic, those that the class has written itself, so that it answers
-   * for them beside other calls.
+   * Of some operations that are not atomic, those that the class has written itself, so that it
+   * answers for them beside other calls.
    *
-   * @param withCursors whether its iterators may be used beside changes
+   * @param withCursors whether an operation's iterator may be used beside changes
    */
-  List<Operation<? super T>> own(List<Operation<? super T>> notAtomic, boolean withCursors) {
+  List<Operation<? super T>> own(
+      List<Operation<? super T>> notAtomic, Predicate<Operation<? super T>> withCursors) {
     List<Operation<? super T>> own = new ArrayList<>();
     for (Operation<? super T> operation : notAtomic) {
       List<Adapter.Passed> passed = methodsOf(operation);
@@ -151,7 +152,7 @@ final class Supported<T> {
           passed.stream()
               .filter(call -> CURSORS.contains(call.called().getReturnType()))
               .findFirst();
-      if (cursor.isPresent() && !withCursors) {
+      if (cursor.isPresent() && !withCursors.test(operation)) {
         subject.notChecked.putIfAbsent(
             cursor.get().signature(),
             "not raced, only called at rest, since the class's iterators fail fast");

@@ -324,7 +324,10 @@ public final class Verify {
     return this;
   }
 
-  /** Sets the limit for all claims together. Unless set, it is 60 s, 120 s for a navigable map or set, or an hour when deep. */
+  /**
+   * Sets the limit for all claims together. Unless set, it is 60 s, 120 s for a navigable map or
+   * set, or an hour when deep.
+   */
   public Verify timeLimit(Duration limit) {
     timeLimit =
         Duration.ofSeconds(
