@@ -149,9 +149,7 @@ final class Supported<T> {
       }
       Adapter.Passed first = passed.get(0);
       Optional<Adapter.Passed> cursor =
-          passed.stream()
-              .filter(call -> CURSORS.contains(call.called().getReturnType()))
-              .findFirst();
+          passed.stream().filter(Supported::givesACursor).findFirst();
       if (cursor.isPresent() && !withCursors.test(operation)) {
         subject.notChecked.putIfAbsent(
             cursor.get().signature(),
@@ -236,6 +234,13 @@ final class Supported<T> {
 
   private List<Adapter.Passed> methodsOf(Operation<?> operation) {
     return methods.getOrDefault(operation.template(), List.of());
+  }
+
+  /** An array of entries counts, since an entry promises nothing once its map has changed. */
+  private static boolean givesACursor(Adapter.Passed call) {
+    Class<?> given = call.called().getReturnType();
+    return CURSORS.contains(given)
+        || (given.isArray() && call.signature().startsWith("entrySet()."));
   }
 
   private static Optional<Adapter.Passed> inherited(List<Adapter.Passed> passed) {
