@@ -206,7 +206,8 @@ record NavigableOperations<T, V>(
   }
 
   private void addScan(Use use, String name, BiConsumer<V, Consumer<Object>> traversal) {
-    Scan<T> scan = (state, call, sink) -> traversal.accept(view.open(state, call), sink);
+    Scan<T> scan =
+        new Scan<>((state, call, sink) -> traversal.accept(view.open(state, call), sink));
     addBody(use, Effect.NONE, name, scan);
   }
 

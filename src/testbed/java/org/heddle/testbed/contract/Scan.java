@@ -8,15 +8,16 @@ import org.heddle.testbed.workload.Operation;
 import org.jspecify.annotations.Nullable;
 
 /** A call that traverses a navigable map or set, or a view of it, and gives what it has seen. */
-@FunctionalInterface
-public interface Scan<T> extends Operation.Body<T> {
+public record Scan<T>(Traversal<T> traversal) implements Operation.Body<T> {
   /** Gives the sink each element in turn. */
-  void traverse(T state, Call<?> arguments, Consumer<Object> sink);
+  public interface Traversal<T> {
+    void over(T state, Call<?> arguments, Consumer<Object> sink);
+  }
 
   @Override
-  default Object apply(T state, Call<?> arguments) {
+  public Object apply(T state, Call<?> arguments) {
     List<@Nullable Object> seen = Unseen.newList();
-    traverse(state, arguments, element -> Unseen.add(seen, Navigation.snapshotOf(element)));
+    traversal.over(state, arguments, element -> Unseen.add(seen, Navigation.snapshotOf(element)));
     return seen;
   }
 }

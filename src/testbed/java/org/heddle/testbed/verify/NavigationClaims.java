@@ -9,6 +9,7 @@ import static org.heddle.testbed.workload.Operation.Kind.ORDERED;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -58,13 +59,13 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
         POLLS_ONCE,
         "A poll removes what it gives at one instant, and passes over only keys that other threads insert.",
         3,
-        () -> polls(scenario -> linearizable().apply(Poll.mayMissIn(scenario))));
+        () -> polls(scenario -> linearizable(Poll.mayMissIn(scenario))));
     if (!subject.target.pollMayMiss) {
       claims.add(
           POLLS_LINEARIZABLE,
           "What a poll removes is the first key, or the last, at that instant.",
           3,
-          () -> withAdvice(polls(linearizable())));
+          () -> withAdvice(polls(this::linearizable)));
     }
     claims.add(
         IN_ORDER,
@@ -89,7 +90,7 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
   }
 
   private Verdict navigation() {
-    Plan<T> plan = collection.racing(linearizable(), true);
+    Plan<T> plan = collection.racing(this::linearizable, true);
     plan.unlessScripted(
         unused -> {
           NavigationDrafts<T> drafts =
@@ -130,7 +131,7 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
   }
 
   private Verdict views() {
-    Plan<T> plan = collection.racing(linearizable(), true);
+    Plan<T> plan = collection.racing(this::linearizable, true);
     plan.unlessScripted(
         unused -> {
           NavigationDrafts<T> drafts =
@@ -218,8 +219,8 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
     }
   }
 
-  private Search.Oracle<T> linearizable() {
-    return scenario -> Linearizability.expectedOf(scenario, Build.of(scenario).model(), false);
+  private Optional<Scenario<T>> linearizable(Scenario<T> scenario) {
+    return Linearizability.expectedOf(scenario, Build.of(scenario).model(), false);
   }
 
   private NavigationDrafts<T> draftsOf(List<Operation<? super T>> operations) {

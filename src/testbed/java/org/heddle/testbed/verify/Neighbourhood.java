@@ -170,10 +170,11 @@ final class Neighbourhood<T> {
               "traverse past a change",
               state -> {
                 Iterator<Op<? super T>> rest = changes.iterator();
-                scan.traverse(
-                    state,
-                    Call.of(widest),
-                    seen -> rest.forEachRemaining(change -> resultOf(change, state)));
+                scan.traversal()
+                    .over(
+                        state,
+                        Call.of(widest),
+                        seen -> rest.forEachRemaining(change -> resultOf(change, state)));
               }));
       if (!update.kind().onlyReads()
           && Trial.of(survey.subject, survey.builds.get(0), ops)

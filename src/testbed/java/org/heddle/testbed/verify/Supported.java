@@ -148,8 +148,7 @@ final class Supported<T> {
         continue;
       }
       Adapter.Passed first = passed.get(0);
-      Optional<Adapter.Passed> cursor =
-          passed.stream().filter(Supported::givesACursor).findFirst();
+      Optional<Adapter.Passed> cursor = passed.stream().filter(Supported::givesACursor).findFirst();
       if (cursor.isPresent() && !withCursors.test(operation)) {
         subject.notChecked.putIfAbsent(
             cursor.get().signature(),
