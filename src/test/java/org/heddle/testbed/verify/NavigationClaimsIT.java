@@ -53,6 +53,18 @@ class NavigationClaimsIT {
   }
 
   @Test
+  void aTraversalCanBeReplayed() throws IOException {
+    Replay replay =
+        chain("Fault.DESCENDS_BY_POSITION")
+            .replay("iterates-in-order")
+            .before("add(2)", "add(3)")
+            .thread("iterate descending")
+            .thread("remove(2)");
+    String report = assertThrows(AssertionError.class, replay::assertHolds).getMessage();
+    assertTrue(report.contains("gives 3 twice"), report);
+  }
+
+  @Test
   void theJdksMapGivesAnEntryThatWasNeverTheAnswer() {
     assertGives(
         Outcome.UNEXPECTED,

@@ -52,7 +52,7 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
         this::navigation);
     claims.add(
         VIEWS,
-        "So does each call on one key through a range or a descending view.",
+        "Each call that navigates a view, or is about one of its keys, appears to take effect at one instant.",
         3,
         this::views);
     claims.add(
