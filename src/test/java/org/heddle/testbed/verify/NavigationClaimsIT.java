@@ -73,14 +73,14 @@ class NavigationClaimsIT {
         "navigation-linearizable");
   }
 
-  /** Its comparator refuses the keys of one hash code, and its iterators fail fast. */
+  /** Its order is descending and takes some keys for equal, and its iterators fail fast. */
   @Test
   void aLockedTreeWithItsOwnOrderHoldsAndEveryMethodIsCalled() {
     Verification verification =
         Verify.factory(
                 () ->
                     Collections.synchronizedNavigableMap(
-                        new TreeMap<Integer, Integer>(Comparator.comparingInt(key -> -key))))
+                        new TreeMap<Integer, Integer>(Comparator.comparingInt(key -> -(key / 2)))))
             .threads(2)
             .callsPerThread(1)
             .memory(MemoryModel.SC)
