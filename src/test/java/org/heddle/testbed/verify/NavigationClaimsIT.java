@@ -86,7 +86,8 @@ class NavigationClaimsIT {
             .memory(MemoryModel.SC)
             .run();
     assertEquals(List.of(Contract.NAVIGABLE_MAP), verification.contracts());
-    assertEquals(10, verification.results().size());
+    assertEquals(9, verification.results().size());
+    assertTrue(verification.notChecked().containsKey("polls-linearizable"));
     for (Result result : verification.results()) {
       assertEquals(Outcome.AS_EXPECTED, result.outcome(), ResultText.brief(result));
     }

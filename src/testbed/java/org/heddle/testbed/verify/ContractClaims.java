@@ -232,6 +232,7 @@ public final class ContractClaims implements Claims {
     private static ContractClaims claimsOf(Class<?> type) {
       Target target = new Target(type, Maker.Constructors.of(type));
       new Inspection(target, type).complete();
+      target.pollMayMiss = false; // Heddle's own polls are linearizable.
       ContractClaims claims = new ContractClaims(target, type);
       claims.subject.share = SHARE_BESIDE_AIMED;
       return claims;

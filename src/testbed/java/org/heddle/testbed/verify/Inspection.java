@@ -145,6 +145,8 @@ final class Inspection {
     }
     if (target.contracts.isEmpty()) {
       target.contracts.addAll(Contract.of(type));
+      // The interface leaves this open, so only those who name the contract are held to more.
+      target.pollMayMiss |= target.isNavigable() && !target.has(Contract.QUEUE);
     }
     require(
         !target.contracts.isEmpty(),

@@ -71,6 +71,12 @@ record Verifier(Target target, UserClass code, Settings settings, boolean isStri
         results.replaceAll(Result::strictly);
       }
       Map<String, String> notChecked = new TreeMap<>(coverage.notChecked());
+      if (target.isNavigable() && target.pollMayMiss) {
+        notChecked.put(
+            NavigationClaims.POLLS_LINEARIZABLE,
+            "a poll may miss a key that is inserted beside it. To forbid that, name the contract with"
+                + " --as, and without --poll-may-miss");
+      }
       if (isComplete && !target.isScripted()) {
         uncalled(coverage)
             .forEach(method -> notChecked.putIfAbsent(method, "no scenario has called it"));
