@@ -1,5 +1,6 @@
 package org.heddle.locks;
 
+import org.heddle.locks.PermitScenarios.IntPermits;
 import org.heddle.stress.SynchronizerStress;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
@@ -16,9 +17,12 @@ public final class AbstractQueuedSynchronizerClaims implements Claims {
   @Override
   public void declare(Declarations declarations) {
     LockContract mutex = new LockContract(() -> new MutexScenarios.Mutex());
-    PermitScenarios exclusive = new PermitScenarios(/* shared= */ false, /* recordsOwner= */ false);
-    PermitScenarios owned = new PermitScenarios(/* shared= */ false, /* recordsOwner= */ true);
-    PermitScenarios shared = new PermitScenarios(/* shared= */ true, /* recordsOwner= */ false);
+    PermitScenarios exclusive =
+        new PermitScenarios(/* shared= */ false, () -> new IntPermits(/* recordsOwner= */ false));
+    PermitScenarios owned =
+        new PermitScenarios(/* shared= */ false, () -> new IntPermits(/* recordsOwner= */ true));
+    PermitScenarios shared =
+        new PermitScenarios(/* shared= */ true, () -> new IntPermits(/* recordsOwner= */ false));
     declarations
         .about(AbstractQueuedSynchronizer.class)
         .onOneThread(mutex.worksOnOneThread())

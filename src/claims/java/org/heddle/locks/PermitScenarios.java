@@ -2,31 +2,58 @@ package org.heddle.locks;
 
 import static org.heddle.testbed.scenario.Op.race;
 
+import java.util.function.Supplier;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.Deadlines;
+import org.heddle.testbed.contract.Interrupts;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 
 /**
- * Scenarios for one mode of {@link AbstractQueuedSynchronizer}, through a subclass such as a user
- * might write.
- *
- * @param recordsOwner whether the last thread to acquire exclusively is recorded as the owner
+ * Scenarios for one mode of a queued synchronizer, through a subclass such as a user might write.
  */
-record PermitScenarios(boolean shared, boolean recordsOwner) {
+record PermitScenarios(boolean shared, Supplier<Permits> factory) {
   /** A count of permits, at first zero, that any thread may add to or take from in either mode. */
-  static final class Permits extends AbstractQueuedSynchronizer {
+  interface Permits {
+    /** A request for this many throws once it finds a permit. */
+    int POISON = -1;
+
+    void acquire(int wanted);
+
+    void acquireShared(int wanted);
+
+    void acquireInterruptibly(int wanted) throws InterruptedException;
+
+    void acquireSharedInterruptibly(int wanted) throws InterruptedException;
+
+    boolean tryAcquireNanos(int wanted, long nanos) throws InterruptedException;
+
+    boolean tryAcquireSharedNanos(int wanted, long nanos) throws InterruptedException;
+
+    boolean release(int added);
+
+    boolean releaseShared(int added);
+
+    /** Whether no permit is left, and nobody is queued. */
+    boolean isIdle();
+  }
+
+  /** The permits on {@link AbstractQueuedSynchronizer}. */
+  static final class IntPermits extends AbstractQueuedSynchronizer implements Permits {
     private static final long serialVersionUID = 1L;
 
-    /** A request for this many throws once it finds a permit. */
-    static final int POISON = -1;
-
+    /** Whether the last thread to acquire exclusively is recorded as the owner. */
     private final boolean recordsOwner;
 
-    Permits(boolean recordsOwner) {
+    IntPermits(boolean recordsOwner) {
       this.recordsOwner = recordsOwner;
+    }
+
+    @Override
+    public boolean isIdle() {
+      return getState() == 0 && !hasQueuedThreads();
     }
 
     @Override
@@ -77,16 +104,7 @@ record PermitScenarios(boolean shared, boolean recordsOwner) {
 
   /** Releases race waiters that arrive, waiters that acquire, and waiters that give up. */
   Check losesNoWakeUp() {
-    Op<Permits> timed =
-        passingOn(
-            "acquire(soon)",
-            it ->
-                Deadlines.kept(
-                    Threads.SOON,
-                    () ->
-                        shared
-                            ? it.tryAcquireSharedNanos(1, Threads.SOON)
-                            : it.tryAcquireNanos(1, Threads.SOON)));
+    Op<Permits> timed = passingOn("acquire(soon)", it -> acquireSoon(it));
     Op<Permits> interruptible =
         passingOn("acquireInterruptibly()", it -> acquireInterruptibly(it))
             .catching(InterruptedException.class);
@@ -135,6 +153,54 @@ record PermitScenarios(boolean shared, boolean recordsOwner) {
             .reaching("Waiter.abandon"));
   }
 
+  /** The subclass throws on behalf of a waiter that has put an interrupt aside in order to park. */
+  Check keepsInterruptOfThrowingWaiter() {
+    Op.Body<? super Permits> poisoned = acquire(Permits.POISON).body();
+    Op<Permits> fails =
+        Op.run(
+            "an acquire whose attempt throws",
+            it -> {
+              try {
+                poisoned.apply(it);
+              } catch (IllegalStateException expected) {
+                return;
+              }
+              throw new AssertionError("the subclass's exception is lost");
+            });
+    return Interleavings.of(
+        scenario("a waiter is interrupted, and later its attempt throws")
+            .thread(Interrupts.keptBy(fails), acquire(1), race())
+            .thread(Threads.interrupt(1), release())
+            .reaching("Waiter.abandon"));
+  }
+
+  /** A waiter takes its permit and leaves one over, for a later request. */
+  Check servesWaiterWithPermitsToSpare() {
+    Op<Permits> releaseTwo = Op.of("releaseShared(2)", it -> it.releaseShared(2));
+    Op<Permits> join = Op.run("join T2", it -> Threads.get(2).join());
+    Scenario<Permits> one =
+        scenario("two permits for a waiter that wants one")
+            .thread(releaseTwo, join, acquire(1))
+            .thread(acquire(1), race());
+    return Interleavings.of(one).deepAlso(one.thread(release(), acquire(1)));
+  }
+
+  /** Short timed requests that cannot succeed leave the queue together. */
+  Check timeOutTogether() {
+    Op<Permits> timed = Op.of("acquire(soon)", it -> acquireSoon(it));
+    Scenario<Permits> two = scenario("requests time out together").thread(timed).thread(timed);
+    return Interleavings.of(two.reaching("WaitQueue.cancel")).deepAlso(two.thread(timed));
+  }
+
+  private boolean acquireSoon(Permits permits) throws InterruptedException {
+    return Deadlines.kept(
+        Threads.SOON,
+        () ->
+            shared
+                ? permits.tryAcquireSharedNanos(1, Threads.SOON)
+                : permits.tryAcquireNanos(1, Threads.SOON));
+  }
+
   private interface Attempt {
     boolean acquire(Permits permits) throws InterruptedException;
   }
@@ -168,9 +234,7 @@ record PermitScenarios(boolean shared, boolean recordsOwner) {
   }
 
   private Scenario<Permits> scenario(String title) {
-    return Scenario.<Permits>of(title, () -> new Permits(recordsOwner))
-        .expect(
-            "every permit is taken, and nobody is left queued",
-            (it, history) -> it.getState() == 0 && !it.hasQueuedThreads());
+    return Scenario.<Permits>of(title, factory)
+        .expect("every permit is taken, and nobody is left queued", (it, history) -> it.isIdle());
   }
 }

@@ -53,7 +53,7 @@ final class ReadWriteSync extends OwnedSync {
   }
 
   private boolean readerMustQueue() {
-    boolean overtakes = fair ? hasQueuedPredecessors() : wouldOvertakeExclusiveWaiter();
+    boolean overtakes = fair ? hasQueuedPredecessors() : queue.wouldOvertakeExclusiveWaiter();
     // A thread that holds either lock would queue behind a writer that is waiting for it.
     return overtakes && !isHeldExclusively() && readHoldCount() == 0;
   }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * waiter off a condition. If the heap is full, it tries again until there is room.
  */
 @SuppressWarnings("ThreadPriorityCheck") // Yielding only lets other threads free memory.
-final class WaitQueue {
+class WaitQueue {
   private static final VarHandle LINEUP =
       Fields.handle(MethodHandles.lookup(), "lineup", Lineup.class);
 

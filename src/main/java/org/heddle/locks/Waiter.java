@@ -27,6 +27,14 @@ final class Waiter {
     this.shared = shared;
   }
 
+  static Waiter exclusive() {
+    return new Waiter(/* shared= */ false);
+  }
+
+  static Waiter shared() {
+    return new Waiter(/* shared= */ true);
+  }
+
   /** Makes the thread try again. Does nothing if it is already bound to. */
   void wake() {
     if (!woken) {
