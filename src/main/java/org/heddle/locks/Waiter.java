@@ -23,6 +23,9 @@ final class Waiter {
   /** Set when an exception takes the thread away, perhaps while a signal is still moving it. */
   private volatile boolean abandoned;
 
+  /** What a {@link StampedLock} gave the last attempt. Only the waiter's own thread uses it. */
+  long stamp;
+
   Waiter(boolean shared) {
     this.shared = shared;
   }
