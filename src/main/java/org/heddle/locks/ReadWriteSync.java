@@ -3,8 +3,11 @@ package org.heddle.locks;
 /**
  * Adds readers to the exclusive mode. The low half of the state counts write holds and the high
  * half read holds, so a writer, which needs a state of zero, is kept out by either.
+ *
+ * <p>A live one is of a subclass that is named for its fairness. Either is serialized as this
+ * class.
  */
-final class ReadWriteSync extends OwnedSync {
+class ReadWriteSync extends OwnedSync {
   private static final long serialVersionUID = 1L;
   private static final int MAX_HOLDS = 0xFFFF;
   private static final int ONE_READ = MAX_HOLDS + 1;
@@ -24,12 +27,12 @@ final class ReadWriteSync extends OwnedSync {
   }
 
   @Override
-  int holdMask() {
+  final int holdMask() {
     return MAX_HOLDS;
   }
 
   @Override
-  protected int tryAcquireShared(int unused) {
+  protected final int tryAcquireShared(int unused) {
     return tryReadLock(/* respectQueue= */ true) ? 1 : -1;
   }
 
@@ -59,7 +62,7 @@ final class ReadWriteSync extends OwnedSync {
   }
 
   @Override
-  protected boolean tryReleaseShared(int unused) {
+  protected final boolean tryReleaseShared(int unused) {
     readHolds.decrement();
     while (true) {
       int state = getState();
@@ -74,7 +77,11 @@ final class ReadWriteSync extends OwnedSync {
     return reads(getState()) == 0 ? 0 : readHolds.count();
   }
 
-  private Object readResolve() {
+  final Object writeReplace() {
     return new ReadWriteSync(fair);
+  }
+
+  final Object readResolve() {
+    return ReentrantReadWriteLock.newSync(fair);
   }
 }

@@ -27,7 +27,7 @@ public class ReentrantLock extends ExclusiveLock implements Lock, Serializable {
 
   /** Makes a fair or an unfair lock. */
   public ReentrantLock(boolean fair) {
-    sync = new Sync(fair);
+    sync = Sync.of(fair);
   }
 
   @Override
@@ -85,21 +85,49 @@ public class ReentrantLock extends ExclusiveLock implements Lock, Serializable {
     return sync.own(condition).getWaitingThreads();
   }
 
-  /** The state is the owner's hold count. */
-  static final class Sync extends OwnedSync {
+  /**
+   * The state is the owner's hold count. A thread dump names the class that a waiter is parked on,
+   * so a live one is a {@link FairSync} or a {@link NonfairSync}. Either is serialized as this
+   * class.
+   */
+  static class Sync extends OwnedSync {
     private static final long serialVersionUID = 1L;
 
     Sync(boolean fair) {
       super(fair);
     }
 
+    static Sync of(boolean fair) {
+      return fair ? new FairSync() : new NonfairSync();
+    }
+
     @Override
-    int holdMask() {
+    final int holdMask() {
       return Integer.MAX_VALUE;
     }
 
-    private Object readResolve() {
+    final Object writeReplace() {
       return new Sync(fair);
+    }
+
+    final Object readResolve() {
+      return of(fair);
+    }
+  }
+
+  private static final class FairSync extends Sync {
+    private static final long serialVersionUID = 1L;
+
+    FairSync() {
+      super(/* fair= */ true);
+    }
+  }
+
+  private static final class NonfairSync extends Sync {
+    private static final long serialVersionUID = 1L;
+
+    NonfairSync() {
+      super(/* fair= */ false);
     }
   }
 }

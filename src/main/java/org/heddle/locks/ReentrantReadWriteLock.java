@@ -33,9 +33,14 @@ public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
 
   /** Makes a fair or an unfair lock. */
   public ReentrantReadWriteLock(boolean fair) {
-    sync = new ReadWriteSync(fair);
+    sync = newSync(fair);
     readLock = new ReadLock(this);
     writeLock = new WriteLock(this);
+  }
+
+  /** A thread dump names the class that a waiter is parked on, so the class tells the fairness. */
+  static ReadWriteSync newSync(boolean fair) {
+    return fair ? new FairSync() : new NonfairSync();
   }
 
   /** Returns whether the lock is granted in arrival order. */
@@ -203,6 +208,22 @@ public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
     @Override
     final OwnedSync sync() {
       return sync;
+    }
+  }
+
+  private static final class FairSync extends ReadWriteSync {
+    private static final long serialVersionUID = 1L;
+
+    FairSync() {
+      super(/* fair= */ true);
+    }
+  }
+
+  private static final class NonfairSync extends ReadWriteSync {
+    private static final long serialVersionUID = 1L;
+
+    NonfairSync() {
+      super(/* fair= */ false);
     }
   }
 }

@@ -27,7 +27,7 @@ public class Semaphore implements Serializable {
 
   /** Makes a fair or an unfair semaphore. */
   public Semaphore(int permits, boolean fair) {
-    sync = new Sync(permits, fair);
+    sync = Sync.of(permits, fair);
   }
 
   /** Waits for a permit and takes it. */
@@ -131,8 +131,11 @@ public class Semaphore implements Serializable {
     return permits;
   }
 
-  /** The state is the count of permits. */
-  private static final class Sync extends AbstractQueuedSynchronizer {
+  /**
+   * The state is the count of permits. A thread dump names the class that a waiter is parked on, so
+   * a live one is a {@link FairSync} or a {@link NonfairSync}. Either is serialized as this class.
+   */
+  private static class Sync extends AbstractQueuedSynchronizer {
     private static final long serialVersionUID = 1L;
 
     final boolean fair;
@@ -142,12 +145,24 @@ public class Semaphore implements Serializable {
       setState(permits);
     }
 
+    static Sync of(int permits, boolean fair) {
+      return fair ? new FairSync(permits) : new NonfairSync(permits);
+    }
+
+    final Object writeReplace() {
+      return new Sync(permits(), fair);
+    }
+
+    final Object readResolve() {
+      return of(permits(), fair);
+    }
+
     int permits() {
       return getState();
     }
 
     @Override
-    protected int tryAcquireShared(int wanted) {
+    protected final int tryAcquireShared(int wanted) {
       if (fair && hasQueuedPredecessors()) {
         return -1;
       }
@@ -155,7 +170,7 @@ public class Semaphore implements Serializable {
     }
 
     @Override
-    protected boolean tryReleaseShared(int released) {
+    protected final boolean tryReleaseShared(int released) {
       add(released);
       return true;
     }
@@ -192,6 +207,22 @@ public class Semaphore implements Serializable {
           return available;
         }
       }
+    }
+  }
+
+  private static final class FairSync extends Sync {
+    private static final long serialVersionUID = 1L;
+
+    FairSync(int permits) {
+      super(permits, /* fair= */ true);
+    }
+  }
+
+  private static final class NonfairSync extends Sync {
+    private static final long serialVersionUID = 1L;
+
+    NonfairSync(int permits) {
+      super(permits, /* fair= */ false);
     }
   }
 }
