@@ -1,0 +1,63 @@
+package org.heddle.bench;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.concurrent.ThreadLocalRandom;
+import org.heddle.collection.ConcurrentSkipListMap;
+import org.heddle.collection.ConcurrentSkipListSet;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** Throughput of the skip lists on random keys, about half of which are present. */
+@State(Scope.Benchmark)
+public class SkipListBenchmark extends Comparison {
+  private static final int KEYS = 1 << 14;
+
+  private Integer[] keys;
+  private NavigableMap<Integer, Integer> map;
+  private NavigableSet<Integer> set;
+
+  @Setup
+  public void fillHalf() {
+    keys = ConcurrentHashMapBenchmark.scatteredKeys(KEYS);
+    boolean ours = impl.equals("heddle");
+    map = ours ? new ConcurrentSkipListMap<>() : new java.util.concurrent.ConcurrentSkipListMap<>();
+    set = ours ? new ConcurrentSkipListSet<>() : new java.util.concurrent.ConcurrentSkipListSet<>();
+    ConcurrentHashMapBenchmark.fill(map, Arrays.copyOf(keys, KEYS / 2));
+    set.addAll(Arrays.asList(keys).subList(0, KEYS / 2));
+  }
+
+  /** One call in 2 writes. */
+  @Benchmark
+  public Integer mapMixed() {
+    int random = ThreadLocalRandom.current().nextInt();
+    Integer key = keys[random & (KEYS - 1)];
+    return switch ((random >>> 16) & 3) {
+      case 0 -> map.put(key, key);
+      case 1 -> map.remove(key);
+      default -> map.get(key);
+    };
+  }
+
+  @Benchmark
+  public Map.Entry<Integer, Integer> mapFloorEntry() {
+    return map.floorEntry(keys[ThreadLocalRandom.current().nextInt(KEYS)]);
+  }
+
+  @Benchmark
+  public Map<Integer, Integer> mapCopy() {
+    return impl.equals("heddle")
+        ? new ConcurrentSkipListMap<>(map)
+        : new java.util.concurrent.ConcurrentSkipListMap<>(map);
+  }
+
+  /** As a priority queue. Most new elements are soon the least, so threads meet at the front. */
+  @Benchmark
+  public Integer setAddAndPollFirst() {
+    return set.add(keys[ThreadLocalRandom.current().nextInt(KEYS)]) ? set.pollFirst() : null;
+  }
+}
