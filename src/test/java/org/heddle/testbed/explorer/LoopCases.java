@@ -23,6 +23,8 @@ final class LoopCases {
     final AtomicBoolean token = new AtomicBoolean();
     volatile boolean up;
     Flags next = this;
+    volatile Flags latest = this;
+    volatile boolean paused;
     int polls;
 
     synchronized boolean isUp() {
@@ -43,9 +45,49 @@ final class LoopCases {
 
   List<Case> all() {
     finite();
+    onNewObjects();
     endless();
     counted();
     return cases;
+  }
+
+  /** The publisher's first write changes nothing. It lets the search begin a round before it. */
+  private void onNewObjects() {
+    Op<Flags> publish =
+        Op.run(
+            "publish",
+            f -> {
+              f.paused = false;
+              f.latest = new Flags();
+            });
+    Op<Flags> raiseLatest = Op.run("raise the latest", f -> f.latest.up = true);
+    Op<Flags> readTwice =
+        Op.run(
+            "read until two reads agree",
+            f -> {
+              while (f.paused || !readsAgree(f.latest)) {}
+            });
+    Op<Flags> await =
+        Op.run(
+            "await the latest",
+            f -> {
+              while (f.paused || !f.latest.up) {}
+            });
+    cases.add(
+        Case.of(
+            "a new object of another thread changes within a round",
+            flags().thread(readTwice).thread(publish).thread(raiseLatest),
+            "holds"));
+    cases.add(
+        Case.of(
+            "a wait on an object that another thread made during the round",
+            flags().thread(await).thread(publish, raiseLatest),
+            "holds"));
+  }
+
+  private static boolean readsAgree(Flags flags) {
+    boolean first = flags.up;
+    return first == flags.up;
   }
 
   private void finite() {

@@ -44,9 +44,7 @@ record Round(Run run, ManagedThread me, int start, int objects) {
     long firstReading = -1;
     for (int index = start; index < log.size(); index++) {
       Event event = log.get(index);
-      if (event.thread != me.index
-          || !(event.location instanceof Cell cell)
-          || cell.birth > objects) {
+      if (event.thread != me.index || !(event.location instanceof Cell cell) || isOwnAndNew(cell)) {
         continue;
       }
       if (cell == run.clock.now) {
@@ -143,6 +141,11 @@ record Round(Run run, ManagedThread me, int start, int objects) {
     return mayChange || written.isEmpty() ? List.copyOf(reads.values()) : List.of();
   }
 
+  /** What another thread has made during the round is shared, and the next round meets it again. */
+  private boolean isOwnAndNew(Cell cell) {
+    return cell.birth > objects && Heap.makerOf(cell.owner) == me.index;
+  }
+
   /** Sleeping does not (JLS 17.3). */
   private static boolean orders(Event event) {
     if (event.kind.isAccess()) {
@@ -164,7 +167,7 @@ record Round(Run run, ManagedThread me, int start, int objects) {
       Event event = run.log.get(index);
       if (event.thread == me.index
           && event.location instanceof Cell cell
-          && cell.birth <= objects
+          && !isOwnAndNew(cell)
           && cell.scan != scan
           && (cell != run.clock.now || event.kind == Event.Kind.READ_CLOCK)) {
         cell.scan = scan;
