@@ -25,6 +25,8 @@ final class Footprints {
           "queue.PriorityBlockingQueue",
           "queue.DelayQueue",
           "collection.ConcurrentHashMap",
+          "collection.ConcurrentSkipListMap",
+          "collection.ConcurrentSkipListSet",
           "collection.CopyOnWriteArrayList",
           "collection.CopyOnWriteArraySet");
 
