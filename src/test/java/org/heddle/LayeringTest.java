@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 /** What the library, the testbed and the Lincheck specs may depend on. */
@@ -65,6 +66,10 @@ class LayeringTest {
 
   private static final Set<String> BORROWED =
       Set.of("TimeUnit", "ThreadLocalRandom", "LockSupport", "AbstractOwnableSynchronizer", "Flow");
+
+  /** These give and take the JDK's CompletableFuture, which CompletionStage names. */
+  private static final String BRIDGES =
+      "org\\.heddle\\.future\\.(CompletableFuture|MinimalStage|JdkView|CompensatingJdkFuture|ForeignStage)";
 
   private static final JavaClasses LIBRARY = classesOf("main");
   private static final JavaClasses TESTBED = classesOf("testbed");
@@ -153,11 +158,22 @@ class LayeringTest {
 
   @Test
   void itBorrowsNoImplementationFromTheJdksConcurrentPackage() {
+    DescribedPredicate<JavaClass> implementations =
+        DescribedPredicate.describe(
+            "are the JDK's own implementations", LayeringTest::isImplementation);
     noClasses()
+        .that()
+        .haveNameNotMatching(BRIDGES)
+        .should()
+        .dependOnClassesThat(implementations)
+        .check(LIBRARY);
+    noClasses()
+        .that()
+        .haveNameMatching(BRIDGES)
         .should()
         .dependOnClassesThat(
-            DescribedPredicate.describe(
-                "are the JDK's own implementations", LayeringTest::isImplementation))
+            implementations.and(
+                DescribedPredicate.not(JavaClass.Predicates.equivalentTo(CompletableFuture.class))))
         .check(LIBRARY);
   }
 
