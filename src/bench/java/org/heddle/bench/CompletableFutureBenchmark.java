@@ -1,0 +1,84 @@
+package org.heddle.bench;
+
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+
+import java.util.concurrent.Future;
+import org.heddle.future.CompletableFuture;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The cost of stages, with functions that do next to nothing and no executor in between. */
+@State(Scope.Benchmark)
+@OutputTimeUnit(MICROSECONDS)
+public class CompletableFutureBenchmark extends Comparison {
+  private static final int LINKS = 8;
+
+  private boolean heddle;
+
+  @Setup
+  public void setUp() {
+    heddle = impl.equals("heddle");
+  }
+
+  /** A chain that is built first, and then set off. */
+  @Benchmark
+  public Object pendingChain() {
+    if (heddle) {
+      var head = new CompletableFuture<Integer>();
+      var tail = head;
+      for (int i = 0; i < LINKS; i++) {
+        tail = tail.thenApply(value -> value + 1);
+      }
+      head.complete(0);
+      return tail.join();
+    }
+    var head = new java.util.concurrent.CompletableFuture<Integer>();
+    var tail = head;
+    for (int i = 0; i < LINKS; i++) {
+      tail = tail.thenApply(value -> value + 1);
+    }
+    head.complete(0);
+    return tail.join();
+  }
+
+  /** A chain whose every source is complete already. */
+  @Benchmark
+  public Future<Integer> completedChain() {
+    if (heddle) {
+      var tail = CompletableFuture.completedFuture(0);
+      for (int i = 0; i < LINKS; i++) {
+        tail = tail.thenApply(value -> value + 1);
+      }
+      return tail;
+    }
+    var tail = java.util.concurrent.CompletableFuture.completedFuture(0);
+    for (int i = 0; i < LINKS; i++) {
+      tail = tail.thenApply(value -> value + 1);
+    }
+    return tail;
+  }
+
+  /** A stage of both of two futures, and one of either. */
+  @Benchmark
+  public int twoSources() {
+    if (heddle) {
+      var first = new CompletableFuture<Integer>();
+      var second = new CompletableFuture<Integer>();
+      var both = first.thenCombine(second, Integer::sum);
+      var either = first.applyToEither(second, value -> value);
+      first.complete(1);
+      second.complete(2);
+      return both.join() + either.join();
+    }
+    var first = new java.util.concurrent.CompletableFuture<Integer>();
+    var second = new java.util.concurrent.CompletableFuture<Integer>();
+    var both = first.thenCombine(second, Integer::sum);
+    var either = first.applyToEither(second, value -> value);
+    first.complete(1);
+    second.complete(2);
+    return both.join() + either.join();
+  }
+}
