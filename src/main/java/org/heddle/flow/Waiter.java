@@ -1,0 +1,51 @@
+package org.heddle.flow;
+
+import java.util.concurrent.locks.LockSupport;
+import org.heddle.forkjoin.ForkJoinPool;
+import org.heddle.internal.Wait;
+
+/** A submitter whose item waits for room in one {@link Buffer}. */
+final class Waiter<T> {
+  final T item;
+  private final Thread thread = Thread.currentThread();
+
+  /** {@link Ring#FULL} until the waiter is released. Written under the buffer's lock. */
+  private volatile int lag = Ring.FULL;
+
+  Waiter(T item) {
+    this.item = item;
+  }
+
+  /** The buffer's size with the item, 0 if the subscriber has gone, or {@link Ring#FULL}. */
+  int lag() {
+    return lag;
+  }
+
+  void release(int answer) {
+    lag = answer;
+    LockSupport.unpark(thread);
+  }
+
+  /**
+   * Blocks until the waiter is released or the wait gives up. A worker of a fork/join pool is
+   * replaced meanwhile, since the task that makes room may be in the same pool.
+   */
+  void await(Wait wait) {
+    try {
+      ForkJoinPool.managedBlock(
+          new ForkJoinPool.ManagedBlocker() {
+            @Override
+            public boolean isReleasable() {
+              return lag != Ring.FULL;
+            }
+
+            @Override
+            public boolean block() {
+              return !wait.park(Waiter.this);
+            }
+          });
+    } catch (InterruptedException e) {
+      throw new AssertionError("Only a blocker throws this, and this one does not", e);
+    }
+  }
+}
