@@ -2,10 +2,17 @@ package org.heddle.flow;
 
 import java.util.concurrent.locks.LockSupport;
 import org.heddle.forkjoin.ForkJoinPool;
+import org.heddle.internal.Backoff;
 import org.heddle.internal.Wait;
 
 /** A submitter whose item waits for room in one {@link Buffer}. */
 final class Waiter<T> {
+  /**
+   * About as long as it takes to wake the consumer. A submitter that parks meanwhile must be woken in
+   * its turn, and the two then sleep by turns instead of working side by side.
+   */
+  private static final int PAUSES = Backoff.HELPS ? 24 : 0;
+
   final T item;
   private final Thread thread = Thread.currentThread();
 
@@ -31,6 +38,9 @@ final class Waiter<T> {
    * replaced meanwhile, since the task that makes room may be in the same pool.
    */
   void await(Wait wait) {
+    for (int left = PAUSES; left > 0 && lag == Ring.FULL; left--) {
+      Backoff.pause();
+    }
     try {
       ForkJoinPool.managedBlock(
           new ForkJoinPool.ManagedBlocker() {
