@@ -1,0 +1,228 @@
+package org.heddle.flow;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.heddle.flow.PublisherScenarios.CANCEL;
+import static org.heddle.flow.PublisherScenarios.CLOSE;
+import static org.heddle.flow.PublisherScenarios.FAIL;
+import static org.heddle.flow.PublisherScenarios.SUBSCRIBE;
+import static org.heddle.flow.PublisherScenarios.SUBSCRIBE_SECOND;
+import static org.heddle.flow.PublisherScenarios.USE_THREADS;
+import static org.heddle.flow.PublisherScenarios.full;
+import static org.heddle.flow.PublisherScenarios.got;
+import static org.heddle.flow.PublisherScenarios.request;
+import static org.heddle.flow.PublisherScenarios.submit;
+import static org.heddle.flow.PublisherScenarios.subscribed;
+import static org.heddle.flow.PublisherScenarios.unsubscribed;
+import static org.heddle.testbed.scenario.Op.race;
+
+import org.heddle.flow.PublisherScenarios.Rig;
+import org.heddle.testbed.check.Check;
+import org.heddle.testbed.explorer.Interleavings;
+import org.heddle.testbed.explorer.runtime.Threads;
+import org.heddle.testbed.scenario.Op;
+import org.heddle.testbed.scenario.Scenario;
+
+/** What a subscriber gets, and when. */
+final class DeliveryScenarios {
+  private DeliveryScenarios() {}
+
+  static Check inOrder() {
+    Scenario<Rig> twoSubmitters =
+        subscribed("two submit to two subscribers", 2)
+            .before(SUBSCRIBE_SECOND)
+            .thread(submit(1))
+            .thread(submit(2))
+            .after(request(9))
+            .expect("each item comes once", got(12, 21))
+            .expect("both get one order", (rig, history) -> rig.first.items == rig.second.items);
+    return Interleavings.of(
+            full("a slot is filled again as it is emptied")
+                .thread(request(9))
+                .thread(submit(2))
+                .expect("each item comes once, in order", got(12)),
+            twoSubmitters,
+            full("a submitter arrives as room is made for a blocked one")
+                .thread(submit(2), race())
+                .thread(request(9))
+                .thread(submit(3))
+                .expect("the blocked one's item comes first", got(123)),
+            subscribed("the buffer grows as it is emptied", 4)
+                .before(submit(1))
+                .thread(submit(2), submit(3), submit(4))
+                .thread(request(9))
+                .reaching("Ring.grow")
+                .expect("each item comes once, in order", got(1234)))
+        .deepAlso(twoSubmitters.thread(request(1)));
+  }
+
+  static Check keepsToDemand() {
+    Scenario<Rig> twoRequests =
+        subscribed("two request one item each", 4)
+            .before(submit(1), submit(2))
+            .thread(request(1))
+            .thread(request(1))
+            .expect("exactly two come", got(12));
+    return Interleavings.of(
+            twoRequests.before(submit(3)),
+            subscribed("two requests overflow together", 2)
+                .before(submit(1))
+                .thread(request(Long.MAX_VALUE))
+                .thread(request(Long.MAX_VALUE))
+                .after(submit(2))
+                .expect("the demand is unbounded", got(12)))
+        .deepAlso(twoRequests.thread(submit(3)));
+  }
+
+  static Check oneCallAtATime() {
+    Scenario<Rig> leaving =
+        subscribed("items come as the task is leaving", 4)
+            .before(request(9))
+            .thread(submit(1))
+            .thread(submit(2), submit(3));
+    return Interleavings.of(
+            leaving.expect("all come", got(123, 213, 231)),
+            unsubscribed("an item and an error come during onSubscribe", 1)
+                .thread(SUBSCRIBE)
+                .thread(submit(1), FAIL))
+        .deepAlso(leaving.thread(FAIL));
+  }
+
+  static Check leavesNothing() {
+    Scenario<Rig> relay =
+        subscribed("onNext has another thread submit the next item", 2)
+            .before(
+                request(9),
+                Op.<Rig>run("onNext raises a flag", rig -> rig.first.onItem = i -> rig.flag = true))
+            .thread(submit(1))
+            .thread(Op.<Rig>run("await the flag", DeliveryScenarios::awaitFlag), submit(2))
+            .expect("both come", got(12));
+    Scenario<Rig> meeting =
+        subscribed("an item against the request for it", 2)
+            .thread(submit(1))
+            .thread(request(1))
+            .expect("it comes", got(1));
+    return Interleavings.of(
+            relay,
+            meeting,
+            subscribed("each task has a thread, and onNext requests the next item", 2)
+                .before(
+                    request(1),
+                    Op.<Rig>run(
+                        "onNext requests", rig -> rig.first.onItem = i -> rig.first.request(1)),
+                    USE_THREADS)
+                .thread(submit(1), submit(2))
+                .expect("both come", got(12)))
+        .deepAlso(relay.thread(request(1)));
+  }
+
+  private static void awaitFlag(Rig rig) {
+    while (!rig.flag) {
+      Thread.onSpinWait();
+    }
+  }
+
+  static Check endsOnce() {
+    Op<Rig> submitIfOpen = submit(2).catching(IllegalStateException.class);
+    Scenario<Rig> closing =
+        subscribed("the last item and the closing come as the task is leaving", 2)
+            .before(submit(1))
+            .thread(request(9))
+            .thread(submit(2), CLOSE)
+            .expect("onComplete follows both", (rig, history) -> completedAfter(rig, 12));
+    Scenario<Rig> twoErrors =
+        subscribed("two errors at once", 1)
+            .thread(FAIL)
+            .thread(request(0))
+            .expect("onError comes once", (rig, history) -> rig.first.errors == 1);
+    return Interleavings.of(
+            closing,
+            twoErrors,
+            unsubscribed("a subscriber against the closing", 1)
+                .thread(SUBSCRIBE)
+                .thread(CLOSE)
+                .expect("it completes", (rig, history) -> completedAfter(rig, 0)),
+            subscribed("an item against the closing", 1)
+                .before(request(9))
+                .thread(submitIfOpen)
+                .thread(CLOSE)
+                .expect(
+                    "the item is refused, or comes before onComplete",
+                    (rig, history) ->
+                        completedAfter(rig, history.result(1, 0) instanceof Integer ? 2 : 0)),
+            full("the closing against the room for a blocked submitter")
+                .thread(submit(2), race())
+                .thread(request(9))
+                .thread(CLOSE)
+                .expect("onComplete follows both", (rig, history) -> completedAfter(rig, 12)),
+            subscribed("the closing against a bad request", 1)
+                .thread(CLOSE)
+                .thread(request(-1))
+                .expect(
+                    "one terminal signal comes",
+                    (rig, history) -> rig.first.completions + rig.first.errors == 1),
+            subscribed("a closing and a second one against a cancel", 1)
+                .thread(CLOSE, FAIL)
+                .thread(CANCEL)
+                .expect("no error comes", (rig, history) -> rig.first.errors == 0))
+        .deepAlso(twoErrors.thread(CLOSE));
+  }
+
+  private static boolean completedAfter(Rig rig, int items) {
+    return rig.first.items == items && rig.first.completions == 1 && rig.first.errors == 0;
+  }
+
+  static Check makesWritesVisible() {
+    Scenario<Rig> message =
+        subscribed("another thread delivers an item with a message", 1)
+            .before(
+                Op.<Rig>run(
+                    "onNext reads the message",
+                    rig -> rig.first.onItem = item -> rig.flag = rig.message))
+            .thread(Op.<Rig>run("write a message", rig -> rig.message = true), submit(1))
+            .thread(request(1))
+            .expect("the item comes with the message", (rig, history) -> rig.flag);
+    Scenario<Rig> handOver =
+        subscribed("two threads deliver in turn", 2)
+            .before(submit(1), submit(2))
+            .thread(request(1))
+            .thread(request(1))
+            .expect("the second call sees what the first has written", got(12));
+    return Interleavings.of(message, handOver).deepAlso(handOver.thread(CLOSE));
+  }
+
+  /** An error overtakes the buffered items. */
+  static Check errorWaitsForItems() {
+    return Interleavings.of(
+        subscribed("a requested item, and then an error", 1)
+            .before(request(1), USE_THREADS)
+            .thread(submit(1), FAIL)
+            .expect("the item comes", got(1)));
+  }
+
+  /** The first subscriber gets item 2 only at the retry, and so after item 3. */
+  static Check retryKeepsItsPlace() {
+    Op<Rig> offer =
+        Op.of(
+            "offer(2, 1 s), and on a drop request more and retry",
+            rig ->
+                rig.publisher.offer(
+                    2,
+                    Threads.SOON,
+                    NANOSECONDS,
+                    (subscriber, item) -> {
+                      rig.first.request(9);
+                      return true;
+                    }));
+    return Interleavings.of(
+        full("a submit comes during a timed offer")
+            .before(SUBSCRIBE_SECOND)
+            .thread(offer)
+            .thread(submit(3))
+            .thread(request(9))
+            .expect(
+                "both get one order",
+                (rig, history) ->
+                    !(rig.first.items == 132 && rig.second.items == 23)
+                        && !(rig.first.items == 123 && rig.second.items == 32)));
+  }
+}
