@@ -41,6 +41,9 @@ record UpdaterScenarios(Object updater, Values values) {
     List<Op<Object>> ops = new ArrayList<>(updates());
     ops.add(call("get"));
     ops.add(call("set", values.initial()));
+    if (!(values.initial() instanceof Number)) {
+      ops.add(call("compareAndSet", "of another type", values.second()));
+    }
     return Workload.<Object>of(Target::new).ops(ops).observedBy(call("get")).randomScenarios(5);
   }
 

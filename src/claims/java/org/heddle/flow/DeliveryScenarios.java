@@ -160,6 +160,31 @@ final class DeliveryScenarios {
                 .expect(
                     "one terminal signal comes",
                     (rig, history) -> rig.first.completions + rig.first.errors == 1),
+            subscribed("the reports against an item and an error", 1)
+                .thread(
+                    Op.<Rig>of("estimateMaximumLag()", rig -> rig.publisher.estimateMaximumLag()),
+                    Op.<Rig>of(
+                        "estimateMinimumDemand()", rig -> rig.publisher.estimateMinimumDemand()),
+                    Op.<Rig>of("getClosedException()", rig -> rig.publisher.getClosedException()),
+                    Op.<Rig>of("isClosed()", rig -> rig.publisher.isClosed()),
+                    Op.<Rig>of("hasSubscribers()", rig -> rig.publisher.hasSubscribers()),
+                    Op.<Rig>of("isSubscribed(first)", rig -> rig.publisher.isSubscribed(rig.first)))
+                .thread(submit(1), FAIL)
+                .expect(
+                    "a publisher that is seen closed has no subscriber",
+                    (rig, history) ->
+                        history.gave(1, 3, false)
+                            || (history.gave(1, 4, false) && history.gave(1, 5, false))),
+            subscribed("a second subscribe against a bad request", 1)
+                .thread(
+                    Op.<Rig>run(
+                        "subscribe an equal subscriber",
+                        rig -> {
+                          rig.second.twin = rig.first;
+                          rig.publisher.subscribe(rig.second);
+                        }))
+                .thread(request(0))
+                .expect("onError comes once", (rig, history) -> rig.first.errors == 1),
             subscribed("a closing and a second one against a cancel", 1)
                 .thread(CLOSE, FAIL)
                 .thread(CANCEL)

@@ -94,6 +94,7 @@ final class PublisherScenarios {
     boolean overlapped;
     boolean wasCalledOutOfTurn;
     IntConsumer onItem = item -> {};
+    Recorder twin = this;
 
     private boolean inCall;
     private Flow.@Nullable Subscription subscription;
@@ -134,6 +135,18 @@ final class PublisherScenarios {
             errors++;
             error = thrown;
           });
+    }
+
+    /** A subscriber may pass for another, to be refused as its duplicate. */
+    @Override
+    @SuppressWarnings("ReferenceEquality") // Identity is the base case.
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Recorder that && that.twin == twin;
+    }
+
+    @Override
+    public int hashCode() {
+      return System.identityHashCode(twin);
     }
 
     private void during(Runnable call) {

@@ -27,7 +27,7 @@ public final class SubmissionPublisherClaims implements Claims {
         .onOneThread(worksAlone().onOneThread())
         .claim(
             "in-order",
-            "A subscriber gets each item once, in the order of submission, and all subscribers get one order.",
+            "A subscriber gets each item once, in the order of submission, and all subscribers get one order. A submission that races with the closing is refused or delivered.",
             DeliveryScenarios.inOrder(),
             SPEC.modelChecking(),
             SPEC.stress())

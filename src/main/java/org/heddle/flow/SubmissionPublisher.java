@@ -8,8 +8,9 @@ import java.util.concurrent.Flow;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.heddle.forkjoin.ForkJoinPool;
+import org.heddle.future.CompletableFuture;
 import org.heddle.internal.Wait;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +37,6 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the items, which are never null
  */
 public class SubmissionPublisher<T> implements Flow.Publisher<T>, AutoCloseable {
-  private static final Executor THREAD_PER_TASK = task -> new Thread(task).start();
-
   private final Object lock = new Object();
   private final Settings<T> settings;
   private final Subscriptions<T> subscriptions = new Subscriptions<>();
@@ -47,9 +46,7 @@ public class SubmissionPublisher<T> implements Flow.Publisher<T>, AutoCloseable 
    * is below two. A buffer holds {@link Flow#defaultBufferSize} items.
    */
   public SubmissionPublisher() {
-    this(
-        ForkJoinPool.getCommonPoolParallelism() < 2 ? THREAD_PER_TASK : ForkJoinPool.commonPool(),
-        Flow.defaultBufferSize());
+    this(new CompletableFuture<>().defaultExecutor(), Flow.defaultBufferSize());
   }
 
   /** As the constructor with a handler, but without one. */
@@ -108,6 +105,19 @@ public class SubmissionPublisher<T> implements Flow.Publisher<T>, AutoCloseable 
     } else {
       fresh.start();
     }
+  }
+
+  /**
+   * Subscribes the function to every item from now on, through {@link #subscribe}.
+   *
+   * @return a future that completes as the subscription does, or fails with what the function
+   *     throws. Completing or cancelling it ends the subscription.
+   */
+  public CompletableFuture<@Nullable Void> consume(Consumer<? super T> consumer) {
+    ConsumingSubscriber<T> subscriber =
+        new ConsumingSubscriber<>(requireNonNull(consumer, "consumer"));
+    subscribe(subscriber);
+    return subscriber.done;
   }
 
   /**

@@ -8,8 +8,8 @@ import org.heddle.internal.Wait;
 /** A submitter whose item waits for room in one {@link Buffer}. */
 final class Waiter<T> {
   /**
-   * About as long as it takes to wake the consumer. A submitter that parks meanwhile must be woken in
-   * its turn, and the two then sleep by turns instead of working side by side.
+   * About as long as it takes to wake the consumer. A submitter that parks meanwhile must be woken
+   * in its turn, and the two then sleep by turns instead of working side by side.
    */
   private static final int PAUSES = Backoff.HELPS ? 24 : 0;
 

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
@@ -118,6 +119,50 @@ class PublisherProgressTest {
     assertThrows(RejectedExecutionException.class, () -> publisher.closeExceptionally(fault));
     assertSame(fault, failing.error);
     assertEquals(List.of(SUBSCRIBED), leaving.signals());
+  }
+
+  @Test
+  void aTaskThatRunsAfterItsRefusalCallsNobody() {
+    Probe probe = Probe.on(publisher, 1);
+    List<Runnable> kept = new ArrayList<>();
+    executor =
+        task -> {
+          kept.add(task);
+          throw refusal;
+        };
+    assertThrows(RejectedExecutionException.class, () -> publisher.submit(1));
+    kept.get(0).run();
+    assertEquals(List.of(SUBSCRIBED, RejectedExecutionException.class), probe.signals());
+  }
+
+  @Test
+  void aRefusalAfterTheTaskHasRunCostsNoSubscription() {
+    Probe probe = Probe.on(publisher, 1);
+    executor =
+        task -> {
+          task.run();
+          throw refusal;
+        };
+    assertThrows(RejectedExecutionException.class, () -> publisher.submit(1));
+    assertEquals(List.of(SUBSCRIBED, 1), probe.signals());
+    assertEquals(List.of(probe), publisher.getSubscribers());
+  }
+
+  @Test
+  void aConsumerGetsNoItemOnceItsFutureIsComplete() {
+    List<Integer> seen = new ArrayList<>();
+    List<Runnable> tasks = new ArrayList<>();
+    executor = tasks::add;
+    var done = publisher.consume(seen::add);
+    executor = Runnable::run;
+    // One dependent on each side of the one that cancels, whichever way they are run.
+    var before = done.thenRun(() -> publisher.submit(1));
+    tasks.get(0).run();
+    var after = done.thenRun(() -> publisher.submit(2));
+    done.complete(null);
+    before.join();
+    after.join();
+    assertEquals(List.of(), seen);
   }
 
   @Test

@@ -16,7 +16,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.Random;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import org.heddle.flow.Implementation.Publisher;
 import org.heddle.testing.Threads;
 import org.junit.jupiter.api.Test;
@@ -260,6 +262,48 @@ class SubmissionPublisherTest {
     publisher.submit(1);
     assertEquals(50_002, probe.signals().size());
     assertEquals(COMPLETE, probe.signals().get(50_001));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aConsumersFutureEndsWithItsSubscription(Implementation kind) throws Exception {
+    List<Object> seen = new ArrayList<>();
+    Publisher publisher = kind.create(Runnable::run, 1, (subscriber, thrown) -> seen.add(thrown));
+    assertThrows(NullPointerException.class, () -> publisher.consume(null));
+    Future<?> whole = publisher.consume(seen::add);
+    Future<?> cancelled = publisher.consume(item -> seen.add(-item));
+    Future<?> throwing =
+        publisher.consume(
+            item -> {
+              throw fault;
+            });
+    publisher.submit(1);
+    assertSame(fault, assertThrows(ExecutionException.class, throwing::get).getCause());
+    cancelled.cancel(false);
+    assertEquals(1, publisher.getNumberOfSubscribers());
+    publisher.submit(2);
+    assertFalse(whole.isDone());
+    publisher.close();
+    assertNull(whole.get());
+    assertEquals(List.of(1, -1, 2), seen);
+
+    Publisher failing = kind.direct(1);
+    Future<?> failed = failing.consume(seen::add);
+    failing.closeExceptionally(fault);
+    assertSame(fault, assertThrows(ExecutionException.class, failed::get).getCause());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aConsumerThatIsCancelledBeforeItsFirstTaskGetsNothing(Implementation kind) {
+    Queue<Runnable> tasks = new ArrayDeque<>();
+    Publisher publisher = kind.create(tasks::add, 1, null);
+    List<Object> seen = new ArrayList<>();
+    publisher.consume(seen::add).cancel(false);
+    publisher.submit(1);
+    tasks.remove().run();
+    assertEquals(List.of(), seen);
+    assertFalse(publisher.hasSubscribers());
   }
 
   @Test

@@ -3,7 +3,7 @@ package org.heddle.atomic.home;
 import java.lang.reflect.Method;
 
 /** Fields of every access, and classes in their package that call a factory. */
-@SuppressWarnings("unused") // The fields are reached through updaters.
+@SuppressWarnings({"unused", "EffectivelyPrivate"}) // The members are reached by reflection.
 public class Holder {
   public volatile int publicInt;
   protected volatile int protectedInt;
