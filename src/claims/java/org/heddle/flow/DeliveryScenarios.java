@@ -1,5 +1,6 @@
 package org.heddle.flow;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.heddle.flow.PublisherScenarios.CANCEL;
 import static org.heddle.flow.PublisherScenarios.CLOSE;
@@ -80,6 +81,11 @@ final class DeliveryScenarios {
             .thread(submit(1))
             .thread(submit(2), submit(3));
     return Interleavings.of(
+            subscribed("two items are requested as the task is leaving", 4)
+                .before(submit(1), submit(2), submit(3))
+                .thread(request(1))
+                .thread(request(2))
+                .expect("all come", got(123)),
             leaving.expect("all come", got(123, 213, 231)),
             unsubscribed("an item and an error come during onSubscribe", 1)
                 .thread(SUBSCRIBE)
@@ -175,6 +181,13 @@ final class DeliveryScenarios {
                     (rig, history) ->
                         history.gave(1, 3, false)
                             || (history.gave(1, 4, false) && history.gave(1, 5, false))),
+            unsubscribed("a consumer's future is cancelled against an item and the closing", 1)
+                .before(Op.<Rig>run("consume(f)", rig -> rig.done = rig.publisher.consume(item -> rig.flag = true)))
+                .thread(submit(1), CLOSE)
+                .thread(Op.<Rig>of("cancel the future", rig -> requireNonNull(rig.done).cancel(false)))
+                .expect(
+                    "the future is cancelled, or completes after the item",
+                    (rig, history) -> history.gave(2, 0, true) || rig.flag),
             subscribed("a second subscribe against a bad request", 1)
                 .thread(
                     Op.<Rig>run(

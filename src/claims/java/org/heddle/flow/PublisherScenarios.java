@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
+import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.IntConsumer;
 import org.heddle.testbed.explorer.runtime.Threads;
@@ -69,6 +70,7 @@ final class PublisherScenarios {
     boolean message;
 
     volatile boolean flag;
+    @Nullable Future<?> done;
 
     Rig(int capacity) {
       publisher =
