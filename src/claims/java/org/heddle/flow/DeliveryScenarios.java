@@ -47,6 +47,11 @@ final class DeliveryScenarios {
                 .thread(request(9))
                 .thread(submit(3))
                 .expect("the blocked one's item comes first", got(123)),
+            subscribed("a submitter's idea of the head is out of date", 2)
+                .before(submit(1))
+                .thread(request(9))
+                .thread(Op.<Rig>of("offer(2)", rig -> rig.publisher.offer(2, null)), submit(3))
+                .expect("each item comes once, in order", got(123)),
             subscribed("the buffer grows as it is emptied", 4)
                 .before(submit(1))
                 .thread(submit(2), submit(3), submit(4))
@@ -182,9 +187,13 @@ final class DeliveryScenarios {
                         history.gave(1, 3, false)
                             || (history.gave(1, 4, false) && history.gave(1, 5, false))),
             unsubscribed("a consumer's future is cancelled against an item and the closing", 1)
-                .before(Op.<Rig>run("consume(f)", rig -> rig.done = rig.publisher.consume(item -> rig.flag = true)))
+                .before(
+                    Op.<Rig>run(
+                        "consume(f)",
+                        rig -> rig.done = rig.publisher.consume(item -> rig.flag = true)))
                 .thread(submit(1), CLOSE)
-                .thread(Op.<Rig>of("cancel the future", rig -> requireNonNull(rig.done).cancel(false)))
+                .thread(
+                    Op.<Rig>of("cancel the future", rig -> requireNonNull(rig.done).cancel(false)))
                 .expect(
                     "the future is cancelled, or completes after the item",
                     (rig, history) -> history.gave(2, 0, true) || rig.flag),

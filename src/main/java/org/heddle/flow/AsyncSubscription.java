@@ -3,6 +3,7 @@ package org.heddle.flow;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.Flow;
+import org.heddle.internal.Backoff;
 import org.heddle.internal.Fields;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,12 @@ final class AsyncSubscription<T> implements Flow.Subscription {
 
   /** Also the state for ever after the last call, so that no other can follow. */
   private static final int RUNNING = 2;
+
+  /**
+   * A task that empties the buffer after several items, but fewer than this, is likely on the heels
+   * of a submitter. It pauses once, to let a batch gather, which costs less than a new task.
+   */
+  private static final int LONG_STREAK = 64;
 
   /**
    * A live subscription has a buffer. One that has ended has let go of it, and may have an error.
@@ -55,6 +62,11 @@ final class AsyncSubscription<T> implements Flow.Subscription {
   /** Null once the subscription has ended. */
   @Nullable Buffer<T> buffer() {
     return status.buffer();
+  }
+
+  /** Whether items may be leaving the buffer, so that its size can only be an estimate. */
+  boolean isRunning() {
+    return state == RUNNING;
   }
 
   @Override
@@ -157,6 +169,7 @@ final class AsyncSubscription<T> implements Flow.Subscription {
 
   /** Makes the calls that are due, and returns whether more may follow. */
   private boolean deliver() {
+    long streak = 0;
     while (true) {
       Status<T> now = status;
       Buffer<T> buffer = now.buffer();
@@ -164,13 +177,19 @@ final class AsyncSubscription<T> implements Flow.Subscription {
         reportError(now.error());
         return false;
       }
-      if (buffer.hasRequestedItem()) {
+      if (buffer.canTake()) {
         reportItem(buffer.take());
-      } else if (!buffer.isExhausted()) {
+        streak++;
+      } else if (buffer.isExhausted()) {
+        if (end(null)) {
+          quietly(subscriber::onComplete);
+          return false;
+        }
+      } else if (streak > 1 && streak < LONG_STREAK && buffer.lag() == 0) {
+        streak = 0;
+        Backoff.pause();
+      } else {
         return true;
-      } else if (end(null)) {
-        quietly(subscriber::onComplete);
-        return false;
       }
     }
   }

@@ -18,6 +18,7 @@ import org.heddle.internal.Fields;
  * buffer's lock. Otherwise it is the holder of the publisher's lock, who alone can add a waiter. No
  * code of the user's runs under this buffer's lock.
  */
+@SuppressWarnings("MultiVariableDeclaration") // The padding.
 final class Buffer<T> {
   private static final VarHandle LIMIT = Fields.handle(MethodHandles.lookup(), "limit", long.class);
 
@@ -35,8 +36,13 @@ final class Buffer<T> {
   /** Guarded by this buffer. */
   private boolean abandoned;
 
+  // As in the ring, idle fields keep a write of the limit from disturbing the producer.
+  long before1, before2, before3, before4, before5, before6, before7;
+
   /** The first position that has not been requested. It may wrap, so only differences count. */
   private volatile long limit;
+
+  long after1, after2, after3, after4, after5, after6, after7;
 
   private volatile boolean closed;
 
@@ -46,9 +52,9 @@ final class Buffer<T> {
 
   // For the holder of the publisher's lock.
 
-  /** Adds the item and returns the size with it, or returns {@link Ring#FULL}. */
-  int offer(T item) {
-    return hasWaiters && !admitWaiters() ? Ring.FULL : ring.offer(item);
+  /** As {@link Ring#offer}, but never ahead of a waiter. */
+  int offer(T item, boolean roughly) {
+    return hasWaiters && !admitWaiters() ? Ring.FULL : ring.offer(item, roughly);
   }
 
   /** Queues the calling thread's item behind those that wait already. */
@@ -61,6 +67,11 @@ final class Buffer<T> {
   }
 
   // For the consumer.
+
+  /** As {@link #hasRequestedItem}, but cheaper. */
+  boolean canTake() {
+    return ring.hasNext() && ring.head() != limit;
+  }
 
   /** Removes the oldest item, and gives its room to a waiter. */
   T take() {
@@ -76,7 +87,7 @@ final class Buffer<T> {
   /** Releases waiters for as long as there is room, and returns whether none is left. */
   private synchronized boolean admitWaiters() {
     for (Waiter<T> first = waiters.peek(); first != null; first = waiters.peek()) {
-      int lag = abandoned ? 0 : ring.offer(first.item);
+      int lag = abandoned ? 0 : ring.offer(first.item, /* roughly= */ false);
       if (lag == Ring.FULL) {
         return false;
       }

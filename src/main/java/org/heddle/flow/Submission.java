@@ -32,7 +32,7 @@ final class Submission<T> {
     for (int i = 0; i < subscriptions.size(); i++) {
       AsyncSubscription<T> subscription = subscriptions.get(i);
       Buffer<T> buffer = subscription.buffer();
-      if (buffer != null && !accepted(buffer.offer(item))) {
+      if (buffer != null && !accepted(buffer.offer(item, subscription.isRunning()))) {
         if (overflows.isEmpty()) {
           overflows = new ArrayList<>();
         }
@@ -88,7 +88,8 @@ final class Submission<T> {
   /** A subscriber that has gone misses nothing. After the closing, one may have completed. */
   private boolean retry(AsyncSubscription<T> subscription, BooleanSupplier isOpen) {
     Buffer<T> buffer = subscription.buffer();
-    return isOpen.getAsBoolean() && (buffer == null || accepted(buffer.offer(item)));
+    return isOpen.getAsBoolean()
+        && (buffer == null || accepted(buffer.offer(item, /* roughly= */ false)));
   }
 
   /** Minus the number of drops, or the greatest lag if there was none. */

@@ -125,7 +125,8 @@ public class SubmissionPublisher<T> implements Flow.Publisher<T>, AutoCloseable 
    * interrupt does not end the wait, and stays in the thread's flag. A worker of Heddle's fork/join
    * pool is replaced while it waits.
    *
-   * @return the most items that a buffer held with this one, or 0 if no subscriber has taken it
+   * @return the most items that a buffer held with this one, or 0 if no subscriber has taken it.
+   *     While a subscriber works through a backlog, this may count items that it has just taken.
    * @throws IllegalStateException if the publisher is closed
    * @throws java.util.concurrent.RejectedExecutionException if the executor refuses a task; or if
    *     the caller's pool can have no spare, in which case the full buffers miss the item

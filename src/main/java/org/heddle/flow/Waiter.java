@@ -11,7 +11,7 @@ final class Waiter<T> {
    * About as long as it takes to wake the consumer. A submitter that parks meanwhile must be woken
    * in its turn, and the two then sleep by turns instead of working side by side.
    */
-  private static final int PAUSES = Backoff.HELPS ? 24 : 0;
+  private static final int PAUSES = Backoff.HELPS ? 16 : 0;
 
   final T item;
   private final Thread thread = Thread.currentThread();
@@ -38,9 +38,7 @@ final class Waiter<T> {
    * replaced meanwhile, since the task that makes room may be in the same pool.
    */
   void await(Wait wait) {
-    for (int left = PAUSES; left > 0 && lag == Ring.FULL; left--) {
-      Backoff.pause();
-    }
+    spin(wait);
     try {
       ForkJoinPool.managedBlock(
           new ForkJoinPool.ManagedBlocker() {
@@ -56,6 +54,12 @@ final class Waiter<T> {
           });
     } catch (InterruptedException e) {
       throw new AssertionError("Only a blocker throws this, and this one does not", e);
+    }
+  }
+
+  private void spin(Wait wait) {
+    for (int left = PAUSES; left > 0 && lag == Ring.FULL && wait.mayContinue(); left--) {
+      Backoff.pause();
     }
   }
 }

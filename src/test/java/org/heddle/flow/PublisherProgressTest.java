@@ -10,8 +10,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
@@ -57,6 +59,20 @@ class PublisherProgressTest {
     probe.subscription.request(3);
     assertEquals(List.of(1, 1), List.of(second.join(), third.join()));
     assertEquals(List.of(SUBSCRIBED, 1, 2, 3, COMPLETE), probe.signals());
+  }
+
+  @Test
+  void whileABacklogIsWorkedOffTheLagIsNeverTooLowAndNoItemIsDroppedInVain() {
+    var roomy = new SubmissionPublisher<Integer>(Runnable::run, 128);
+    Probe probe = Probe.on(roomy, 0);
+    IntStream.range(0, 100).forEach(roomy::submit);
+    List<Integer> lags = new ArrayList<>();
+    probe.reaction = item -> lags.add(roomy.offer(100 + lags.size(), null));
+    probe.subscription.request(200);
+    assertEquals(100, Collections.min(lags));
+    assertTrue(Collections.max(lags) <= 128, lags::toString);
+    assertEquals(IntStream.range(0, 200).boxed().toList(), probe.signals().subList(1, 201));
+    assertEquals(101, roomy.submit(0));
   }
 
   @Test
