@@ -91,11 +91,8 @@ final class DeliveryScenarios {
                 .thread(request(1))
                 .thread(request(2))
                 .expect("all come", got(123)),
-            leaving.expect("all come", got(123, 213, 231)),
-            unsubscribed("an item and an error come during onSubscribe", 1)
-                .thread(SUBSCRIBE)
-                .thread(submit(1), FAIL))
-        .deepAlso(leaving.thread(FAIL));
+            leaving.expect("all come", got(123, 213, 231)))
+        .deepAlso(leaving.thread(request(0)));
   }
 
   static Check leavesNothing() {
@@ -148,6 +145,10 @@ final class DeliveryScenarios {
     return Interleavings.of(
             closing,
             twoErrors,
+            unsubscribed("an item and an error come during onSubscribe", 1)
+                .thread(SUBSCRIBE)
+                .thread(submit(1), FAIL)
+                .expect("onError comes once", (rig, history) -> rig.first.errors == 1),
             unsubscribed("a subscriber against the closing", 1)
                 .thread(SUBSCRIBE)
                 .thread(CLOSE)
@@ -211,7 +212,7 @@ final class DeliveryScenarios {
                 .thread(CLOSE, FAIL)
                 .thread(CANCEL)
                 .expect("no error comes", (rig, history) -> rig.first.errors == 0))
-        .deepAlso(twoErrors.thread(CLOSE));
+        .deepAlso(twoErrors.thread(request(-1)));
   }
 
   private static boolean completedAfter(Rig rig, int items) {

@@ -103,8 +103,8 @@ public class SubmissionPublisherLincheckTest extends AbstractLincheckTest {
     Scenario.Call signals = call("signals");
     Scenario.Call requestAll = call("request", 9);
     return List.of(
-        scenario().thread(call("offer", 1)).thread(call("offer", 2)).post(requestAll, signals),
         scenario(requestAll).thread(call("submit", 1)).thread(call("close")).post(signals),
+        scenario().thread(call("offer", 1)).thread(call("offer", 2)).post(requestAll, signals),
         scenario(call("submit", 1))
             .thread(call("submit", 2), call("close"))
             .thread(requestAll)

@@ -43,6 +43,7 @@ final class ConsumingSubscriber<T> implements Flow.Subscriber<T> {
   }
 
   @Override
+  @SuppressWarnings("NullAway") // It does not see that the type argument is nullable.
   public void onComplete() {
     done.complete(null);
   }
