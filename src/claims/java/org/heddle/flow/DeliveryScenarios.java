@@ -86,6 +86,13 @@ final class DeliveryScenarios {
             .thread(submit(1))
             .thread(submit(2), submit(3));
     return Interleavings.of(
+            subscribed("an error arises during a long onNext", 1)
+                .before(
+                    request(1),
+                    Op.<Rig>run("onNext waits", rig -> rig.first.onItem = item -> awaitFlag(rig)))
+                .thread(submit(1))
+                .thread(request(0), Op.<Rig>run("let onNext return", rig -> rig.flag = true))
+                .expect("onError comes once", (rig, history) -> rig.first.errors == 1),
             subscribed("two items are requested as the task is leaving", 4)
                 .before(submit(1), submit(2), submit(3))
                 .thread(request(1))
@@ -145,14 +152,14 @@ final class DeliveryScenarios {
     return Interleavings.of(
             closing,
             twoErrors,
-            unsubscribed("an item and an error come during onSubscribe", 1)
-                .thread(SUBSCRIBE)
-                .thread(submit(1), FAIL)
-                .expect("onError comes once", (rig, history) -> rig.first.errors == 1),
             unsubscribed("a subscriber against the closing", 1)
                 .thread(SUBSCRIBE)
                 .thread(CLOSE)
                 .expect("it completes", (rig, history) -> completedAfter(rig, 0)),
+            unsubscribed("an item and an error come during onSubscribe", 1)
+                .thread(SUBSCRIBE)
+                .thread(submit(1), FAIL)
+                .expect("onError comes once", (rig, history) -> rig.first.errors == 1),
             subscribed("an item against the closing", 1)
                 .before(request(9))
                 .thread(submitIfOpen)
