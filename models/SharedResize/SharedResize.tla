@@ -2,29 +2,32 @@
 (* ConcurrentHashMap's resize. Each writer makes one update, helps any      *)
 (* resize it meets, and grows the table after an insertion. One reader      *)
 (* looks up one key. A key is its own hash, and writer t writes value t.    *)
-EXTENDS Integers, FiniteSets
+EXTENDS Integers, Sequences, TLC
 CONSTANTS Writers, Keys, Initial, ReadKey, FirstLength, Resizes, Stride, Fault
 
 Absent == 0       Old == 9       Pending == -1           \* values and results
-Empty == 0        Fwd == -1                              \* other slot contents name a bin
+Empty == 0        Fwd == -1                              \* other slot contents name a node
 Length(g) == FirstLength * 2^g                           \* g counts the doublings
 Index(g, k) == k % Length(g)
 Slots(g) == 0 .. Length(g) - 1
-BinAt(g, i) == 100 * (g + 1) + i                         \* a first bin, or a copy; t names an insertion
-Nothing == [k \in Keys |-> Absent]
-Only(bin, g, i) == [k \in Keys |-> IF Index(g, k) = i THEN bin[k] ELSE Absent]
+NodeAt(g, k) == 100 * (g + 1) + k                        \* a first node, or a copy; t names an insertion
+Node(k, v, n) == [key |-> k, value |-> v, next |-> n]
+ASSUME \A j, k \in Initial : Index(0, j) = Index(0, k) => j = k
 
-VARIABLES table, slot, bins, locked,    \* current generation; slots; each bin's entries; held monitors
+VARIABLES table, slot, nodes, locked,   \* current generation; slots; the nodes made so far; held monitors
           resize, claimed, moved,       \* per generation: "none", "elected" or "ready"; the counters
           op, w, result, r,             \* each writer's update, locals and result; the reader's locals
           map                           \* the sequential map
-store == <<table, slot, bins, locked>>
+store == <<table, slot, nodes, locked>>
 counters == <<resize, claimed, moved>>
 vars == <<store, counters, op, w, result, r, map>>
 
-RECURSIVE Lookup(_, _)
-Lookup(g, k) == LET s == slot[g][Index(g, k)]
-                IN IF s = Fwd THEN Lookup(g + 1, k) ELSE IF s = Empty THEN Absent ELSE bins[s][k]
+\* A bin is the list that starts at the node in its slot, and has that node's monitor.
+RECURSIVE List(_), Find(_, _), Lookup(_, _)
+List(n) == IF n = Empty THEN <<>> ELSE <<n>> \o List(nodes[n].next)
+Find(n, k) == IF n = Empty \/ nodes[n].key = k THEN n ELSE Find(nodes[n].next, k)
+ValueOf(n) == IF n = Empty THEN Absent ELSE nodes[n].value
+Lookup(g, k) == LET s == slot[g][Index(g, k)] IN IF s = Fwd THEN Lookup(g + 1, k) ELSE ValueOf(Find(s, k))
 Contents == [k \in Keys |-> Lookup(table, k)]
 
 Idle == [pc |-> "table", g |-> 0, bin |-> Empty, rg |-> 0, at |-> 0, end |-> 0, n |-> 0]
@@ -32,17 +35,18 @@ Init ==
   /\ map = [k \in Keys |-> IF k \in Initial THEN Old ELSE Absent]
   /\ table = 0 /\ locked = {}
   /\ slot = [g \in 0 .. Resizes |-> [i \in Slots(g) |->
-               IF g = 0 /\ Only(map, 0, i) # Nothing THEN BinAt(0, i) ELSE Empty]]
-  /\ bins = [b \in Writers \cup UNION {{BinAt(g, i) : i \in Slots(g)} : g \in 0 .. Resizes} |->
-               IF b \div 100 = 1 THEN Only(map, 0, b % 100) ELSE Nothing]
+               IF g = 0 /\ \E k \in Initial : Index(0, k) = i
+               THEN NodeAt(0, CHOOSE k \in Initial : Index(0, k) = i) ELSE Empty]]
+  /\ nodes = [n \in {NodeAt(0, k) : k \in Initial} |-> Node(n % 100, Old, Empty)]
   /\ resize = [g \in 0 .. Resizes |-> "none"]
   /\ claimed = [g \in 0 .. Resizes |-> 0] /\ moved = claimed
   /\ op \in {f \in [Writers -> [key : Keys, put : BOOLEAN]] :      \* writers are interchangeable
                /\ \A t \in Writers : f[t].put \/ f[t].key \in Initial
                /\ \A t, u \in Writers : t < u => f[t].key <= f[u].key}
   /\ w = [t \in Writers |-> Idle] /\ result = [t \in Writers |-> Pending]
-  /\ r = [pc |-> "table", key |-> ReadKey, g |-> 0, bin |-> Empty, seen |-> {}, ok |-> TRUE]
+  /\ r = [pc |-> "table", key |-> ReadKey, g |-> 0, node |-> Empty, seen |-> {}, ok |-> TRUE]
 
+Pc(t) == IF t \in Writers THEN w[t].pc ELSE "reading"    \* the mapping also asks this of the reader
 Key(t) == op[t].key
 Value(t) == IF op[t].put THEN t ELSE Absent
 Home(t) == Index(w[t].g, Key(t))
@@ -51,120 +55,138 @@ Go(t, pc) == Set(t, [w[t] EXCEPT !.pc = pc])
 Local(t, locals) == Set(t, locals) /\ UNCHANGED <<store, counters, result, map, r>>
 Linearize(t, old) ==
   /\ map' = [map EXCEPT ![Key(t)] = Value(t)] /\ result' = [result EXCEPT ![t] = old]
-  /\ r' = IF r.pc \in {"slot", "bin"} THEN [r EXCEPT !.seen = @ \cup {map'[r.key]}] ELSE r
+  /\ r' = IF r.pc \in {"slot", "next", "value"} THEN [r EXCEPT !.seen = @ \cup {map'[r.key]}] ELSE r
 Silent == UNCHANGED <<result, map, r>>
 \* Where a helper goes when it leaves: back to its update, in the next table, or home.
 Leave(t) == IF result[t] = Pending THEN [Idle EXCEPT !.pc = "slot", !.g = w[t].g] ELSE [Idle EXCEPT !.pc = "done"]
 
 (* Updates *)
-ReadTable(t) == w[t].pc = "table" /\ Local(t, [w[t] EXCEPT !.pc = "slot", !.g = table])
-ReadSlot(t) == w[t].pc = "slot" /\ LET s == slot[w[t].g][Home(t)] IN
+ReadTable(t) == Pc(t) = "table" /\ Local(t, [w[t] EXCEPT !.pc = "slot", !.g = table])
+ReadSlot(t) == Pc(t) = "slot" /\ LET s == slot[w[t].g][Home(t)] IN
   CASE s = Fwd -> Local(t, [w[t] EXCEPT !.pc = "join", !.rg = w[t].g, !.g = @ + 1])
     [] s = Empty /\ op[t].put -> Local(t, [w[t] EXCEPT !.pc = "fill"])
     [] s = Empty /\ ~op[t].put -> /\ Linearize(t, Absent) /\ Set(t, [Idle EXCEPT !.pc = "done"])
                                   /\ UNCHANGED <<store, counters>>
     [] OTHER -> Local(t, [w[t] EXCEPT !.pc = "lock", !.bin = s])
-FillEmpty(t) == w[t].pc = "fill" /\
+FillEmpty(t) == Pc(t) = "fill" /\
   IF slot[w[t].g][Home(t)] # Empty THEN Local(t, [w[t] EXCEPT !.pc = "slot"])
-  ELSE /\ slot' = [slot EXCEPT ![w[t].g][Home(t)] = t] /\ bins' = [bins EXCEPT ![t][Key(t)] = t]
+  ELSE /\ slot' = [slot EXCEPT ![w[t].g][Home(t)] = t] /\ nodes' = (t :> Node(Key(t), t, Empty)) @@ nodes
        /\ Linearize(t, Absent) /\ Set(t, [Idle EXCEPT !.pc = "grow"])
        /\ UNCHANGED <<table, locked, counters>>
-Lock(t) == /\ w[t].pc \in {"lock", "move-lock"} /\ w[t].bin \notin locked
-           /\ locked' = locked \cup {w[t].bin} /\ Go(t, IF w[t].pc = "lock" THEN "owns" ELSE "move-owns")
-           /\ Silent /\ UNCHANGED <<table, slot, bins, counters>>
-Owns(t) == w[t].pc = "owns" /\ Local(t, [w[t] EXCEPT !.pc =
-  IF slot[w[t].g][Home(t)] = w[t].bin \/ Fault = "no-recheck" THEN "write" ELSE "unlock"])
-Write(t) == w[t].pc = "write" /\
-  LET b == w[t].bin   after == [bins[b] EXCEPT ![Key(t)] = Value(t)]
-      Replace(s) == slot' = [slot EXCEPT ![w[t].g][Home(t)] = s] IN
-  /\ CASE op[t].put /\ bins[b][Key(t)] = Absent -> Replace(t) /\ bins' = [bins EXCEPT ![t] = after]
-       [] after = Nothing -> Replace(Empty) /\ UNCHANGED bins
-       [] OTHER -> bins' = [bins EXCEPT ![b] = after] /\ UNCHANGED slot
-  /\ Linearize(t, bins[b][Key(t)]) /\ Go(t, "unlock") /\ UNCHANGED <<table, locked, counters>>
+Lock(t) == /\ Pc(t) \in {"lock", "move-lock"} /\ w[t].bin \notin locked
+           /\ locked' = locked \cup {w[t].bin} /\ Go(t, IF Pc(t) = "lock" THEN "owns" ELSE "move-owns")
+           /\ Silent /\ UNCHANGED <<table, slot, nodes, counters>>
+Target(t) == Find(w[t].bin, Key(t))
+Owns(t) == Pc(t) = "owns" /\ Local(t, [w[t] EXCEPT !.pc =
+  IF slot[w[t].g][Home(t)] # w[t].bin /\ Fault # "no-recheck" THEN "unlock"
+  ELSE IF op[t].put THEN (IF Target(t) = Empty THEN "insert" ELSE "overwrite")
+  ELSE IF Target(t) = Empty THEN "miss" ELSE IF Target(t) = w[t].bin THEN "first" ELSE "later"])
+Replace(t, s) == slot' = [slot EXCEPT ![w[t].g][Home(t)] = s]
+TakesEffect(t) == Linearize(t, ValueOf(Target(t))) /\ Go(t, "unlock") /\ UNCHANGED <<table, locked, counters>>
+Before(t) == LET list == List(w[t].bin) IN list[CHOOSE j \in DOMAIN list : nodes[list[j]].next = Target(t)]
+Insert(t) == /\ Pc(t) = "insert" /\ nodes' = (t :> Node(Key(t), t, w[t].bin)) @@ nodes
+             /\ Replace(t, t) /\ TakesEffect(t)
+Overwrite(t) == /\ Pc(t) = "overwrite" /\ nodes' = [nodes EXCEPT ![Target(t)].value = t]
+                /\ UNCHANGED slot /\ TakesEffect(t)
+RemoveFirst(t) == Pc(t) = "first" /\ Replace(t, nodes[Target(t)].next) /\ UNCHANGED nodes /\ TakesEffect(t)
+RemoveLater(t) == /\ Pc(t) = "later" /\ nodes' = [nodes EXCEPT ![Before(t)].next = nodes[Target(t)].next]
+                  /\ UNCHANGED slot /\ TakesEffect(t)
+Miss(t) == Pc(t) = "miss" /\ UNCHANGED <<slot, nodes>> /\ TakesEffect(t)
 Unlock(t) ==
-  /\ w[t].pc \in {"unlock", "move-unlock"} /\ locked' = locked \ {w[t].bin}
-  /\ Set(t, CASE w[t].pc = "move-unlock" -> [w[t] EXCEPT !.pc = "move", !.bin = Empty]
-              [] w[t].pc = "unlock" /\ op[t].put /\ result[t] = Absent -> [Idle EXCEPT !.pc = "grow"]
+  /\ Pc(t) \in {"unlock", "move-unlock"} /\ locked' = locked \ {w[t].bin}
+  /\ Set(t, CASE Pc(t) = "move-unlock" -> [w[t] EXCEPT !.pc = "move", !.bin = Empty]
+              [] Pc(t) = "unlock" /\ op[t].put /\ result[t] = Absent -> [Idle EXCEPT !.pc = "grow"]
               [] OTHER -> Leave(t))
-  /\ Silent /\ UNCHANGED <<table, slot, bins, counters>>
+  /\ Silent /\ UNCHANGED <<table, slot, nodes, counters>>
 
-(* Starting, joining and leaving a resize *)
-CheckGrowth(t) == w[t].pc = "grow" /\
-  Local(t, IF table < Resizes THEN [w[t] EXCEPT !.pc = "elect", !.rg = table] ELSE Leave(t))
-Elect(t) == w[t].pc = "elect" /\
+(* Starting, joining and leaving a resize. The count is left out, so a table may or may not be crowded. *)
+CheckGrowth(t) == Pc(t) = "grow" /\ \E crowded \in {FALSE, table < Resizes} :
+  Local(t, IF crowded THEN [w[t] EXCEPT !.pc = "started", !.rg = table] ELSE Leave(t))
+ReadStarted(t) == Pc(t) = "started" /\
+  Local(t, [w[t] EXCEPT !.pc = IF resize[w[t].rg] = "none" THEN "elect" ELSE "find"])
+Elect(t) == Pc(t) = "elect" /\
   IF resize[w[t].rg] # "none" THEN Local(t, [w[t] EXCEPT !.pc = "find"])
   ELSE /\ resize' = [resize EXCEPT ![w[t].rg] = "elected"] /\ Go(t, "announce")
        /\ Silent /\ UNCHANGED <<store, claimed, moved>>
-Announce(t) == /\ w[t].pc = "announce" /\ resize' = [resize EXCEPT ![w[t].rg] = "ready"]
+Announce(t) == /\ Pc(t) = "announce" /\ resize' = [resize EXCEPT ![w[t].rg] = "ready"]
                /\ Go(t, "join") /\ Silent /\ UNCHANGED <<store, claimed, moved>>
-FindResize(t) == w[t].pc = "find" /\
+FindResize(t) == Pc(t) = "find" /\
   Local(t, IF resize[w[t].rg] = "ready" THEN [w[t] EXCEPT !.pc = "join"] ELSE Leave(t))
-Join(t) == w[t].pc = "join" /\ LET start == claimed[w[t].rg]   all == Length(w[t].rg) IN
+Join(t) == Pc(t) = "join" /\ LET start == claimed[w[t].rg]   all == Length(w[t].rg) IN
   Local(t, IF start = all /\ Fault # "late-helper" THEN Leave(t)
            ELSE [w[t] EXCEPT !.pc = "claim", !.at = start, !.n = 0,
                              !.end = IF start + Stride < all THEN start + Stride ELSE all])
-Claim(t) == w[t].pc = "claim" /\
+Claim(t) == Pc(t) = "claim" /\
   IF claimed[w[t].rg] # w[t].at THEN Local(t, [w[t] EXCEPT !.pc = "join"])
   ELSE /\ claimed' = [claimed EXCEPT ![w[t].rg] = w[t].end] /\ Go(t, "move")
        /\ Silent /\ UNCHANGED <<store, resize, moved>>
 CountOff(t) ==
-  \/ /\ w[t].pc = "move" /\ w[t].at = w[t].end /\ Fault = "lost-count"     \* reads now, writes later
+  \/ /\ Pc(t) = "move" /\ w[t].at = w[t].end /\ Fault = "lost-count"     \* reads now, writes later
      /\ Local(t, [w[t] EXCEPT !.pc = "count", !.n = @ + moved[w[t].rg]])
-  \/ /\ w[t].pc = (IF Fault = "lost-count" THEN "count" ELSE "move") /\ w[t].at = w[t].end
+  \/ /\ Pc(t) = (IF Fault = "lost-count" THEN "count" ELSE "move") /\ w[t].at = w[t].end
      /\ moved' = [moved EXCEPT ![w[t].rg] = w[t].n + IF Fault = "lost-count" THEN 0 ELSE @]
      /\ Set(t, [w[t] EXCEPT !.at = 0, !.end = 0, !.n = 0,
                             !.pc = IF moved'[w[t].rg] = Length(w[t].rg) THEN "publish" ELSE "join"])
      /\ Silent /\ UNCHANGED <<store, resize, claimed>>
-Publish(t) == /\ w[t].pc = "publish" /\ table' = w[t].rg + 1 /\ Go(t, "grow")
-              /\ Silent /\ UNCHANGED <<slot, bins, locked, counters>>
+Publish(t) == /\ Pc(t) = "publish" /\ table' = w[t].rg + 1 /\ Go(t, "grow")
+              /\ Silent /\ UNCHANGED <<slot, nodes, locked, counters>>
 
 (* Moving one bin *)
 Source(t) == slot[w[t].rg][w[t].at]
 Forward(t, pc) == /\ slot' = [slot EXCEPT ![w[t].rg][w[t].at] = Fwd]
                   /\ Set(t, [w[t] EXCEPT !.pc = pc, !.at = @ + 1, !.n = @ + 1])
-                  /\ Silent /\ UNCHANGED <<table, bins, locked, counters>>
-ReadSource(t) == w[t].pc = "move" /\ w[t].at < w[t].end /\
+                  /\ Silent /\ UNCHANGED <<table, nodes, locked, counters>>
+ReadSource(t) == Pc(t) = "move" /\ w[t].at < w[t].end /\
   Local(t, [w[t] EXCEPT !.bin = Source(t), !.pc = IF Source(t) = Empty THEN "move-empty" ELSE "move-lock"])
-ForwardEmpty(t) == w[t].pc = "move-empty" /\
+ForwardEmpty(t) == Pc(t) = "move-empty" /\
   IF Source(t) = Empty \/ Fault = "blind-forward" THEN Forward(t, "move")
   ELSE Local(t, [w[t] EXCEPT !.pc = "move"])
-OwnsSource(t) == w[t].pc = "move-owns" /\
-  Local(t, [w[t] EXCEPT !.pc = IF Source(t) = w[t].bin THEN "low" ELSE "move-unlock"])
-CopyHalf(t) == w[t].pc \in {"low", "high"} /\
-  LET g == w[t].rg + 1   i == w[t].at + IF w[t].pc = "low" THEN 0 ELSE Length(w[t].rg)
-      b == w[t].bin      half == Only(bins[b], g, i)
-      s == IF half = Nothing THEN Empty ELSE IF half = bins[b] THEN b ELSE BinAt(g, i) IN
-  /\ slot' = [slot EXCEPT ![g][i] = s]
-  /\ bins' = IF s = BinAt(g, i) THEN [bins EXCEPT ![s] = half] ELSE bins
-  /\ Go(t, IF w[t].pc = "low" THEN "high" ELSE "forward")
+Half(t, i) == SelectSeq(List(w[t].bin), LAMBDA n : Index(w[t].rg + 1, nodes[n].key) = i)
+Upper(t) == w[t].at + Length(w[t].rg)
+Destination(t) == IF Pc(t) = "low" THEN w[t].at ELSE Upper(t)
+OwnsSource(t) == Pc(t) = "move-owns" /\ Local(t, [w[t] EXCEPT !.pc =
+  IF Source(t) # w[t].bin THEN "move-unlock" ELSE IF Half(t, w[t].at) = <<>> THEN "high" ELSE "low"])
+\* A bin that moves whole is reused. Otherwise the half is copied, each node in front of the last copy.
+CopyHalf(t) == Pc(t) \in {"low", "high"} /\
+  LET g == w[t].rg + 1   half == Half(t, Destination(t))   whole == half = List(w[t].bin)
+      Copy(j) == IF j = 0 THEN Empty ELSE NodeAt(g, nodes[half[j]].key)
+      copies == [n \in {Copy(j) : j \in DOMAIN half} |->
+                   LET j == CHOOSE j \in DOMAIN half : Copy(j) = n IN [nodes[half[j]] EXCEPT !.next = Copy(j - 1)]] IN
+  /\ slot' = [slot EXCEPT ![g][Destination(t)] = IF whole THEN w[t].bin ELSE Copy(Len(half))]
+  /\ nodes' = IF whole THEN nodes ELSE copies @@ nodes
+  /\ Go(t, IF whole \/ Pc(t) = "high" THEN "forward" ELSE "high")
   /\ Silent /\ UNCHANGED <<table, locked, counters>>
-ForwardBin(t) == w[t].pc = "forward" /\ Forward(t, "move-unlock")
+ForwardBin(t) == Pc(t) = "forward" /\ Forward(t, "move-unlock")
 
 (* The reader. `seen` holds every value that its key has had during the call. *)
-Return(v) == r' = [pc |-> "done", key |-> 0, g |-> 0, bin |-> Empty, seen |-> {}, ok |-> v \in r.seen]
+Found == IF r.pc = "value" THEN nodes[r.node].value ELSE Absent
+Return == r' = [pc |-> "done", key |-> 0, g |-> 0, node |-> Empty, seen |-> {}, ok |-> Found \in r.seen]
+Visit(n) == IF n \in {Empty, Fwd} THEN Return
+            ELSE r' = [r EXCEPT !.pc = IF nodes[n].key = r.key THEN "value" ELSE "next", !.g = 0, !.node = n]
 GetTable == r.pc = "table" /\ r' = [r EXCEPT !.pc = "slot", !.g = table, !.seen = {map[r.key]}]
 GetSlot == r.pc = "slot" /\ LET s == slot[r.g][Index(r.g, r.key)] IN
-  CASE s = Fwd /\ Fault # "no-follow" -> r' = [r EXCEPT !.g = @ + 1]
-    [] s > 0 -> r' = [r EXCEPT !.pc = "bin", !.g = 0, !.bin = s]
-    [] OTHER -> Return(Absent)
-GetValue == r.pc = "bin" /\ Return(bins[r.bin][r.key])
+  IF s = Fwd /\ Fault # "no-follow" THEN r' = [r EXCEPT !.g = @ + 1] ELSE Visit(s)
+GetNext == r.pc = "next" /\ Visit(nodes[r.node].next)
+GetValue == r.pc = "value" /\ Return
 
-Reader == (GetTable \/ GetSlot \/ GetValue) /\ UNCHANGED <<store, counters, op, w, result, map>>
-Writer(t) == /\ \/ ReadTable(t) \/ ReadSlot(t) \/ FillEmpty(t) \/ Lock(t) \/ Owns(t) \/ Write(t) \/ Unlock(t)
-                \/ CheckGrowth(t) \/ Elect(t) \/ Announce(t) \/ FindResize(t) \/ Join(t) \/ Claim(t)
+Reader == (GetTable \/ GetSlot \/ GetNext \/ GetValue) /\ UNCHANGED <<store, counters, op, w, result, map>>
+Writer(t) == /\ \/ ReadTable(t) \/ ReadSlot(t) \/ FillEmpty(t) \/ Lock(t) \/ Owns(t) \/ Unlock(t)
+                \/ Insert(t) \/ Overwrite(t) \/ RemoveFirst(t) \/ RemoveLater(t) \/ Miss(t)
+                \/ CheckGrowth(t) \/ ReadStarted(t) \/ Elect(t) \/ Announce(t) \/ FindResize(t)
+                \/ Join(t) \/ Claim(t) \/ CountOff(t) \/ Publish(t)
                 \/ ReadSource(t) \/ ForwardEmpty(t) \/ OwnsSource(t) \/ CopyHalf(t) \/ ForwardBin(t)
-                \/ CountOff(t) \/ Publish(t)
              /\ UNCHANGED op
-WritersDone == \A t \in Writers : w[t].pc = "done"
+WritersDone == \A t \in Writers : Pc(t) = "done"
 WritersNext == (\E t \in Writers : Writer(t)) \/ (WritersDone /\ UNCHANGED vars)
-Spec == Init /\ [][WritersNext \/ Reader]_vars
+Next == WritersNext \/ Reader
+Spec == Init /\ [][Next]_vars
 \* The reader changes nothing, so progress is checked without it.
 FairSpec == Init /\ [][WritersNext]_vars /\ WF_w(WritersNext)
 
 KeepsEveryKey == Contents = map
 ReadIsLinearizable == r.ok
 ReaderNeverWaits == r.pc # "done" => ENABLED Reader
-NoLateHelper == \A t \in Writers : w[t].pc \in {"move", "move-empty", "move-lock", "low"} =>
+NoLateHelper == \A t \in Writers : Pc(t) \in {"move", "move-empty", "move-lock", "low", "high"} =>
                   table = w[t].rg /\ moved[table] < Length(table)
 OldTablesAreForwarded == \A g \in 0 .. table - 1 : \A i \in Slots(g) : slot[g][i] = Fwd
 Applies(t) == /\ result[t] = Pending /\ result' = [result EXCEPT ![t] = map[Key(t)]]

@@ -14,6 +14,7 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.conformance.Conformance;
 import org.heddle.testbed.contract.MapContract;
 import org.heddle.testbed.contract.SetContract;
 import org.heddle.testbed.explorer.Linearizability;
@@ -88,6 +89,7 @@ public final class ConcurrentHashMapClaims implements Claims {
   }
 
   private void declareResizing(Declarations.Subject map) {
+    Conformance tied = SharedResizeScenarios.conformance();
     map.claim(
             "resize-keeps-every-key",
             "A resize loses no key and brings none back, whatever is inserted or removed beside it and whoever helps.",
@@ -100,6 +102,7 @@ public final class ConcurrentHashMapClaims implements Claims {
             "A resize is finished by the time its writers have returned, and a helper that comes too late leaves it alone.",
             MapResizeScenarios.finishes(),
             new ModelCheck(RESIZE_MODEL, "Progress"))
+        .claim(Conformance.CLAIM, tied.statement(), tied)
         .claim(
             "get-never-blocks",
             "get, containsKey and iteration finish wherever a writer has stopped: in a list, a tree, a mapping function or a resize.",
