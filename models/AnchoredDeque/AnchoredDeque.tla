@@ -24,7 +24,8 @@ Idle == [pc |-> "idle", call |-> "none", end |-> "first", arg |-> Null, result |
          match |-> Null, searched |-> 0, remaining |-> 0, far |-> FALSE]
 
 Init == \E size \in Sizes :
-        /\ anchor = [Blank EXCEPT !.first = 1, !.last = size, !.pushes = size]
+        /\ anchor = [Blank EXCEPT !.first = 1, !.last = size, !.pushes = size, \* As the last push left it.
+                      !.changed = IF size = 1 THEN Null ELSE size, !.at = IF size = 1 THEN "none" ELSE "last"]
         /\ item = [n \in 1..Stop |-> IF n <= size THEN 2 - (n % 2) ELSE Null]
         /\ link = [end \in Ends |-> [n \in 1..Stop |-> IF n > size THEN Null
                      ELSE IF end = "first" THEN n - 1 ELSE IF n = size THEN Null ELSE n + 1]]
@@ -42,6 +43,10 @@ Again(me) == [me EXCEPT !.pc = "anchor", !.now = Blank, !.then = "call", !.node 
 (* A call that changes nothing stops at "return", where ReadsAreCurrent checks its result. *)
 Answers(me, result) == [Idle EXCEPT !.pc = "return", !.call = me.call, !.end = me.end,
                                     !.arg = me.arg, !.result = result]
+Side(a, n) == IF n = a.first THEN "first" ELSE IF n = a.last THEN "last" ELSE "none"
+(* To remove its node a call must read a link, but only if another node becomes an end. *)
+Removing(me, result) == [me EXCEPT !.result = result,
+  !.pc = IF Side(me.now, me.node) = "none" \/ me.now.first = me.now.last THEN "remove" ELSE "without"]
 
 Begin(t) ==
   /\ At(t, "idle") /\ program[t] # <<>> /\ program' = [program EXCEPT ![t] = Tail(@)]
@@ -63,7 +68,7 @@ Find(me, a) == IF a.first = Null THEN Missed(me) ELSE Walk(me, a)
 Decide(me) == IF me.now.pushes # me.searched /\ ~(Fault = "one-walk" /\ me.searched > 0)
               THEN Find(me, me.now)
               ELSE IF me.match = Null THEN Answers(me, Null)
-              ELSE [me EXCEPT !.pc = "without", !.node = me.match, !.result = me.arg]
+              ELSE Removing([me EXCEPT !.node = me.match], me.arg)
 
 (* settle works on the anchor in "helped", and then the caller goes on. *)
 Settled(frame) == LET me == [frame EXCEPT !.node = Null, !.other = Null, !.helped = Blank] IN
@@ -128,11 +133,9 @@ Push(t) == LET me == local[t]  n == anchor.pushes + 1  neighbour == anchor[me.en
           /\ order' = IF me.end = "first" THEN <<<<n, me.arg>>>> \o order ELSE Append(order, <<n, me.arg>>)
           /\ Commit(t, IF neighbour = Null THEN [Blank EXCEPT !.first = n, !.last = n, !.pushes = n]
                        ELSE [anchor EXCEPT ![me.end] = n, !.pushes = n, !.changed = n, !.at = me.end, !.removed = FALSE])
-Side(a, n) == IF n = a.first THEN "first" ELSE IF n = a.last THEN "last" ELSE "none"
-ReadNewEnd(t) == LET me == local[t]  side == Side(me.now, me.node) IN
+ReadNewEnd(t) == LET me == local[t] IN
   /\ At(t, "without")
-  /\ Reads(t, [me EXCEPT !.pc = "remove", !.other = IF side = "none" \/ me.now.first = me.now.last THEN Null
-                                                    ELSE link[Opposite(side)][me.node]])
+  /\ Reads(t, [me EXCEPT !.pc = "remove", !.other = link[Opposite(Side(me.now, me.node))][me.node]])
 Remove(t) == LET me == local[t]  side == Side(anchor, me.node)
                  marked == [anchor EXCEPT !.changed = me.node, !.at = side, !.removed = TRUE] IN
   /\ At(t, "remove")
@@ -144,7 +147,7 @@ Remove(t) == LET me == local[t]  side == Side(anchor, me.node)
 (* pollAt and peekAt *)
 ReadItem(t) == LET me == local[t]  x == item[me.node] IN
   At(t, "item") /\ Reads(t, IF x = Null THEN Again(me) ELSE IF me.call = "peek" THEN Answers(me, x)
-                            ELSE [me EXCEPT !.pc = "without", !.result = x])
+                            ELSE Removing(me, x))
 
 (* DequeSearch *)
 CheckMatch(t) == LET me == local[t] IN

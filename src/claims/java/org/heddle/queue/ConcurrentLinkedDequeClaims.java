@@ -10,6 +10,7 @@ import java.util.Deque;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.conformance.Conformance;
 import org.heddle.testbed.contract.DequeContract;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.lincheck.LincheckSpec;
@@ -26,6 +27,7 @@ public final class ConcurrentLinkedDequeClaims implements Claims {
   public void declare(Declarations declarations) {
     DequeContract contract = new DequeContract(() -> new ConcurrentLinkedDeque<>());
     Workload<Deque<Object>> bare = Workload.of(contract.factory());
+    Conformance tied = AnchoredDequeScenarios.conformance();
     declarations
         .about(ConcurrentLinkedDeque.class)
         .claim(
@@ -43,6 +45,7 @@ public final class ConcurrentLinkedDequeClaims implements Claims {
             contract.lockFree(),
             new ModelCheck(MODEL, "Progress"),
             SPEC.obstructionFreedom())
+        .claim(Conformance.CLAIM, tied.statement(), tied)
         .claim(
             "safe-publication",
             "At either end, a node has its element and its link before others can reach it, and what was written before an element was added is visible to whoever gets it.",
