@@ -56,16 +56,20 @@ GrowReadTop ==
   /\ LET old == lengths[me.array]
      IN lengths' = Append(lengths, IF me.index - Load(Top) > old \div 2 THEN 2 * old ELSE old)
   /\ Set(Owner, [pc |-> "move", moving |-> Load(Top)])
+MoveOn == Set(Owner, [pc |-> "move", moving |-> me.moving + 1, found |-> 0])
+GrowReadSlot ==
+  /\ At(Owner, "move") /\ me.moving < me.index /\ NoWrite /\ UNCHANGED <<lengths, items>>
+  /\ Set(Owner, [pc |-> "copy", found |-> OwnLoad(Slot(me.array, me.moving))])
 GrowCopy ==
-  /\ At(Owner, "move") /\ me.moving < me.index /\ UNCHANGED <<lengths, items>>
-  /\ LET element == OwnLoad(Slot(me.array, me.moving))
-     IN Store(Slot(Len(lengths), me.moving), element) /\ Set(Owner, [pc |-> "forward", found |-> element])
+  /\ At(Owner, "copy") /\ UNCHANGED <<lengths, items>> /\ Store(Slot(Len(lengths), me.moving), me.found)
+  /\ IF me.found = Null THEN MoveOn ELSE Set(Owner, [pc |-> "forward"])
 GrowForward ==
   /\ At(Owner, "forward") /\ Fenced /\ UNCHANGED <<lengths, items>>
-  /\ IF me.found # Null /\ Load(Slot(me.array, me.moving)) = me.found
-       THEN Swap(Slot(me.array, me.moving), -Len(lengths))
-       ELSE Store(Slot(Len(lengths), me.moving), Null)
-  /\ Set(Owner, [pc |-> "move", moving |-> me.moving + 1, found |-> 0])
+  /\ IF Load(Slot(me.array, me.moving)) = me.found
+       THEN Swap(Slot(me.array, me.moving), -Len(lengths)) /\ MoveOn
+       ELSE NoWrite /\ Set(Owner, [pc |-> "undo"])
+GrowUndo ==
+  /\ At(Owner, "undo") /\ UNCHANGED <<lengths, items>> /\ Store(Slot(Len(lengths), me.moving), Null) /\ MoveOn
 GrowPublish ==
   /\ At(Owner, "move") /\ me.moving >= me.index /\ UNCHANGED <<lengths, items>>
   /\ Store(Slots, Len(lengths)) /\ Set(Owner, [pc |-> "fill", array |-> Len(lengths), moving |-> 0])
@@ -93,8 +97,10 @@ PopContest ==
 PopRestore ==
   /\ At(Owner, "restore") /\ Store(Bottom, me.index + 1) /\ UNCHANGED <<lengths, items>>
   /\ IF me.owed = Null THEN Return(Owner) ELSE Set(Owner, [pc |-> "own"])
-PopTake ==
-  /\ At(Owner, "own") /\ Store(Slot(me.array, me.index), Null) /\ Return(Owner) /\ UNCHANGED <<lengths, items>>
+PopReadSlot ==
+  /\ At(Owner, "own") /\ NoWrite /\ Set(Owner, [pc |-> "clear"]) /\ UNCHANGED <<lengths, items>>
+PopClear ==
+  /\ At(Owner, "clear") /\ Store(Slot(me.array, me.index), Null) /\ Return(Owner) /\ UNCHANGED <<lengths, items>>
 
 StealReadTop(t) ==
   /\ At(t, "idle") /\ local[t].calls > 0 /\ NoWrite /\ UNCHANGED <<lengths, items>>
@@ -117,15 +123,16 @@ StealTake(t) ==
      IN Swap(at, Null) /\ IF Load(at) < 0 THEN Set(t, [array |-> -Load(at)]) ELSE Return(t)
 
 AllDone == Fenced /\ \A t \in DOMAIN local : local[t].calls = 0
-Next == \/ Flush \/ PushReadSlot \/ GrowReadTop \/ GrowCopy \/ GrowForward \/ GrowPublish \/ PushFill \/ PushPublish
-        \/ PopReserve \/ PopReadTop \/ PopContest \/ PopRestore \/ PopTake
+Next == \/ Flush \/ PushReadSlot \/ PushFill \/ PushPublish
+        \/ GrowReadTop \/ GrowReadSlot \/ GrowCopy \/ GrowForward \/ GrowUndo \/ GrowPublish
+        \/ PopReserve \/ PopReadTop \/ PopContest \/ PopRestore \/ PopReadSlot \/ PopClear
         \/ \E t \in Thieves : StealReadTop(t) \/ StealReadBottom(t) \/ StealReadArray(t) \/ StealClaim(t) \/ StealTake(t)
         \/ AllDone /\ UNCHANGED vars
 Spec == Init /\ [][Next]_vars
 Alike == Permutations(Thieves)
 
 TakesWhatItIsOwed ==
-  /\ At(Owner, "own") => me.owed > 0 /\ OwnLoad(Slot(me.array, me.index)) = me.owed
+  /\ me.pc \in {"own", "clear"} => me.owed > 0 /\ OwnLoad(Slot(me.array, me.index)) = me.owed
   /\ \A t \in Thieves : At(t, "take") =>
        LET found == Load(Slot(local[t].array, local[t].index)) IN local[t].owed > 0 /\ (found < 0 \/ found = local[t].owed)
 NullMeansEmpty ==

@@ -6,6 +6,7 @@ import java.util.List;
 import org.heddle.stress.ForkJoinStress;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.conformance.Conformance;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.NonBlocking;
 import org.heddle.testbed.explorer.runtime.ByName;
@@ -54,6 +55,7 @@ public final class WorkStealingDequeClaims implements Claims {
             .from(push(1))
             .from(push(1), push(2), push(3))
             .aimedAt(ownersAgainstThieves(small));
+    Conformance tied = ChaseLevDequeScenarios.conformance();
     declarations
         .about(WorkStealingDeque.class)
         .onOneThread(
@@ -78,6 +80,7 @@ public final class WorkStealingDequeClaims implements Claims {
             "A stalled thief holds up neither the owner nor another thief, and a stalled owner holds up no thief.",
             NonBlocking.obstructionFree(ownerAndThieves),
             SPEC.obstructionFreedom())
+        .claim(Conformance.CLAIM, tied.statement(), tied)
         .claim(
             "no-retention",
             "An element that has been taken is unreachable from the deque, even if it was stolen during growth.",
