@@ -38,13 +38,14 @@ Init == /\ free = Initial /\ queue = <<>> /\ woken = {} /\ permit = {} /\ fair \
         /\ ahead = [t \in Threads |-> {}]
 
 Arrive(t) ==
-  /\ pc[t] = "arrive"
-  /\ Go(t, IF fair /\ queue # <<>> /\ Fault # "barging" THEN "enqueue" ELSE "try")
-  /\ ahead' = [ahead EXCEPT ![t] = IF fair THEN Waiting ELSE {}]
+  /\ pc[t] = "arrive" /\ fair
+  /\ Go(t, IF queue # <<>> /\ Fault # "barging" THEN "enqueue" ELSE "try")
+  /\ ahead' = [ahead EXCEPT ![t] = Waiting]
   /\ UNCHANGED <<free, queue, woken, permit, fair, round, target, got, net>>
 
+\* A fair lock that is held turns a newcomer away before it has looked at the queue.
 TryAcquire(t) ==
-  /\ pc[t] = "try"
+  /\ pc[t] = "try" \/ (pc[t] = "arrive" /\ (~fair \/ (~Shared /\ free = 0)))
   /\ IF free > 0
        THEN /\ free' = free - 1 /\ net' = net - 1 /\ got' = got \cup {t}
             /\ Go(t, IF Queued(t) THEN "leave" ELSE "return")
@@ -60,6 +61,9 @@ Local(t, from, to) ==
   /\ pc[t] = from /\ Go(t, to)
   /\ UNCHANGED <<free, queue, woken, permit, fair, round, target, got, net, ahead>>
 
+\* Whoever would start a queue may come back as a newcomer instead, any finite number of times.
+Retry(t) == Local(t, "enqueue", IF queue = <<>> THEN "arrive" ELSE "enqueue")
+
 CheckFirst(t) == Local(t, "checkFirst", IF First = Me(t) THEN "try" ELSE "checkWoken")
 CheckWoken(t) == Local(t, "checkWoken", IF Me(t) \in woken THEN "rearm" ELSE "park")
 
@@ -68,13 +72,19 @@ Rearm(t) ==
   /\ Go(t, IF Fault = "no-recheck" THEN "park" ELSE "checkFirst")
   /\ UNCHANGED <<free, queue, permit, fair, round, target, got, net, ahead>>
 
+Spin(t) == First = Me(t) /\ Local(t, "park", IF Me(t) \in woken THEN "checkFirst" ELSE "park")
+
 Park(t) ==
   /\ pc[t] = "park" /\ t \in permit /\ permit' = permit \ {t} /\ Go(t, "checkFirst")
   /\ UNCHANGED <<free, queue, woken, fair, round, target, got, net, ahead>>
 
 WakeSpuriously(t) == Local(t, "park", "checkFirst")
 
-GiveUp(t) == t \in Quitters /\ Queued(t) /\ (Local(t, "park", "leave") \/ Local(t, "try", "leave"))
+\* At "checkFirst" the waiter may just have used up a wake-up.
+GiveUp(t) ==
+  /\ t \in Quitters
+  /\ IF Queued(t) THEN \E from \in {"park", "checkFirst", "try"} : Local(t, from, "leave")
+                  ELSE Local(t, "arrive", "return")
 
 PassesOn(t) == IF t \in got THEN Shared /\ Fault # "no-propagation"
                             ELSE Fault # "silent-cancel"
@@ -119,12 +129,15 @@ Return(t) ==
 Step(t) == \/ Arrive(t) \/ TryAcquire(t) \/ Enqueue(t) \/ CheckFirst(t) \/ CheckWoken(t)
            \/ Rearm(t) \/ Park(t) \/ Leave(t) \/ Release(t) \/ ReadFirst(t) \/ TestWoken(t)
            \/ SetWoken(t) \/ Unpark(t) \/ Return(t)
+MayStep(t) == Retry(t) \/ Spin(t) \/ WakeSpuriously(t) \/ GiveUp(t)
 Finished == (\A t \in Threads : pc[t] = "done") /\ UNCHANGED vars
 \* Return touches nothing shared, so taking it first loses no interleaving that matters.
 Next == IF \E t \in Threads : pc[t] = "return"
           THEN \E t \in Threads : Return(t)
-          ELSE Finished \/ \E t \in Threads : Step(t) \/ WakeSpuriously(t) \/ GiveUp(t)
-Spec == Init /\ [][Next]_vars /\ \A t \in Threads : WF_vars(Step(t))
+          ELSE Finished \/ \E t \in Threads : Step(t) \/ MayStep(t)
+Spec == /\ Init /\ [][Next]_vars
+        /\ \A t \in Threads : WF_vars(Step(t))
+        /\ \A t \in Acquirers : SF_vars(Enqueue(t))
 
 -----------------------------------------------------------------------------
 Asleep(t) == pc[t] = "park" /\ t \notin permit

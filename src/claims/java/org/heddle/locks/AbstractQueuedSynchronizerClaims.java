@@ -4,6 +4,7 @@ import org.heddle.locks.PermitScenarios.IntPermits;
 import org.heddle.stress.SynchronizerStress;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
+import org.heddle.testbed.conformance.Conformance;
 import org.heddle.testbed.contract.LockContract;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.stress.StressCheck;
@@ -23,6 +24,7 @@ public final class AbstractQueuedSynchronizerClaims implements Claims {
         new PermitScenarios(/* shared= */ false, () -> new IntPermits(/* recordsOwner= */ true));
     PermitScenarios shared =
         new PermitScenarios(/* shared= */ true, () -> new IntPermits(/* recordsOwner= */ false));
+    Conformance tied = QueuedSynchronizerScenarios.conformance();
     declarations
         .about(AbstractQueuedSynchronizer.class)
         .onOneThread(mutex.worksOnOneThread())
@@ -54,6 +56,7 @@ public final class AbstractQueuedSynchronizerClaims implements Claims {
             mutex.survivesErrorInWait(),
             exclusive.survivesThrowingSubclass(),
             shared.survivesThrowingSubclass(),
-            MutexScenarios.survivesErrorInAwait());
+            MutexScenarios.survivesErrorInAwait())
+        .claim(Conformance.CLAIM, tied.statement(), tied);
   }
 }
