@@ -95,7 +95,11 @@ CloseWindow(t) ==
 
 Look(t) ==
   /\ pc[t] \in {"look", "recheck"}
-  /\ Go(t, IF ~Pending THEN "report" ELSE IF pc[t] = "look" THEN "install" ELSE "wait")
+  /\ Go(t, IF ~Pending THEN "report" ELSE IF pc[t] = "look" THEN "find" ELSE "wait")
+  /\ UNCHANGED <<content, occupant, gate, target, flagged, history>>
+
+FindGate(t) ==
+  /\ pc[t] = "find" /\ Go(t, IF gate = "none" THEN "install" ELSE "recheck")
   /\ UNCHANGED <<content, occupant, gate, target, flagged, history>>
 
 InstallGate(t) ==
@@ -116,7 +120,7 @@ Next ==
     \/ OpenWindow(t) \/ ReadTask(t) \/ TaskReturns(t) \/ ReadContent(t) \/ Decide(t)
     \/ ReadWindow(t) \/ Pin(t) \/ Interrupt(t) \/ Unpin(t)
     \/ ReadGate(t) \/ OpenGate(t) \/ CloseWindow(t)
-    \/ Look(t) \/ InstallGate(t) \/ PassGate(t) \/ Report(t)
+    \/ Look(t) \/ FindGate(t) \/ InstallGate(t) \/ PassGate(t) \/ Report(t)
 
 Spec == Init /\ [][Next]_vars /\ WF_vars(Next)
 

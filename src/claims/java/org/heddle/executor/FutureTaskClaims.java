@@ -15,6 +15,7 @@ import org.heddle.stress.Parcel;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
+import org.heddle.testbed.conformance.Conformance;
 import org.heddle.testbed.contract.Deadlines;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
@@ -72,6 +73,7 @@ public final class FutureTaskClaims implements Claims {
 
   @Override
   public void declare(Declarations declarations) {
+    Conformance tied = FutureTaskScenarios.conformance();
     declarations
         .about(FutureTask.class)
         .onOneThread(new PlainCheck("run and cancel", 1, rounds -> runAndCancel()).onOneThread())
@@ -98,7 +100,8 @@ public final class FutureTaskClaims implements Claims {
             "cancel-interrupts-only-its-run",
             "cancel(true) interrupts the task if it is running, and the interrupt never lands after run has returned.",
             interruptStaysInRun(),
-            interruptMeetsClosingWindow());
+            interruptMeetsClosingWindow())
+        .claim(Conformance.CLAIM, tied.statement(), tied);
   }
 
   private static Check oneOutcome() {
