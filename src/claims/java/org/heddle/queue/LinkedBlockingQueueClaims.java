@@ -16,6 +16,7 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
+import org.heddle.testbed.conformance.Conformance;
 import org.heddle.testbed.contract.BlockingQueueContract;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
@@ -52,6 +53,8 @@ public final class LinkedBlockingQueueClaims implements Claims {
         .noRetention()
         .drainSurvivesReentry()
         .exceptionLosesNothing();
+    Conformance tied = TwoLockQueueScenarios.conformance();
+    subject.claim(Conformance.CLAIM, tied.statement(), tied);
     subject.nonClaim(
         "drain-atomic",
         "drainTo takes all its elements at one instant.",
