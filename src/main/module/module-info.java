@@ -8,6 +8,8 @@ module org.heddle {
   exports org.heddle.queue;
   exports org.heddle.executor;
   exports org.heddle.forkjoin;
+  exports org.heddle.future;
+  exports org.heddle.flow;
   exports org.heddle.collection;
   exports org.heddle;
 }

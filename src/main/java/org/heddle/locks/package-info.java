@@ -1,4 +1,4 @@
-/** Locks that park, the queued synchronizer they are built on, and locks that spin. */
+/** Locks that park, the queued synchronizers they are built on, and locks that spin. */
 @NullMarked
 package org.heddle.locks;
 

@@ -1,4 +1,4 @@
-/** Latches, barriers and semaphores. */
+/** Latches, barriers, phasers, exchangers and semaphores. */
 @NullMarked
 package org.heddle.sync;
 
