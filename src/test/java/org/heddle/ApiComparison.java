@@ -42,6 +42,11 @@ final class ApiComparison {
   /** Finalization and the security manager are no part of Heddle's API. */
   private static final String LEFT_OUT = "finalize\\(.*|privileged.*";
 
+  /** {@code CompletionStage} declares this method with the JDK's class as its result. */
+  private static final String FIXED_BY_INTERFACE = "CompletableFuture: toCompletableFuture()";
+
+  private static final String JDK_FUTURE = "java.util.concurrent.CompletableFuture<T0>";
+
   private final Elements elements;
   private final Types types;
   private final Map<String, String> namesakes = new LinkedHashMap<>();
@@ -116,7 +121,8 @@ final class ApiComparison {
       List<String> gaps) {
     String expected = describe(jdk, wanted);
     String actual = describe(ours, found);
-    if (!expected.equals(actual)) {
+    if (!expected.equals(actual)
+        && !(what.equals(FIXED_BY_INTERFACE) && actual.equals(JDK_FUTURE))) {
       gaps.add(what + " is \"" + actual + "\", not \"" + expected + "\"");
     }
     if (has(wanted, PUBLIC) && !has(found, PUBLIC)) {

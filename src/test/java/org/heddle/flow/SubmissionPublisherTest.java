@@ -223,7 +223,8 @@ class SubmissionPublisherTest {
     assertEquals(List.of(-1, true), offer.join());
     var patient = Threads.call(() -> publisher.offer(4, 9, DAYS, null)).awaitBlocked();
     probe.subscription.request(2);
-    assertEquals(1, patient.join());
+    // The lag is an estimate, which may still count the item that is being delivered.
+    assertTrue(List.of(1, 2).contains(patient.join()));
     assertEquals(List.of(SUBSCRIBED, 1, 4), probe.signals());
   }
 
