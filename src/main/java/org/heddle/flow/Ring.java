@@ -46,8 +46,7 @@ final class Ring<T> {
   private final int initialLength;
 
   // HotSpot lays out fields of one size in the order they are declared. The idle ones give each
-  // side
-  // a cache line of its own. Only speed depends on this.
+  // side a cache line of its own. Only speed depends on this.
   long before1, before2, before3, before4, before5, before6, before7;
 
   /** The position of the next item to be taken. */
