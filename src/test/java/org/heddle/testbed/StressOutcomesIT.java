@@ -32,8 +32,10 @@ import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Settings;
 import org.heddle.testbed.stress.StressCheck;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Every outcome that jcstress has seen in the gate must be one that the explorer allows. */
+@Isolated("It reads what GateIT has written, and so must come after it")
 public final class StressOutcomesIT implements Claims {
   @Override
   public void declare(Declarations declarations) {
