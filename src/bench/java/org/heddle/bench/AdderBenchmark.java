@@ -1,12 +1,10 @@
 package org.heddle.bench;
 
-import java.util.concurrent.TimeUnit;
 import org.heddle.atomic.DoubleAccumulator;
 import org.heddle.atomic.DoubleAdder;
 import org.heddle.atomic.LongAccumulator;
 import org.heddle.atomic.LongAdder;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -18,7 +16,6 @@ import org.openjdk.jmh.annotations.State;
  * fixed for the run.
  */
 @State(Scope.Benchmark)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
 public class AdderBenchmark extends Comparison {
   private boolean heddle;
   private final LongAdder heddleLongs = new LongAdder();
@@ -41,7 +38,9 @@ public class AdderBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row(threads = {1, 8})
   public void longIncrement() {
+    workIfContended();
     if (heddle) {
       heddleLongs.increment();
     } else {
@@ -50,12 +49,9 @@ public class AdderBenchmark extends Comparison {
   }
 
   @Benchmark
-  public long longSum() {
-    return heddle ? heddleLongs.sum() : jdkLongs.sum();
-  }
-
-  @Benchmark
+  @Row(threads = 2)
   public void doubleAdd() {
+    workIfContended();
     if (heddle) {
       heddleDoubles.add(0.5);
     } else {
@@ -64,7 +60,9 @@ public class AdderBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row(threads = 2)
   public void longAccumulate() {
+    workIfContended();
     if (heddle) {
       heddleTotal.accumulate(3);
     } else {
@@ -73,6 +71,7 @@ public class AdderBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row
   public void doubleMaximum() {
     if (heddle) {
       heddleMaximum.accumulate(3);

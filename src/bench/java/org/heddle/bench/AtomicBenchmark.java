@@ -1,6 +1,5 @@
 package org.heddle.bench;
 
-import java.util.concurrent.TimeUnit;
 import org.heddle.atomic.AtomicBoolean;
 import org.heddle.atomic.AtomicInteger;
 import org.heddle.atomic.AtomicIntegerArray;
@@ -11,7 +10,6 @@ import org.heddle.atomic.AtomicReference;
 import org.heddle.atomic.AtomicReferenceArray;
 import org.heddle.atomic.AtomicStampedReference;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -23,7 +21,6 @@ import org.openjdk.jmh.annotations.State;
  * fixed for the run.
  */
 @State(Scope.Benchmark)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
 public class AtomicBenchmark extends Comparison {
   private boolean heddle;
   private final AtomicBoolean heddleFlag = new AtomicBoolean();
@@ -61,48 +58,52 @@ public class AtomicBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row
   public boolean booleanGetAndSet() {
     return heddle ? heddleFlag.getAndSet(true) : jdkFlag.getAndSet(true);
   }
 
   @Benchmark
+  @Row
   public int intIncrement() {
     return heddle ? heddleInt.incrementAndGet() : jdkInt.incrementAndGet();
   }
 
   @Benchmark
+  @Row(threads = 2)
   public long longAccumulate() {
+    workIfContended();
     return heddle
         ? heddleLong.accumulateAndGet(3, Long::sum)
         : jdkLong.accumulateAndGet(3, Long::sum);
   }
 
   @Benchmark
-  public long longIncrement() {
-    return heddle ? heddleLong.incrementAndGet() : jdkLong.incrementAndGet();
-  }
-
-  @Benchmark
+  @Row
   public boolean referenceCompareAndSet() {
     return heddle ? heddleReference.compareAndSet("a", "a") : jdkReference.compareAndSet("a", "a");
   }
 
   @Benchmark
+  @Row
   public int intArrayIncrement() {
     return heddle ? heddleInts.incrementAndGet(3) : jdkInts.incrementAndGet(3);
   }
 
   @Benchmark
+  @Row
   public long longArrayUpdate() {
     return heddle ? heddleLongs.updateAndGet(3, x -> x + 1) : jdkLongs.updateAndGet(3, x -> x + 1);
   }
 
   @Benchmark
+  @Row
   public String referenceArrayGetAndSet() {
     return heddle ? heddleReferences.getAndSet(3, "a") : jdkReferences.getAndSet(3, "a");
   }
 
   @Benchmark
+  @Row
   public boolean stampedAdvance() {
     return heddle
         ? heddleStamped.attemptStamp("a", heddleStamped.getStamp() + 1)
@@ -110,6 +111,7 @@ public class AtomicBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row
   public boolean markableFlip() {
     return heddle
         ? heddleMarkable.attemptMark("a", !heddleMarkable.isMarked())

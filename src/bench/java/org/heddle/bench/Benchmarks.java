@@ -3,95 +3,119 @@ package org.heddle.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.regex.Pattern;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
-import org.openjdk.jmh.runner.BenchmarkList;
-import org.openjdk.jmh.runner.BenchmarkListEntry;
-import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.format.OutputFormatFactory;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs JMH at each thread count, and writes the ratios, their chart and the memory figures. */
+/**
+ * Measures every {@link Row}, and writes the ratios, their chart and the memory figures.
+ *
+ * <p>A machine's speed drifts, so the two forks of a pair run one after the other, and take turns
+ * to go first. The pairs of a row are spread over the whole run: each round adds one to every row
+ * that needs it.
+ */
 public final class Benchmarks {
-  private static final List<Integer> THREADS = List.of(1, 2, 8);
   private static final double FLOOR = 0.7;
   private static final Path OUT = Path.of("target", "bench");
 
-  private Benchmarks() {}
+  /** After this, a row with the fewest pairs gets no more. It keeps a run within half an hour. */
+  private static final Duration LAST_START = Duration.ofMinutes(28);
 
-  /** Takes JMH's own options. With {@code -t}, it runs only that thread count. */
+  private final CommandLineOptions given;
+  private final List<RunResult> forks = new ArrayList<>();
+  private final long start = System.nanoTime();
+
+  private Benchmarks(CommandLineOptions given) {
+    this.given = given;
+  }
+
+  /** Takes a pattern for the rows, and then JMH's own options. */
   public static void main(String[] arguments)
       throws IOException, RunnerException, CommandLineOptionException {
-    CommandLineOptions given = new CommandLineOptions(arguments);
+    var given = new CommandLineOptions(Arrays.copyOfRange(arguments, 1, arguments.length));
+    List<Experiment> experiments = Experiment.matching(arguments[0], given);
+    if (experiments.isEmpty()) {
+      throw new IllegalArgumentException("No row matches " + arguments[0]);
+    }
     Files.createDirectories(OUT);
     Files.writeString(OUT.resolve("memory.csv"), Footprints.csv());
-    List<RunResult> results = new ArrayList<>();
-    for (int threads :
-        given.getThreads().hasValue() ? List.of(given.getThreads().get()) : THREADS) {
-      results.addAll(run(given, threads, /* inStep= */ true));
-      results.addAll(run(given, threads, /* inStep= */ false));
+    Benchmarks run = new Benchmarks(given);
+    run.report(run.measure(experiments));
+  }
+
+  private List<Ratio> measure(List<Experiment> experiments) throws RunnerException {
+    List<Ratio> ratios = new ArrayList<>();
+    experiments.stream()
+        .sorted(Comparator.comparing(Experiment::name).thenComparingInt(Experiment::threads))
+        .forEach(experiment -> ratios.add(new Ratio(experiment, List.of())));
+    for (int round = 0; round < Ratio.MOST_PAIRS; round++) {
+      for (int row = 0; row < ratios.size(); row++) {
+        Ratio ratio = ratios.get(row);
+        boolean hasTime = System.nanoTime() - start < LAST_START.toNanos();
+        if (ratio.needsAnotherPair() && (hasTime || round < Ratio.FEWEST_PAIRS)) {
+          ratios.set(row, ratio.with(pair(ratio.experiment(), round % 2 == 0)));
+        }
+      }
     }
+    return ratios;
+  }
+
+  private Ratio.Pair pair(Experiment experiment, boolean heddleFirst) throws RunnerException {
+    Ratio.Score first = fork(experiment, heddleFirst ? Experiment.HEDDLE : experiment.reference());
+    Ratio.Score second = fork(experiment, heddleFirst ? experiment.reference() : Experiment.HEDDLE);
+    Ratio.Pair pair = heddleFirst ? new Ratio.Pair(first, second) : new Ratio.Pair(second, first);
+    System.out.printf(
+        Locale.ROOT,
+        "%5d s %6.2f  %s at %d: %.4g calls/us, and %s's %.4g%n",
+        Duration.ofNanos(System.nanoTime() - start).toSeconds(),
+        pair.ratioOf(Ratio.Score::callsPerMicrosecond),
+        experiment.name(),
+        experiment.threads(),
+        pair.heddle().callsPerMicrosecond(),
+        experiment.reference(),
+        pair.reference().callsPerMicrosecond());
+    return pair;
+  }
+
+  private Ratio.Score fork(Experiment experiment, String impl) throws RunnerException {
+    RunResult result = experiment.fork(impl, given);
+    forks.add(result);
+    return new Ratio.Score(
+        result.getPrimaryResult().getScore(),
+        result.getSecondaryResults().get(ProcessorTime.LABEL).getScore());
+  }
+
+  private void report(List<Ratio> all) throws IOException {
+    List<Ratio> ratios = against(Experiment.JDK, all);
+    Path table = OUT.resolve("ratios.csv");
+    List<String> earlier = Files.exists(table) ? Files.readAllLines(table) : List.of();
     ResultFormatFactory.getInstance(ResultFormatType.CSV, OUT.resolve("results.csv").toString())
-        .writeOut(results);
-    List<Ratio> ratios = Ratio.of(results, "jdk");
-    Files.writeString(OUT.resolve("ratios.csv"), Ratio.csv(ratios));
-    Files.writeString(OUT.resolve("ratios-jctools.csv"), Ratio.csv(Ratio.of(results, "jctools")));
+        .writeOut(forks);
+    Files.writeString(table, RatioTables.csv(ratios));
+    Files.writeString(OUT.resolve("ratios-jctools.csv"), RatioTables.csv(against("jctools", all)));
+    Files.writeString(OUT.resolve("growth.csv"), RatioTables.growthCsv(ratios));
     Files.writeString(OUT.resolve("ratios.svg"), RatioChart.of(ratios, FLOOR));
     System.out.printf(
         Locale.ROOT,
-        "%nGeometric mean of %d ratios: %.2f. Below %.1f:%n%s",
-        ratios.size(),
-        Ratio.geometricMean(ratios),
+        "%n%s. Below %.1f:%n%s",
+        RatioTables.headline(ratios),
         FLOOR,
-        Ratio.csv(ratios.stream().filter(ratio -> ratio.value() < FLOOR).toList()));
-  }
-
-  /** A benchmark that names its own thread count runs only at that one. */
-  private static Collection<RunResult> run(CommandLineOptions given, int threads, boolean inStep)
-      throws RunnerException {
-    Set<BenchmarkListEntry> matched =
-        BenchmarkList.defaultList()
-            .find(
-                OutputFormatFactory.createFormatInstance(System.out, VerboseMode.SILENT),
-                given.getIncludes().isEmpty() ? List.of(".") : given.getIncludes(),
-                given.getExcludes());
-    List<BenchmarkListEntry> unfit =
-        matched.stream()
-            .filter(
-                entry ->
-                    entry.getThreads().orElse(threads) != threads || runsInStep(entry) != inStep)
-            .toList();
-    if (!matched.isEmpty() && unfit.size() == matched.size()) {
-      return List.of();
+        RatioTables.csv(ratios.stream().filter(ratio -> ratio.value() < FLOOR).toList()));
+    if (!earlier.isEmpty()) {
+      System.out.println(RatioTables.agreement(ratios, earlier));
     }
-    ChainedOptionsBuilder options =
-        new OptionsBuilder()
-            .parent(given)
-            .threads(threads)
-            .syncIterations(inStep)
-            .shouldFailOnError(true);
-    unfit.forEach(entry -> options.exclude(Pattern.quote(entry.getUsername())));
-    return new Runner(options.build()).run();
   }
 
-  /**
-   * JMH keeps every thread calling until the last has finished its iteration. The JDK's fork/join
-   * pool can starve one submitter for as long as the others go on, so there each thread stops by
-   * itself.
-   */
-  private static boolean runsInStep(BenchmarkListEntry entry) {
-    return !entry.getUserClassQName().equals(ForkJoinBenchmark.class.getName());
+  private static List<Ratio> against(String reference, List<Ratio> all) {
+    return all.stream().filter(ratio -> ratio.experiment().reference().equals(reference)).toList();
   }
 }

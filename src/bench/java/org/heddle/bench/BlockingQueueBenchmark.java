@@ -16,7 +16,6 @@ import org.heddle.queue.PriorityBlockingQueue;
 import org.heddle.queue.SynchronousQueue;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -33,14 +32,12 @@ import org.openjdk.jmh.infra.BenchmarkParams;
  * was delivered.
  */
 @State(Scope.Benchmark)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
 public class BlockingQueueBenchmark extends Comparison {
   private static final int CAPACITY = 256;
   private static final int BATCH = 2048;
 
   @Param({
     "array",
-    "fairArray",
     "linked",
     "deque",
     "priority",
@@ -94,6 +91,7 @@ public class BlockingQueueBenchmark extends Comparison {
     try {
       while (true) {
         Message message = queue.take();
+        work();
         if (message.place() == BATCH - 1) {
           message.receipt().release();
         }
@@ -114,7 +112,6 @@ public class BlockingQueueBenchmark extends Comparison {
   private BlockingQueue<Message> heddleQueue() {
     return switch (kind) {
       case "array" -> new ArrayBlockingQueue<>(CAPACITY);
-      case "fairArray" -> new ArrayBlockingQueue<>(CAPACITY, true);
       case "linked" -> new LinkedBlockingQueue<>(CAPACITY);
       case "deque" -> new LinkedBlockingDeque<>(CAPACITY);
       case "priority" -> new PriorityBlockingQueue<>();
@@ -129,7 +126,6 @@ public class BlockingQueueBenchmark extends Comparison {
   private BlockingQueue<Message> jdkQueue() {
     return switch (kind) {
       case "array" -> new java.util.concurrent.ArrayBlockingQueue<>(CAPACITY);
-      case "fairArray" -> new java.util.concurrent.ArrayBlockingQueue<>(CAPACITY, true);
       case "linked" -> new java.util.concurrent.LinkedBlockingQueue<>(CAPACITY);
       case "deque" -> new java.util.concurrent.LinkedBlockingDeque<>(CAPACITY);
       case "priority" -> new java.util.concurrent.PriorityBlockingQueue<>();
@@ -142,9 +138,20 @@ public class BlockingQueueBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row(
+      with = "kind=array",
+      threads = {1, 8})
+  @Row(with = "kind=linked")
+  @Row(with = "kind=deque")
+  @Row(with = "kind=priority")
+  @Row(with = "kind=delay")
+  @Row(with = "kind=transfer")
+  @Row(with = "kind=synchronous")
+  @Row(with = "kind=fairSynchronous")
   @OperationsPerInvocation(BATCH)
   public void putAndTake(Producer producer) throws InterruptedException {
     for (Message message : producer.batch) {
+      work();
       queue.put(message);
     }
     producer.receipt.acquire();

@@ -1,18 +1,13 @@
 package org.heddle.bench;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
-
-import java.util.concurrent.Future;
 import org.heddle.future.CompletableFuture;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** The cost of stages, with functions that do next to nothing and no executor in between. */
 @State(Scope.Benchmark)
-@OutputTimeUnit(MICROSECONDS)
 public class CompletableFutureBenchmark extends Comparison {
   private static final int LINKS = 8;
 
@@ -25,6 +20,7 @@ public class CompletableFutureBenchmark extends Comparison {
 
   /** A chain that is built first, and then set off. */
   @Benchmark
+  @Row
   public Object pendingChain() {
     if (heddle) {
       var head = new CompletableFuture<Integer>();
@@ -44,25 +40,9 @@ public class CompletableFutureBenchmark extends Comparison {
     return tail.join();
   }
 
-  /** A chain whose every source is complete already. */
-  @Benchmark
-  public Future<Integer> completedChain() {
-    if (heddle) {
-      var tail = CompletableFuture.completedFuture(0);
-      for (int i = 0; i < LINKS; i++) {
-        tail = tail.thenApply(value -> value + 1);
-      }
-      return tail;
-    }
-    var tail = java.util.concurrent.CompletableFuture.completedFuture(0);
-    for (int i = 0; i < LINKS; i++) {
-      tail = tail.thenApply(value -> value + 1);
-    }
-    return tail;
-  }
-
   /** A stage of both of two futures, and one of either. */
   @Benchmark
+  @Row
   public int twoSources() {
     if (heddle) {
       var first = new CompletableFuture<Integer>();

@@ -18,7 +18,7 @@ public class ConcurrentHashMapBenchmark extends Comparison {
   private Integer[] keys;
   private Map<Integer, Integer> map;
 
-  static Map<Integer, Integer> newMap(String impl) {
+  static <K> Map<K, Integer> newMap(String impl) {
     return impl.equals("heddle")
         ? new ConcurrentHashMap<>()
         : new java.util.concurrent.ConcurrentHashMap<>();
@@ -44,25 +44,24 @@ public class ConcurrentHashMapBenchmark extends Comparison {
 
   /** One call in 16 writes. */
   @Benchmark
+  @Row
   public Integer readHeavy() {
     return call(32);
   }
 
   /** One call in 2 writes. */
   @Benchmark
+  @Row(threads = 8)
   public Integer mixed() {
+    workIfContended();
     return call(4);
   }
 
   @Benchmark
+  @Row(threads = 2)
   public Integer merge() {
+    workIfContended();
     return map.merge(keys[ThreadLocalRandom.current().nextInt(KEYS)], 1, (old, one) -> one);
-  }
-
-  /** Each thread fills a map of its own. */
-  @Benchmark
-  public Map<Integer, Integer> growFromEmpty() {
-    return fill(newMap(impl), keys);
   }
 
   /** Of every {@code period} calls, one puts and one removes. */

@@ -1,17 +1,14 @@
 package org.heddle.bench;
 
 import java.util.Deque;
-import java.util.concurrent.TimeUnit;
 import org.heddle.queue.ConcurrentLinkedDeque;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** All threads share one deque, whose length stays near 100. */
 @State(Scope.Benchmark)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
 public class ConcurrentLinkedDequeBenchmark extends Comparison {
   private static final Integer EXTRA = -1;
 
@@ -29,34 +26,18 @@ public class ConcurrentLinkedDequeBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row
   public Integer offerThenPoll() {
     deque.offer(EXTRA);
     return deque.poll();
   }
 
   @Benchmark
+  @Row(threads = 2)
   public Integer pushThenPop() {
+    workIfContended();
     deque.push(EXTRA);
+    workIfContended();
     return deque.pop();
-  }
-
-  @Benchmark
-  public Integer peekLast() {
-    return deque.peekLast();
-  }
-
-  @Benchmark
-  public boolean offerThenRemove() {
-    deque.offer(EXTRA);
-    return deque.remove(EXTRA);
-  }
-
-  @Benchmark
-  public int iterate() {
-    int sum = 0;
-    for (int element : deque) {
-      sum += element;
-    }
-    return sum;
   }
 }

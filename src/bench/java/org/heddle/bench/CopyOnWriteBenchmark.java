@@ -32,6 +32,7 @@ public class CopyOnWriteBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row
   public int iterate() {
     int sum = 0;
     for (int element : list) {
@@ -41,12 +42,15 @@ public class CopyOnWriteBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row(threads = 2)
   public Integer addThenRemove() {
+    workIfContended();
     list.add(SIZE);
     return list.remove(0);
   }
 
   @Benchmark
+  @Row
   public boolean toggleInSet() {
     Integer element = ThreadLocalRandom.current().nextInt(2 * SIZE);
     return set.add(element) || set.remove(element);

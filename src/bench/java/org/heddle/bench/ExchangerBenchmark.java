@@ -1,20 +1,16 @@
 package org.heddle.bench;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
-
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
 /**
- * Threads that do nothing but swap. One more thread joins them and outlives the iteration, so that
- * the last of them is not left without a partner.
+ * Threads that do a little work and swap. One more thread joins them and outlives the iteration, so
+ * that the last of them is not left without a partner.
  */
 @State(Scope.Benchmark)
-@OutputTimeUnit(MICROSECONDS)
 public class ExchangerBenchmark extends Comparison {
   private static final Object ITEM = new Object();
 
@@ -49,7 +45,9 @@ public class ExchangerBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row
   public Object exchange() throws InterruptedException {
+    work();
     return heddle ? ours.exchange(ITEM) : theirs.exchange(ITEM);
   }
 }

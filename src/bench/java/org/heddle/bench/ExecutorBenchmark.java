@@ -1,7 +1,6 @@
 package org.heddle.bench;
 
 import static java.util.concurrent.TimeUnit.DAYS;
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionService;
@@ -10,16 +9,12 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.heddle.Executors;
 import org.heddle.executor.ExecutorCompletionService;
 import org.heddle.executor.FutureTask;
 import org.heddle.executor.ScheduledThreadPoolExecutor;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -27,7 +22,6 @@ import org.openjdk.jmh.annotations.TearDown;
 
 /** The pools' throughput and latency, and the future by itself. */
 @State(Scope.Benchmark)
-@OutputTimeUnit(MICROSECONDS)
 public class ExecutorBenchmark extends Comparison {
   private static final int WORKERS = 2;
   private static final int BATCH = 1_000;
@@ -69,42 +63,35 @@ public class ExecutorBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row
   @OperationsPerInvocation(BATCH)
   public void fixedThroughput() throws InterruptedException {
     runBatch(fixed);
   }
 
   @Benchmark
+  @Row(threads = 8)
   @OperationsPerInvocation(BATCH)
   public void scheduledThroughput() throws InterruptedException {
     runBatch(scheduled);
   }
 
   @Benchmark
+  @Row
   public int cachedRoundTrip() throws InterruptedException, ExecutionException {
+    work();
     return cached.submit(TASK).get();
-  }
-
-  /** The submitter spins, so that its own wake-up is no part of the time. */
-  @Benchmark
-  @SuppressWarnings(
-      "ThreadPriorityCheck") // With more submitters than cores, the worker needs a turn.
-  @BenchmarkMode(Mode.AverageTime)
-  public void submitToStart() {
-    AtomicBoolean started = new AtomicBoolean();
-    fixed.execute(() -> started.set(true));
-    while (!started.get()) {
-      Thread.yield();
-    }
   }
 
   /** A time-out that is set and then not needed, among many others. */
   @Benchmark
+  @Row
   public boolean scheduleAndCancel() {
     return scheduled.schedule(TASK, 50, DAYS).cancel(false);
   }
 
   @Benchmark
+  @Row
   public int completionService() throws InterruptedException, ExecutionException {
     CompletionService<Integer> service =
         heddle
@@ -115,6 +102,7 @@ public class ExecutorBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row
   public Object futureAlone() throws InterruptedException, ExecutionException {
     RunnableFuture<Integer> future =
         heddle ? new FutureTask<>(TASK) : new java.util.concurrent.FutureTask<>(TASK);
@@ -124,8 +112,13 @@ public class ExecutorBenchmark extends Comparison {
 
   private static void runBatch(ExecutorService executor) throws InterruptedException {
     CountDownLatch done = new CountDownLatch(BATCH);
-    Runnable task = done::countDown;
+    Runnable task =
+        () -> {
+          work();
+          done.countDown();
+        };
     for (int i = 0; i < BATCH; i++) {
+      work();
       executor.execute(task);
     }
     done.await();

@@ -1,21 +1,18 @@
 package org.heddle.bench;
 
-import java.util.concurrent.TimeUnit;
 import org.heddle.atomic.AtomicIntegerFieldUpdater;
 import org.heddle.atomic.AtomicLongFieldUpdater;
 import org.heddle.atomic.AtomicReferenceFieldUpdater;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /**
  * Calls through field updaters that are kept in constants. Each thread has a target of its own,
- * since contention would hide what the updater itself costs. A read shows that most.
+ * since contention would hide what the updater itself costs.
  */
 @State(Scope.Benchmark)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
 public class FieldUpdaterBenchmark extends Comparison {
   /** One thread's fields. */
   @State(Scope.Thread)
@@ -48,16 +45,13 @@ public class FieldUpdaterBenchmark extends Comparison {
   }
 
   @Benchmark
-  public int intGet(Target target) {
-    return heddle ? HEDDLE_COUNT.get(target) : JDK_COUNT.get(target);
-  }
-
-  @Benchmark
+  @Row
   public int intIncrement(Target target) {
     return heddle ? HEDDLE_COUNT.incrementAndGet(target) : JDK_COUNT.incrementAndGet(target);
   }
 
   @Benchmark
+  @Row
   public long longAccumulate(Target target) {
     return heddle
         ? HEDDLE_TOTAL.accumulateAndGet(target, 3, Long::sum)
@@ -65,6 +59,7 @@ public class FieldUpdaterBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row
   public boolean referenceCompareAndSet(Target target) {
     return heddle
         ? HEDDLE_TEXT.compareAndSet(target, "a", "a")

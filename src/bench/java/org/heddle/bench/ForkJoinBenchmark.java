@@ -1,25 +1,19 @@
 package org.heddle.bench;
 
-import java.util.Arrays;
-import java.util.Random;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.heddle.forkjoin.ForkJoinPool;
 import org.heddle.forkjoin.RecursiveAction;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** Three fork/join computations and a stream of submissions, on a pool as wide as the machine. */
+/** Two fork/join computations and a stream of submissions, on a pool as wide as the machine. */
 @State(Scope.Benchmark)
-@OutputTimeUnit(TimeUnit.SECONDS)
 public class ForkJoinBenchmark extends Comparison {
   private static final int SUBMISSIONS = 1000;
 
-  private final int[] unsorted = new Random(1).ints(1 << 17).toArray();
   private ExecutorService pool;
 
   /** How a computation forks. Each JVM runs one implementation, so calls on it are inlined. */
@@ -96,28 +90,29 @@ public class ForkJoinBenchmark extends Comparison {
 
   /** One task for every call, so nearly all the time goes on fork and join. */
   @Benchmark
+  @Row(threads = {1, 8})
   public long fibonacci() throws Exception {
     return pool.submit(() -> fib(24)).get();
   }
 
-  @Benchmark
-  public int[] mergeSort() throws Exception {
-    int[] values = unsorted.clone();
-    pool.submit(() -> sort(values, new int[values.length], 0, values.length)).get();
-    return values;
-  }
-
   /** Each node gives a random share of its weight to each side, so only stealing can balance it. */
   @Benchmark
+  @Row
   public long unbalancedTree() throws Exception {
     return pool.submit(() -> leaves(50_000, 1)).get();
   }
 
   @Benchmark
+  @Row(threads = {1, 8})
   public void externalSubmission() throws InterruptedException {
     var done = new java.util.concurrent.CountDownLatch(SUBMISSIONS);
-    Runnable task = done::countDown;
+    Runnable task =
+        () -> {
+          work();
+          done.countDown();
+        };
     for (int i = 0; i < SUBMISSIONS; i++) {
+      work();
       pool.execute(task);
     }
     done.await();
@@ -135,23 +130,5 @@ public class ForkJoinBenchmark extends Comparison {
     int light = 1 + (int) ((next >>> 33) % (weight / 4 + 1));
     int left = next < 0 ? light : weight - light;
     return splitter.both(() -> leaves(left, next), () -> leaves(weight - left, next + 1));
-  }
-
-  private long sort(int[] values, int[] spare, int from, int to) {
-    if (to - from <= 512) {
-      Arrays.sort(values, from, to);
-      return (long) to - from;
-    }
-    int middle = (from + to) >>> 1;
-    long sorted =
-        splitter.both(
-            () -> sort(values, spare, from, middle), () -> sort(values, spare, middle, to));
-    System.arraycopy(values, from, spare, from, middle - from);
-    int right = middle;
-    int out = from;
-    for (int left = from; left < middle; out++) {
-      values[out] = right < to && values[right] < spare[left] ? values[right++] : spare[left++];
-    }
-    return sorted;
   }
 }

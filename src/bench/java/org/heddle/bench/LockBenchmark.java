@@ -1,12 +1,9 @@
 package org.heddle.bench;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
-
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -14,7 +11,6 @@ import org.openjdk.jmh.annotations.State;
 
 /** A short critical section under the locks that park. */
 @State(Scope.Benchmark)
-@OutputTimeUnit(MICROSECONDS)
 public class LockBenchmark extends Comparison {
   @Param({"false", "true"})
   public boolean fair;
@@ -42,7 +38,12 @@ public class LockBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row(
+      with = "fair=false",
+      threads = {1, 8})
+  @Row(with = "fair=true", threads = 8)
   public long exclusive() {
+    workIfContended();
     lock.lock();
     try {
       return ++counter;
@@ -51,8 +52,7 @@ public class LockBenchmark extends Comparison {
     }
   }
 
-  @Benchmark
-  public long read() {
+  private long read() {
     read.lock();
     try {
       return counter;
@@ -61,8 +61,7 @@ public class LockBenchmark extends Comparison {
     }
   }
 
-  @Benchmark
-  public long write() {
+  private long write() {
     write.lock();
     try {
       return ++counter;
@@ -72,14 +71,20 @@ public class LockBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row(
+      with = "fair=false",
+      threads = {1, 8})
   public long readMostly() {
+    workIfContended();
     return java.util.concurrent.ThreadLocalRandom.current().nextInt(10) == 0 ? write() : read();
   }
 
   /** Wakes a waiter and takes its place. The timeout frees a thread that is left alone. */
   @Benchmark
+  @Row(with = "fair=false", threads = 2)
   @SuppressWarnings("WaitNotInLoop") // There is no predicate: the wait itself is measured.
   public long signalAndAwait() throws InterruptedException {
+    workIfContended();
     lock.lock();
     try {
       changed.signal();

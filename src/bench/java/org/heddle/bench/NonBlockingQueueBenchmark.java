@@ -1,14 +1,12 @@
 package org.heddle.bench;
 
 import java.util.Queue;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.heddle.queue.ArrayBlockingQueue;
 import org.heddle.queue.ConcurrentLinkedQueue;
 import org.jctools.queues.MpmcArrayQueue;
 import org.jctools.queues.MpmcUnboundedXaddArrayQueue;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -16,13 +14,9 @@ import org.openjdk.jmh.annotations.State;
 
 /** An unbounded and a bounded queue of about 100 elements, with JCTools' as a second reference. */
 @State(Scope.Benchmark)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
-public class NonBlockingQueueBenchmark extends Schedule {
+public class NonBlockingQueueBenchmark extends Comparison {
   private static final int CAPACITY = 256;
   private static final Integer EXTRA = -1;
-
-  @Param({"heddle", "jdk", "jctools"})
-  public String impl;
 
   @Param({"linked", "array"})
   public String kind;
@@ -47,8 +41,15 @@ public class NonBlockingQueueBenchmark extends Schedule {
   }
 
   @Benchmark
+  @Row(
+      with = "kind=linked",
+      threads = {1, 8})
+  @Row(with = "kind=linked", threads = 2, against = "jctools")
+  @Row(with = "kind=array", threads = 2, against = "jctools")
   public Integer offerThenPoll() {
+    workIfContended();
     queue.offer(EXTRA);
+    workIfContended();
     return queue.poll();
   }
 }

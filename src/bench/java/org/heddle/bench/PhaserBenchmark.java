@@ -1,12 +1,9 @@
 package org.heddle.bench;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -15,17 +12,16 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Threads;
 
 /**
- * Phases of parties that do nothing but meet. The benchmark's thread is one party. The others are
- * threads that outlive the iteration, so that nobody is stranded when it ends.
+ * Phases of parties that do a little work and meet. The benchmark's thread is one party. The others
+ * are threads that outlive the iteration, so that nobody is stranded when it ends.
  */
 @State(Scope.Benchmark)
-@OutputTimeUnit(MICROSECONDS)
 @Threads(1)
 public class PhaserBenchmark extends Comparison {
   private static final int PARTIES_A_CHILD = 4;
 
   /** More parties than one child takes are spread over children. */
-  @Param({"1", "2", "8"})
+  @Param({"2", "8"})
   public int parties;
 
   private final List<IntSupplier> arrivals = new ArrayList<>();
@@ -78,6 +74,7 @@ public class PhaserBenchmark extends Comparison {
   private static void meetUntilTerminated(IntSupplier arrival) {
     int phase = 0;
     while (phase >= 0) {
+      work();
       phase = arrival.getAsInt();
     }
   }
@@ -91,7 +88,10 @@ public class PhaserBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row(with = "parties=2")
+  @Row(with = "parties=8")
   public int arriveAndAwaitAdvance() {
+    work();
     return ownArrival.getAsInt();
   }
 }

@@ -3,12 +3,10 @@ package org.heddle.bench;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Flow;
-import java.util.concurrent.TimeUnit;
 import java.util.function.ToIntFunction;
 import org.heddle.flow.SubmissionPublisher;
 import org.heddle.forkjoin.ForkJoinPool;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -19,10 +17,8 @@ import org.openjdk.jmh.annotations.TearDown;
  * pool. A submit blocks when a buffer is full, so its rate is that of delivery.
  */
 @State(Scope.Benchmark)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
 public class PublisherBenchmark extends Comparison {
   private ExecutorService pool;
-  private ToIntFunction<String> toOne;
   private ToIntFunction<String> toFour;
 
   /** Requests a batch, and another whenever it has got one. */
@@ -44,6 +40,7 @@ public class PublisherBenchmark extends Comparison {
 
     @Override
     public void onNext(String item) {
+      work();
       if (--left == 0) {
         left = batch;
         subscription.request(batch);
@@ -60,7 +57,6 @@ public class PublisherBenchmark extends Comparison {
   @Setup
   public void open() {
     pool = impl.equals("heddle") ? new ForkJoinPool(2) : new java.util.concurrent.ForkJoinPool(2);
-    toOne = publisher(pool, 1, Long.MAX_VALUE);
     toFour = publisher(pool, 4, 1);
   }
 
@@ -89,12 +85,9 @@ public class PublisherBenchmark extends Comparison {
   }
 
   @Benchmark
-  public int oneUnboundedSubscriber() {
-    return toOne.applyAsInt("item");
-  }
-
-  @Benchmark
+  @Row
   public int fourSubscribersRequestingSingly() {
+    work();
     return toFour.applyAsInt("item");
   }
 }

@@ -1,59 +1,84 @@
 package org.heddle.bench;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.infra.BenchmarkParams;
-import org.openjdk.jmh.results.RunResult;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
-/** Heddle's speed over a reference's, in one run. Above 1 means that Heddle is faster. */
-record Ratio(String benchmark, int threads, double value) {
-  /** The ratios of all benchmarks that have run with both Heddle and the reference. */
-  static List<Ratio> of(List<RunResult> results, String reference) {
-    List<Ratio> ratios = new ArrayList<>();
-    for (RunResult ours : results) {
-      for (RunResult theirs : results) {
-        BenchmarkParams run = ours.getParams();
-        if (run.getParam("impl").equals("heddle")
-            && theirs.getParams().getParam("impl").equals(reference)
-            && nameOf(run).equals(nameOf(theirs.getParams()))
-            && run.getThreads() == theirs.getParams().getThreads()) {
-          double quotient =
-              ours.getPrimaryResult().getScore() / theirs.getPrimaryResult().getScore();
-          ratios.add(
-              new Ratio(
-                  nameOf(run),
-                  run.getThreads(),
-                  run.getMode() == Mode.Throughput ? quotient : 1 / quotient));
-        }
-      }
+/** Heddle's speed over a reference's, from pairs of forks. Above 1 means that Heddle is faster. */
+record Ratio(Experiment experiment, List<Pair> pairs) {
+  static final int FEWEST_PAIRS = 3;
+  static final int MOST_PAIRS = 9;
+
+  /** Two ratios agree if the greater is at most this times the less. */
+  static final double TOLERANCE = 1.2;
+
+  /**
+   * What one fork has measured.
+   *
+   * @param processors how many it has kept busy
+   */
+  record Score(double callsPerMicrosecond, double processors) {
+    double callsPerProcessorMicrosecond() {
+      return callsPerMicrosecond / processors;
     }
-    ratios.sort(Comparator.comparing(Ratio::benchmark).thenComparingInt(Ratio::threads));
-    return ratios;
   }
 
-  static double geometricMean(List<Ratio> ratios) {
-    return Math.exp(
-        ratios.stream().mapToDouble(ratio -> Math.log(ratio.value())).average().orElse(Double.NaN));
+  /** Two forks, one straight after the other. */
+  record Pair(Score heddle, Score reference) {
+    double ratioOf(ToDoubleFunction<Score> figure) {
+      return figure.applyAsDouble(heddle) / figure.applyAsDouble(reference);
+    }
   }
 
-  static String csv(List<Ratio> ratios) {
-    return ratios.stream()
-        .map(
-            ratio ->
-                String.format(
-                    Locale.ROOT, "%s,%d,%.3f\n", ratio.benchmark(), ratio.threads(), ratio.value()))
-        .collect(Collectors.joining("", "benchmark,threads,ratio\n", ""));
+  Ratio with(Pair pair) {
+    return new Ratio(experiment, Stream.concat(pairs.stream(), Stream.of(pair)).toList());
   }
 
-  private static String nameOf(BenchmarkParams run) {
-    return run.getBenchmark().replaceFirst(".*\\.(\\w+)Benchmark\\.", "$1.")
-        + run.getParamsKeys().stream()
-            .filter(key -> !key.equals("impl"))
-            .map(key -> ":" + key + "=" + run.getParam(key))
-            .collect(Collectors.joining());
+  /** The median of the pairs' ratios of throughput. */
+  double value() {
+    return medianOf(pair -> pair.ratioOf(Score::callsPerMicrosecond));
+  }
+
+  /** The same for the calls made in a second of processor time, which spinning lowers. */
+  double perProcessorTime() {
+    return medianOf(pair -> pair.ratioOf(Score::callsPerProcessorMicrosecond));
+  }
+
+  double lowerQuartile() {
+    return sorted()[(pairs.size() - 1) / 4];
+  }
+
+  double upperQuartile() {
+    return sorted()[pairs.size() - 1 - (pairs.size() - 1) / 4];
+  }
+
+  /** Whether the pairs are too few or disagree. Whether they are high or low plays no part. */
+  boolean needsAnotherPair() {
+    return pairs.size() < FEWEST_PAIRS
+        || pairs.size() % 2 == 0
+        || (pairs.size() < MOST_PAIRS && !agree(lowerQuartile(), upperQuartile()));
+  }
+
+  double medianOf(ToDoubleFunction<Pair> figure) {
+    return median(pairs.stream().mapToDouble(figure));
+  }
+
+  private double[] sorted() {
+    return pairs.stream()
+        .mapToDouble(pair -> pair.ratioOf(Score::callsPerMicrosecond))
+        .sorted()
+        .toArray();
+  }
+
+  static boolean agree(double one, double other) {
+    return Math.max(one, other) <= TOLERANCE * Math.min(one, other);
+  }
+
+  static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return sorted.length == 0
+        ? Double.NaN
+        : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 }

@@ -33,7 +33,9 @@ public class SkipListBenchmark extends Comparison {
 
   /** One call in 2 writes. */
   @Benchmark
+  @Row(threads = {1, 8})
   public Integer mapMixed() {
+    workIfContended();
     int random = ThreadLocalRandom.current().nextInt();
     Integer key = keys[random & (KEYS - 1)];
     return switch ((random >>> 16) & 3) {
@@ -44,11 +46,7 @@ public class SkipListBenchmark extends Comparison {
   }
 
   @Benchmark
-  public Map.Entry<Integer, Integer> mapFloorEntry() {
-    return map.floorEntry(keys[ThreadLocalRandom.current().nextInt(KEYS)]);
-  }
-
-  @Benchmark
+  @Row
   public Map<Integer, Integer> mapCopy() {
     return impl.equals("heddle")
         ? new ConcurrentSkipListMap<>(map)
@@ -57,7 +55,9 @@ public class SkipListBenchmark extends Comparison {
 
   /** As a priority queue. Most new elements are soon the least, so threads meet at the front. */
   @Benchmark
+  @Row(threads = 2)
   public Integer setAddAndPollFirst() {
+    workIfContended();
     return set.add(keys[ThreadLocalRandom.current().nextInt(KEYS)]) ? set.pollFirst() : null;
   }
 }

@@ -1,10 +1,7 @@
 package org.heddle.bench;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
-
 import java.util.concurrent.locks.Lock;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -12,7 +9,6 @@ import org.openjdk.jmh.annotations.State;
 
 /** Each spin lock beside the JDK's ReentrantLock of the same fairness. */
 @State(Scope.Benchmark)
-@OutputTimeUnit(MICROSECONDS)
 public class SpinLockBenchmark extends Comparison {
   @Param({"ttas", "ticket", "clh", "mcs"})
   public String kind;
@@ -39,7 +35,12 @@ public class SpinLockBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row(with = "kind=ttas", threads = 2)
+  @Row(with = "kind=ticket", threads = 2)
+  @Row(with = "kind=clh")
+  @Row(with = "kind=mcs")
   public long exclusive() {
+    workIfContended();
     lock.lock();
     try {
       return ++counter;

@@ -1,17 +1,13 @@
 package org.heddle.bench;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
-
 import java.util.concurrent.ThreadLocalRandom;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** A counter under a stamped lock, in each of its three modes. */
 @State(Scope.Benchmark)
-@OutputTimeUnit(MICROSECONDS)
 public class StampedLockBenchmark extends Comparison {
   private interface Stamped {
     long writeLock();
@@ -44,6 +40,7 @@ public class StampedLockBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row
   public long write() {
     long stamp = lock.writeLock();
     long value = ++counter;
@@ -51,8 +48,7 @@ public class StampedLockBenchmark extends Comparison {
     return value;
   }
 
-  @Benchmark
-  public long read() {
+  private long read() {
     long stamp = lock.readLock();
     long value = counter;
     lock.unlockRead(stamp);
@@ -61,7 +57,9 @@ public class StampedLockBenchmark extends Comparison {
 
   /** One call in a hundred writes. The others read optimistically, and lock if that fails. */
   @Benchmark
+  @Row(threads = 8)
   public long optimisticMostly() {
+    workIfContended();
     if (ThreadLocalRandom.current().nextInt(100) == 0) {
       return write();
     }

@@ -1,17 +1,13 @@
 package org.heddle.bench;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
-
 import java.util.concurrent.BrokenBarrierException;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** The semaphore, the latch and the barrier. */
 @State(Scope.Benchmark)
-@OutputTimeUnit(MICROSECONDS)
 public class SynchronizerBenchmark extends Comparison {
   private final org.heddle.sync.Semaphore heddleSemaphore = new org.heddle.sync.Semaphore(2);
   private final java.util.concurrent.Semaphore jdkSemaphore = new java.util.concurrent.Semaphore(2);
@@ -26,7 +22,9 @@ public class SynchronizerBenchmark extends Comparison {
   }
 
   @Benchmark
+  @Row(threads = 8)
   public void semaphore() throws InterruptedException {
+    workIfContended();
     if (heddle) {
       heddleSemaphore.acquire();
       heddleSemaphore.release();
@@ -38,6 +36,7 @@ public class SynchronizerBenchmark extends Comparison {
 
   /** The whole life of a latch that nobody has to wait for. */
   @Benchmark
+  @Row
   public Object latch() throws InterruptedException {
     if (heddle) {
       var latch = new org.heddle.sync.CountDownLatch(1);
@@ -53,6 +52,7 @@ public class SynchronizerBenchmark extends Comparison {
 
   /** A barrier of one party, so that no thread is stranded when an iteration ends. */
   @Benchmark
+  @Row
   public int barrier() throws InterruptedException, BrokenBarrierException {
     return heddle ? heddleBarrier.await() : jdkBarrier.await();
   }
