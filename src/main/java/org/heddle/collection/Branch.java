@@ -2,7 +2,9 @@ package org.heddle.collection;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +49,45 @@ final class Branch<K, V> {
         out.add(tree.node);
       }
       collect(tree.right, test, out);
+    }
+  }
+
+  /** Returns this tree's nodes, in order. */
+  Iterator<Node<K, V>> inOrder() {
+    return new InOrder<>(this);
+  }
+
+  private static final class InOrder<K, V> implements Iterator<Node<K, V>> {
+    /** A stack of the branches whose own node and right side are still to come. */
+    private final Branch<K, V>[] path;
+
+    private int depth;
+
+    @SuppressWarnings("unchecked") // The array is never handed out.
+    InOrder(Branch<K, V> root) {
+      path = (Branch<K, V>[]) new Branch<?, ?>[root.height];
+      descend(root);
+    }
+
+    private void descend(@Nullable Branch<K, V> from) {
+      for (Branch<K, V> at = from; at != null; at = at.left) {
+        path[depth++] = at;
+      }
+    }
+
+    @Override
+    public boolean hasNext() {
+      return depth > 0;
+    }
+
+    @Override
+    public Node<K, V> next() {
+      if (depth == 0) {
+        throw new NoSuchElementException();
+      }
+      Branch<K, V> branch = path[--depth];
+      descend(branch.right);
+      return branch.node;
     }
   }
 

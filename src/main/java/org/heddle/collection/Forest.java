@@ -1,6 +1,7 @@
 package org.heddle.collection;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code compareTo} may tie unequal keys, and may throw: a key it cannot place joins the keys
  * that have no order. It must not tell equal keys apart.
  */
-final class Forest<K, V> {
+final class Forest<K, V> implements Iterable<Node<K, V>> {
   /** Stands for the class of the keys that have no order. */
   private static final Class<?> UNORDERED = Object.class;
 
@@ -76,12 +77,30 @@ final class Forest<K, V> {
     return newTree == null ? newRest : new Forest<>(keyClass, newTree, newRest);
   }
 
-  List<Node<K, V>> nodes() {
-    List<Node<K, V>> nodes = new ArrayList<>(size);
-    for (Forest<K, V> at = this; at != null; at = at.rest) {
-      Branch.collect(at.tree, node -> true, nodes);
-    }
-    return nodes;
+  /**
+   * Walks one tree after another. It copies nothing, so its first node comes in logarithmic time.
+   */
+  @Override
+  public Iterator<Node<K, V>> iterator() {
+    return new Iterator<>() {
+      private Iterator<Node<K, V>> inTree = tree.inOrder();
+      private @Nullable Forest<K, V> later = rest;
+
+      @Override
+      public boolean hasNext() {
+        return inTree.hasNext() || later != null;
+      }
+
+      @Override
+      public Node<K, V> next() {
+        Forest<K, V> following = later;
+        if (!inTree.hasNext() && following != null) {
+          inTree = following.tree.inOrder();
+          later = following.rest;
+        }
+        return inTree.next();
+      }
+    };
   }
 
   @Nullable Node<K, V> find(int hash, Object key) {

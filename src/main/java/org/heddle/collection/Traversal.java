@@ -80,7 +80,7 @@ final class Traversal<K, V> {
     if (bin instanceof Node<K, V> list) {
       restOfList = list;
     } else if (bin instanceof TreeBin<K, V> tree) {
-      restOfTree = tree.nodes().iterator();
+      restOfTree = tree.nodes();
     } else if (bin instanceof Forward<K, V> forward) {
       enterHalves(forward.resize.target, slot, slot + table.length());
     }

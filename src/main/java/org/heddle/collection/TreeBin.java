@@ -1,6 +1,6 @@
 package org.heddle.collection;
 
-import java.util.List;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +27,8 @@ final class TreeBin<K, V> extends EntryBin<K, V> {
   }
 
   /** Returns the nodes of the current version. Takes no lock. */
-  List<Node<K, V>> nodes() {
-    return root.nodes();
+  Iterator<Node<K, V>> nodes() {
+    return root.iterator();
   }
 
   @Override
@@ -68,7 +68,7 @@ final class TreeBin<K, V> extends EntryBin<K, V> {
       return null;
     }
     Node<K, V> list = null;
-    for (Node<K, V> node : forest.nodes()) {
+    for (Node<K, V> node : forest) {
       list = node.copyBefore(list);
     }
     return list;

@@ -5,7 +5,6 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -90,8 +89,8 @@ public class ArrayBlockingQueue<E> extends SingleLockQueue<E>
         tickets[matches++] = tickets[index];
       }
     }
-    long[] doomed = Arrays.copyOf(tickets, matches);
-    return doomed.length > 0 && shrink(() -> ring.removeTickets(doomed));
+    int count = matches;
+    return count > 0 && shrink(() -> ring.removeTickets(tickets, count));
   }
 
   /** Writes the capacity and the fairness, then the elements in order, then null. */

@@ -119,8 +119,12 @@ final class DualQueue<E> extends DualStructure<E> {
     if (head == cancelled) { // The usual case: the longest waiter times out first.
       return;
     }
-    while (node != null) {
-      node = liveAfter(node);
+    if (sweeps.isDue()) {
+      int live = 0;
+      for (; node != null; node = liveAfter(node)) {
+        live++;
+      }
+      sweeps.swept(live);
     }
   }
 

@@ -49,13 +49,19 @@ final class DualStack<E> extends DualStructure<E> {
   @Override
   void unlink(DualNode<E> cancelled) {
     DualNode<E> pred = first();
+    if (!sweeps.isDue()) {
+      return;
+    }
+    int live = 0;
     while (pred != null) {
       DualNode<E> node = pred.next;
       if (node == null || node.isLive()) {
         pred = node;
+        live++;
       } else {
         pred.casNext(node, node.next);
       }
     }
+    sweeps.swept(live);
   }
 }

@@ -184,20 +184,47 @@ final class Heap<E> implements Store<E> {
     return removeFirstMatch(unwanted::equals);
   }
 
-  /** Removes these very objects, each as often as it is listed, by building a heap of the rest. */
-  void removeEach(List<E> doomed) {
-    IdentityHashMap<E, Integer> toRemove = new IdentityHashMap<>();
-    doomed.forEach(element -> toRemove.merge(element, 1, Integer::sum));
+  /**
+   * Removes the marked elements of an earlier {@link #toList}: those very objects, each as often as
+   * it is marked. Most are still at their index, and only the others are looked up. The rest become
+   * a new heap, so a comparator that throws leaves this one as it is.
+   */
+  void removeMarked(List<E> earlier, boolean[] marked) {
     Heap<E> rest = new Heap<>(size, comparator);
-    for (E element : toList()) {
-      if (toRemove.getOrDefault(element, 0) > 0) {
-        toRemove.merge(element, -1, Integer::sum);
-      } else {
-        rest.add(element);
+    List<E> moved = new ArrayList<>();
+    IdentityHashMap<E, Integer> notInPlace = new IdentityHashMap<>();
+    for (int index = 0; index < Math.max(size, marked.length); index++) {
+      E now = index < size ? get(index) : null;
+      E then = index < marked.length ? earlier.get(index) : null;
+      if (now == then) {
+        if (!marked[index]) {
+          rest.items[rest.size++] = now;
+        }
+        continue;
+      }
+      if (now != null) {
+        moved.add(now);
+      }
+      if (then != null && marked[index]) {
+        notInPlace.merge(then, 1, Integer::sum);
       }
     }
+    for (E element : moved) {
+      if (notInPlace.merge(element, -1, Integer::sum) < 0) {
+        rest.items[rest.size++] = element;
+      }
+    }
+    rest.heapify();
     items = rest.items;
     size = rest.size;
+  }
+
+  /** Orders the elements in linear time (Floyd, "Algorithm 245: Treesort 3", 1964). */
+  private void heapify() {
+    for (int hole = size / 2 - 1; hole >= 0; hole--) {
+      E element = get(hole);
+      settle(element, placeBelow(hole, element, size), hole);
+    }
   }
 
   @Override
@@ -207,12 +234,9 @@ final class Heap<E> implements Store<E> {
   }
 
   @Override
+  @SuppressWarnings("unchecked") // Only add stores new elements.
   public List<E> toList() {
-    List<E> copy = new ArrayList<>(size);
-    for (int index = 0; index < size; index++) {
-      copy.add(get(index));
-    }
-    return copy;
+    return (List<E>) Arrays.asList(Arrays.copyOf(items, size));
   }
 
   /** Walks a copy, since any change may move elements from ahead of a cursor to behind it. */

@@ -45,9 +45,14 @@ abstract class HeapQueue<E> extends SingleLockQueue<E> {
 
   @Override
   final boolean removeMatches(Predicate<? super E> filter) {
-    List<E> doomed = snapshot();
-    doomed.removeIf(filter.negate());
-    return !doomed.isEmpty() && shrink(() -> store().removeEach(doomed));
+    List<E> elements = snapshot();
+    boolean[] marked = new boolean[elements.size()];
+    boolean any = false;
+    for (int index = 0; index < marked.length; index++) {
+      marked[index] = filter.test(elements.get(index));
+      any |= marked[index];
+    }
+    return any && shrink(() -> store().removeMarked(elements, marked));
   }
 
   /** Returns a sized, unordered spliterator over the elements present when it is first used. */

@@ -2,7 +2,6 @@ package org.heddle.queue;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -109,13 +108,28 @@ final class Ring<E> implements Store<E> {
     }
   }
 
-  /** Removes, in one pass, the elements that still hold any of the given ascending tickets. */
-  void removeTickets(long[] tickets) {
-    int span = offsetFrom(tickets[tickets.length - 1] + 1);
-    compact(span, offset -> Arrays.binarySearch(tickets, ticketAt(offset)) >= 0);
+  /** Removes, in one pass, the elements that still hold any of so many ascending tickets. */
+  void removeTickets(long[] tickets, int count) {
+    compact(
+        offsetFrom(tickets[count - 1] + 1),
+        new IntPredicate() {
+          private int left = count;
+
+          @Override
+          public boolean test(int offset) {
+            long ticket = ticketAt(offset);
+            while (left > 0 && tickets[left - 1] > ticket) {
+              left--;
+            }
+            return left > 0 && tickets[left - 1] == ticket;
+          }
+        });
   }
 
-  /** Removes the doomed among the first {@code span} offsets, moving the rest to the back. */
+  /**
+   * Removes the doomed among the first {@code span} offsets, moving the rest to the back. It asks
+   * about the last offset first.
+   */
   private void compact(int span, IntPredicate doomed) {
     if (ticketsInUse && recorded.length == 0) {
       recorded = new long[items.length];
@@ -170,12 +184,13 @@ final class Ring<E> implements Store<E> {
   }
 
   @Override
+  @SuppressWarnings("unchecked") // Only add stores new elements.
   public List<E> toList() {
-    List<E> copy = new ArrayList<>(size);
-    for (int offset = 0; offset < size; offset++) {
-      copy.add(get(offset));
-    }
-    return copy;
+    int beforeWrap = Math.min(size, items.length - head);
+    Object[] copy = new Object[size];
+    System.arraycopy(items, head, copy, 0, beforeWrap);
+    System.arraycopy(items, 0, copy, beforeWrap, size - beforeWrap);
+    return (List<E>) Arrays.asList(copy);
   }
 
   @Override

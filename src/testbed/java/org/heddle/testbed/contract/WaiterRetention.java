@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Supplier;
 import org.heddle.stress.Parcel;
@@ -18,6 +20,9 @@ import org.heddle.testbed.plain.PlainCheck;
 final class WaiterRetention {
   private static final int ROUNDS = 40;
 
+  /** Enough waiters that a queue may put off the walk past them. */
+  private static final int CROWD = 24;
+
   private WaiterRetention() {}
 
   static Check of(Supplier<? extends BlockingQueue<Object>> factory) {
@@ -26,7 +31,8 @@ final class WaiterRetention {
         ROUNDS,
         rounds -> {
           serve(factory.get(), rounds);
-          giveUp(factory.get(), rounds);
+          giveUp(factory.get(), rounds, 1);
+          giveUp(factory.get(), rounds, CROWD);
         });
   }
 
@@ -41,23 +47,40 @@ final class WaiterRetention {
     }
   }
 
-  /** Each waiter leaves from between two that stay, where neither end's clean-up can reach it. */
-  private static void giveUp(BlockingQueue<Object> queue, int rounds) throws Exception {
-    try (Sleeper oldest = new Sleeper(queue, TAKE)) {
-      Sleeper newest = new Sleeper(queue, TAKE);
+  /**
+   * Each waiter leaves from between the newest and some that stay, where neither end's clean-up can
+   * reach it. What is left over may grow with those that stay, but not with the rounds.
+   */
+  private static void giveUp(BlockingQueue<Object> queue, int rounds, int staying)
+      throws Exception {
+    Deque<Sleeper> waiters = new ArrayDeque<>();
+    try {
+      while (waiters.size() <= staying) {
+        waiters.add(new Sleeper(queue, TAKE));
+      }
       int before = Heap.count(queue);
       for (int i = 0; i < rounds; i++) {
         assertNull(queue.poll(1_000, NANOSECONDS));
-        Sleeper middle = newest;
-        newest = new Sleeper(queue, TAKE);
+        Sleeper middle = waiters.getLast();
+        waiters.add(new Sleeper(queue, TAKE));
         middle.dismiss();
+        waiters.remove(middle);
       }
       int after = Heap.count(queue);
-      newest.dismiss();
-      oldest.dismiss();
+      while (!waiters.isEmpty()) {
+        waiters.removeLast().dismiss();
+      }
       assertTrue(
-          after <= before + QueueContract.SLACK,
-          "a queue with two waiters has grown to " + after + " objects");
+          after <= before + QueueContract.SLACK + staying / 4,
+          "a queue with "
+              + (staying + 1)
+              + " waiters has grown from "
+              + before
+              + " to "
+              + after
+              + " objects");
+    } finally {
+      waiters.forEach(Sleeper::close);
     }
   }
 }
