@@ -7,7 +7,7 @@ EXTENDS Naturals, Sequences, FiniteSets
 CONSTANTS Producers, Blockers, Workers, Parallelism, Fault
 
 VARIABLES queue,    \* the tasks that wait, oldest first
-          counts,   \* Census.counts, from which the demand follows
+          counts,   \* PoolControl.counts, from which the demand follows
           locked,   \* whether a resting worker holds the pool's lock
           idle,     \* the idle stack, newest first
           status,   \* Worker.status, or "unused"

@@ -7,7 +7,7 @@ CONSTANTS WorkerCount, Submissions, Forks, Fault
 
 VARIABLES queued,      \* the number of tasks in each queue
           active,      \* the workers that are counted as running
-          phase,       \* Census.phase
+          phase,       \* PoolControl.phase
           closed,      \* Submissions.closed
           holder,      \* who holds the pool's lock, or 0
           pc, cursor,  \* each thread's place, and the next queue in its pass

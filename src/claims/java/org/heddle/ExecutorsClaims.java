@@ -20,7 +20,7 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.ExecutorContract;
-import org.heddle.testbed.contract.ExecutorRig;
+import org.heddle.testbed.contract.ExecutorFixture;
 import org.heddle.testbed.contract.Job;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.lincheck.LincheckSpec;
@@ -63,29 +63,29 @@ public final class ExecutorsClaims implements Claims {
 
   private static Check oneAtATime(ExecutorContract<ExecutorService> single) {
     Job.Work dieAtGate =
-        (rig, job) -> {
-          WAIT_AT_GATE.perform(rig, job);
-          THROW.perform(rig, job);
+        (fixture, job) -> {
+          WAIT_AT_GATE.perform(fixture, job);
+          THROW.perform(fixture, job);
         };
-    Scenario<ExecutorRig<ExecutorService>> dying =
+    Scenario<ExecutorFixture<ExecutorService>> dying =
         single
             .ending("tasks arrive as the worker dies")
             .thread(execute('A', dieAtGate), race(), OPEN_GATE)
             .thread(execute('B', PASS_ALONE), execute('C', PASS_ALONE), SHUTDOWN)
-            .expect("no two tasks overlap", (rig, history) -> !rig.sawOverlap())
+            .expect("no two tasks overlap", (fixture, history) -> !fixture.sawOverlap())
             .reaching("WorkerSet.replace");
-    Scenario<ExecutorRig<ExecutorService>> first =
+    Scenario<ExecutorFixture<ExecutorService>> first =
         single
             .ending("two first tasks")
             .thread(execute('A', PASS_ALONE))
             .thread(execute('B', PASS_ALONE), SHUTDOWN)
-            .expect("no two tasks overlap", (rig, history) -> !rig.sawOverlap());
+            .expect("no two tasks overlap", (fixture, history) -> !fixture.sawOverlap());
     return Interleavings.of(first, dying).preemptions(1).deepAlso(dying.thread(SHUTDOWN));
   }
 
   /** No scenario shuts the pool down: every worker times out in the end. */
   private static Check neverQueues(ExecutorContract<ExecutorService> cached) {
-    Job.Work needsC = (rig, job) -> rig.job('C').awaitRuns(1);
+    Job.Work needsC = (fixture, job) -> fixture.job('C').awaitRuns(1);
     return Interleavings.of(
             cached
                 .accounted("two tasks come for one idle worker, and the first needs the second")

@@ -1,6 +1,6 @@
 package org.heddle.atomic;
 
-import static org.heddle.testbed.explorer.runtime.ByName.call;
+import static org.heddle.testbed.explorer.runtime.ReflectiveCalls.call;
 
 import java.util.ArrayList;
 import java.util.List;

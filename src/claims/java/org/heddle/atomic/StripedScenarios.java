@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongFunction;
-import org.heddle.testbed.explorer.runtime.ByName;
+import org.heddle.testbed.explorer.runtime.ReflectiveCalls;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.History;
 import org.heddle.testbed.scenario.Op;
@@ -97,7 +97,7 @@ record StripedScenarios(
   /** Every operation, from no table, a table that may grow and a full one. */
   Workload<StripedNumber> workload() {
     return Workload.<StripedNumber>of(() -> factory.apply(2))
-        .ops(update(B), read(), drain(), ByName.call("reset"))
+        .ops(update(B), read(), drain(), ReflectiveCalls.call("reset"))
         .from(update(A))
         .from(growTo(1), update(A))
         .from(growTo(2), update(A))
@@ -215,15 +215,15 @@ record StripedScenarios(
   }
 
   private Op<Object> update(long operand) {
-    return ByName.call(methods.update(), boxed.apply(operand));
+    return ReflectiveCalls.call(methods.update(), boxed.apply(operand));
   }
 
   private Op<Object> read() {
-    return ByName.call(methods.read());
+    return ReflectiveCalls.call(methods.read());
   }
 
   private Op<Object> drain() {
-    return ByName.call(methods.drain());
+    return ReflectiveCalls.call(methods.drain());
   }
 
   private static Op<StripedNumber> growTo(int cells) {

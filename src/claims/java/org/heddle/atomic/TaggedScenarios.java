@@ -2,7 +2,7 @@ package org.heddle.atomic;
 
 import static org.heddle.atomic.VariableScenarios.Letter.A;
 import static org.heddle.atomic.VariableScenarios.Letter.B;
-import static org.heddle.testbed.explorer.runtime.ByName.call;
+import static org.heddle.testbed.explorer.runtime.ReflectiveCalls.call;
 
 import java.util.List;
 import org.heddle.testbed.scenario.Op;

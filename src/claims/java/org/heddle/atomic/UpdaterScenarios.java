@@ -11,7 +11,7 @@ import org.heddle.atomic.VariableScenarios.Letter;
 import org.heddle.atomic.VariableScenarios.Values;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
-import org.heddle.testbed.explorer.runtime.ByName;
+import org.heddle.testbed.explorer.runtime.ReflectiveCalls;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.workload.Workload;
@@ -100,9 +100,9 @@ record UpdaterScenarios(Object updater, Values values) {
             .orElseThrow();
     // An updater's weak swap never fails for no reason, but the specification's could.
     Op.Body<? super Object> specified =
-        ByName.call(name.replace("weakCompare", "compare"), arguments).body();
+        ReflectiveCalls.call(name.replace("weakCompare", "compare"), arguments).body();
     return Op.of(
-        ByName.call(name, arguments).name(),
+        ReflectiveCalls.call(name, arguments).name(),
         state -> {
           if (!(state instanceof Target)) {
             return specified.apply(state);

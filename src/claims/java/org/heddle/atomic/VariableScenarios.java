@@ -9,7 +9,7 @@ import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.heddle.testbed.explorer.runtime.ByName;
+import org.heddle.testbed.explorer.runtime.ReflectiveCalls;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.workload.Workload;
@@ -168,6 +168,6 @@ record VariableScenarios(Values values, List<Object> index) {
   private Op<Object> call(String method, Object... arguments) {
     List<Object> all = new ArrayList<>(index);
     all.addAll(List.of(arguments));
-    return ByName.call(method, all.toArray());
+    return ReflectiveCalls.call(method, all.toArray());
   }
 }

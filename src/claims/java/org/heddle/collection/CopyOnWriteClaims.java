@@ -3,7 +3,7 @@ package org.heddle.collection;
 import static org.heddle.testbed.contract.ElementOps.TO_ARRAY;
 import static org.heddle.testbed.contract.ElementOps.add;
 import static org.heddle.testbed.contract.ElementOps.remove;
-import static org.heddle.testbed.explorer.runtime.ByName.call;
+import static org.heddle.testbed.explorer.runtime.ReflectiveCalls.call;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 

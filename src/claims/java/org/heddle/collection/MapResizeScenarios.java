@@ -14,7 +14,7 @@ import static org.heddle.testbed.contract.MapOps.merge;
 import static org.heddle.testbed.contract.MapOps.put;
 import static org.heddle.testbed.contract.MapOps.remove;
 import static org.heddle.testbed.contract.MapOps.toggle;
-import static org.heddle.testbed.contract.Sightings.weaklyConsistent;
+import static org.heddle.testbed.contract.TraversalOracle.weaklyConsistent;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -20,8 +20,8 @@ import java.util.Map;
 import java.util.Set;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.OneThreadCheck;
-import org.heddle.testbed.contract.Bystander;
-import org.heddle.testbed.contract.Sightings;
+import org.heddle.testbed.contract.HappensBeforeScenarios;
+import org.heddle.testbed.contract.TraversalOracle;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.scenario.Op;
@@ -146,8 +146,8 @@ final class MapShapeScenarios {
             .thread(remove(32))
             .thread(get(80))
             .reaching("Branch.rotateLeft", "Branch.rotateRight"));
-    scenarios.add(Bystander.storeBuffering(leaningRight, put(96, 1), get(96)));
-    scenarios.add(Bystander.storeBuffering(leaningRight, remove(16), get(16)));
+    scenarios.add(HappensBeforeScenarios.storeBuffering(leaningRight, put(96, 1), get(96)));
+    scenarios.add(HappensBeforeScenarios.storeBuffering(leaningRight, remove(16), get(16)));
     return linearizable(scenarios, 0, 16, 32, 48, 64, 80, 96);
   }
 
@@ -181,7 +181,7 @@ final class MapShapeScenarios {
     for (int[] keys : new int[][] {{0, 16}, {16, 0}, {0, 16, 32, 48}}) {
       Set<Integer> staying = keys.length == 2 ? Set.of(16) : Set.of(16, 32, 48);
       scenarios.add(
-          Sightings.weaklyConsistent(
+          TraversalOracle.weaklyConsistent(
               TinyMapScenarios.ROOMY_TREES
                   .holding("a key comes back during a traversal", keys)
                   .thread(ITERATE)

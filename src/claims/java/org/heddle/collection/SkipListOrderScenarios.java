@@ -9,7 +9,7 @@ import static org.heddle.collection.SkipListScenarios.linearizable;
 import static org.heddle.collection.SkipListScenarios.lowerKey;
 import static org.heddle.collection.SkipListScenarios.scenario;
 import static org.heddle.collection.SkipListScenarios.workload;
-import static org.heddle.testbed.contract.Bystander.storeBuffering;
+import static org.heddle.testbed.contract.HappensBeforeScenarios.storeBuffering;
 import static org.heddle.testbed.contract.MapOps.containsKey;
 import static org.heddle.testbed.contract.MapOps.get;
 import static org.heddle.testbed.contract.MapOps.holding;

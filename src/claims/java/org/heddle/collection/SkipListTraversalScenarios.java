@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.Spliterator;
 import java.util.stream.IntStream;
 import org.heddle.testbed.check.Check;
-import org.heddle.testbed.contract.Sightings;
+import org.heddle.testbed.contract.TraversalOracle;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Op;
@@ -46,7 +46,7 @@ final class SkipListTraversalScenarios {
         List.<Op<? super NavigableMap<Object, Object>>>of(ITERATE, backwards, SPLITERATE)) {
       scenarios.add(
           inOrder(
-              Sightings.weaklyConsistent(
+              TraversalOracle.weaklyConsistent(
                   scenario("a key leaves and returns under a traversal", 1, 10, 30)
                       .thread(traversal)
                       .thread(remove(10), put(10, 2)),

@@ -22,7 +22,7 @@ import org.heddle.testbed.plain.PlainCheck;
 public final class PoolScenarios {
   /** Ends its worker's thread, which must come from {@link #THREADS}. */
   public static final Job.Work THROW =
-      (rig, job) -> {
+      (fixture, job) -> {
         throw new Planned();
       };
 

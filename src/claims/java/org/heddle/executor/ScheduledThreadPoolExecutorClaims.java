@@ -25,8 +25,8 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.ExecutorContract;
+import org.heddle.testbed.contract.ExecutorFixture;
 import org.heddle.testbed.contract.ExecutorOps;
-import org.heddle.testbed.contract.ExecutorRig;
 import org.heddle.testbed.contract.Job;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.lincheck.LincheckSpec;
@@ -39,8 +39,8 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
   private static final LincheckSpec SPEC = LincheckSpec.of(ScheduledThreadPoolExecutor.class);
   private static final String MODEL = "ScheduledPool";
 
-  private static final Op<ExecutorRig<ScheduledThreadPoolExecutor>> PRESTART =
-      Op.of("prestartAllCoreThreads()", rig -> rig.executor.prestartAllCoreThreads());
+  private static final Op<ExecutorFixture<ScheduledThreadPoolExecutor>> PRESTART =
+      Op.of("prestartAllCoreThreads()", fixture -> fixture.executor.prestartAllCoreThreads());
 
   @Override
   public void declare(Declarations declarations) {
@@ -71,15 +71,15 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
   }
 
   private static Check neverEarly() {
-    Scenario<ExecutorRig<ScheduledThreadPoolExecutor>> woken =
+    Scenario<ExecutorFixture<ScheduledThreadPoolExecutor>> woken =
         punctual("a worker is woken by the shutdown").thread(timed(SOON), SHUTDOWN);
-    Op<ExecutorRig<ScheduledThreadPoolExecutor>> twice =
+    Op<ExecutorFixture<ScheduledThreadPoolExecutor>> twice =
         Op.run(
             "run A twice at a fixed rate",
-            rig -> {
+            fixture -> {
               long start = System.nanoTime();
               Job.Work work = (shared, job) -> requireTime(start + (job.runs() - 1) * SOON);
-              rig.job('A').offer(secondRunThrows(work), job -> atFixedRate(rig, job, SOON));
+              fixture.job('A').offer(secondRunThrows(work), job -> atFixedRate(fixture, job, SOON));
             });
     return Interleavings.of(
             woken,
@@ -99,7 +99,7 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
   }
 
   private static Check dueTaskStarts() {
-    Scenario<ExecutorRig<ScheduledThreadPoolExecutor>> earlier =
+    Scenario<ExecutorFixture<ScheduledThreadPoolExecutor>> earlier =
         scheduler(1)
             .ending("an earlier task comes as the worker goes to sleep on a later one")
             .thread(
@@ -113,7 +113,7 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
                 .ending("the watcher leaves with a task that waits for the next")
                 .thread(
                     PRESTART,
-                    schedule('A', SOON, (rig, job) -> rig.job('B').awaitRuns(1)),
+                    schedule('A', SOON, (fixture, job) -> fixture.job('B').awaitRuns(1)),
                     schedule('B', SOON, NOTHING),
                     SHUTDOWN,
                     race()),
@@ -121,8 +121,8 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
                 .ending("the same, with no shutdown to wake the other worker")
                 .thread(
                     PRESTART,
-                    Op.run("sleep until both workers wait", rig -> NANOSECONDS.sleep(SOON)),
-                    schedule('A', SOON, (rig, job) -> rig.job('B').awaitRuns(1)),
+                    Op.run("sleep until both workers wait", fixture -> NANOSECONDS.sleep(SOON)),
+                    schedule('A', SOON, (fixture, job) -> fixture.job('B').awaitRuns(1)),
                     schedule('B', SOON, NOTHING),
                     awaitStart('B'),
                     race(),
@@ -132,33 +132,34 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
   }
 
   private static Check neverOverlaps() {
-    Op<ExecutorRig<ScheduledThreadPoolExecutor>> overdue =
+    Op<ExecutorFixture<ScheduledThreadPoolExecutor>> overdue =
         Op.of(
             "run A twice, each time for a whole period",
-            rig ->
-                rig.job('A')
-                    .offer(secondRunThrows(PASS_ALONE), job -> atFixedRate(rig, job, SOON)));
-    Scenario<ExecutorRig<ScheduledThreadPoolExecutor>> twoWorkers =
+            fixture ->
+                fixture
+                    .job('A')
+                    .offer(secondRunThrows(PASS_ALONE), job -> atFixedRate(fixture, job, SOON)));
+    Scenario<ExecutorFixture<ScheduledThreadPoolExecutor>> twoWorkers =
         scheduler(2)
             .scenario("a second worker is idle while the task is overdue")
             .before(keepPeriodic())
             .thread(PRESTART, race(), overdue, SHUTDOWN)
-            .expect("no two runs overlap", (rig, history) -> !rig.sawOverlap())
-            .expect("it runs twice", (rig, history) -> rig.job('A').runs() == 2);
+            .expect("no two runs overlap", (fixture, history) -> !fixture.sawOverlap())
+            .expect("it runs twice", (fixture, history) -> fixture.job('A').runs() == 2);
     return Interleavings.of(twoWorkers).preemptions(1).deepAlso(awaited(twoWorkers));
   }
 
   private static List<Check> everyFutureEnds() {
-    Op<ExecutorRig<ScheduledThreadPoolExecutor>> dropDelayed =
+    Op<ExecutorFixture<ScheduledThreadPoolExecutor>> dropDelayed =
         Op.run(
             "drop delayed tasks at shutdown",
-            rig -> rig.executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false));
-    Scenario<ExecutorRig<ScheduledThreadPoolExecutor>> first =
+            fixture -> fixture.executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false));
+    Scenario<ExecutorFixture<ScheduledThreadPoolExecutor>> first =
         scheduler(1)
             .ending("schedule and get against shutdown, with no worker yet")
             .thread(schedule('A', 0, NOTHING), get('A'))
             .thread(SHUTDOWN);
-    Scenario<ExecutorRig<ScheduledThreadPoolExecutor>> goingBack =
+    Scenario<ExecutorFixture<ScheduledThreadPoolExecutor>> goingBack =
         periodicEnds("shutdown as a periodic task goes back")
             .thread(rarely(), race(), OPEN_GATE, SHUTDOWN);
     return List.of(
@@ -199,53 +200,59 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
   }
 
   /** A scenario in which A's future holds the complaint if it was early. */
-  private static Scenario<ExecutorRig<ScheduledThreadPoolExecutor>> punctual(String title) {
+  private static Scenario<ExecutorFixture<ScheduledThreadPoolExecutor>> punctual(String title) {
     return scheduler(1).ending(title).after(get('A'));
   }
 
-  private static Scenario<ExecutorRig<ScheduledThreadPoolExecutor>> periodicEnds(String title) {
+  private static Scenario<ExecutorFixture<ScheduledThreadPoolExecutor>> periodicEnds(String title) {
     return scheduler(1)
         .scenario(title)
         .expect(
             "the future is either cancelled or handed back",
-            (rig, history) -> rig.job('A').future().isCancelled() != (rig.handedBack() == 1))
+            (fixture, history) ->
+                fixture.job('A').future().isCancelled() != (fixture.handedBack() == 1))
         .expect(
             "the pool terminates with nothing queued",
-            (rig, history) -> rig.executor.isTerminated() && rig.executor.getQueue().isEmpty());
+            (fixture, history) ->
+                fixture.executor.isTerminated() && fixture.executor.getQueue().isEmpty());
   }
 
-  private static Op<ExecutorRig<ScheduledThreadPoolExecutor>> schedule(
+  private static Op<ExecutorFixture<ScheduledThreadPoolExecutor>> schedule(
       char name, long delay, Job.Work work) {
     String when = delay == 0 ? "now" : delay == NEVER ? "in years" : "soon";
     return Op.of(
         "schedule(" + name + ", " + when + ")",
-        rig -> rig.job(name).offer(work, job -> rig.executor.schedule(job, delay, NANOSECONDS)));
+        fixture ->
+            fixture
+                .job(name)
+                .offer(work, job -> fixture.executor.schedule(job, delay, NANOSECONDS)));
   }
 
   /** Schedules A, which throws if it starts early. The clock is at zero when a scenario begins. */
-  private static Op<ExecutorRig<ScheduledThreadPoolExecutor>> timed(long delay) {
-    return schedule('A', delay, (rig, job) -> requireTime(delay));
+  private static Op<ExecutorFixture<ScheduledThreadPoolExecutor>> timed(long delay) {
+    return schedule('A', delay, (fixture, job) -> requireTime(delay));
   }
 
   /** Schedules A to run now, as far as the gate, and next in years. */
-  private static Op<ExecutorRig<ScheduledThreadPoolExecutor>> rarely() {
+  private static Op<ExecutorFixture<ScheduledThreadPoolExecutor>> rarely() {
     return Op.of(
         "scheduleWithFixedDelay(A)",
-        rig ->
-            rig.job('A')
+        fixture ->
+            fixture
+                .job('A')
                 .offer(
                     WAIT_AT_GATE,
-                    job -> rig.executor.scheduleWithFixedDelay(job, 0, NEVER, NANOSECONDS)));
+                    job -> fixture.executor.scheduleWithFixedDelay(job, 0, NEVER, NANOSECONDS)));
   }
 
   private static ScheduledFuture<?> atFixedRate(
-      ExecutorRig<ScheduledThreadPoolExecutor> rig, Job job, long period) {
-    return rig.executor.scheduleAtFixedRate(job, 0, period, NANOSECONDS);
+      ExecutorFixture<ScheduledThreadPoolExecutor> fixture, Job job, long period) {
+    return fixture.executor.scheduleAtFixedRate(job, 0, period, NANOSECONDS);
   }
 
   private static Job.Work secondRunThrows(Job.Work work) {
-    return (rig, job) -> {
-      work.perform(rig, job);
+    return (fixture, job) -> {
+      work.perform(fixture, job);
       if (job.runs() >= 2) {
         throw new PoolScenarios.Planned();
       }
@@ -253,12 +260,12 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
   }
 
   /** Waits until A has thrown, and passes the exception on unless it was the planned one. */
-  private static Op<ExecutorRig<ScheduledThreadPoolExecutor>> awaitPlannedEnd() {
+  private static Op<ExecutorFixture<ScheduledThreadPoolExecutor>> awaitPlannedEnd() {
     return Op.run(
         "A.get()",
-        rig -> {
+        fixture -> {
           try {
-            Object unused = rig.job('A').future().get();
+            Object unused = fixture.job('A').future().get();
           } catch (ExecutionException e) {
             if (!(e.getCause() instanceof PoolScenarios.Planned)) {
               throw e;
@@ -273,13 +280,13 @@ public final class ScheduledThreadPoolExecutorClaims implements Claims {
     }
   }
 
-  private static Op<ExecutorRig<ScheduledThreadPoolExecutor>> keepPeriodic() {
+  private static Op<ExecutorFixture<ScheduledThreadPoolExecutor>> keepPeriodic() {
     return Op.run(
         "keep periodic tasks after shutdown",
-        rig -> rig.executor.setContinueExistingPeriodicTasksAfterShutdownPolicy(true));
+        fixture -> fixture.executor.setContinueExistingPeriodicTasksAfterShutdownPolicy(true));
   }
 
-  private static Op<ExecutorRig<ScheduledThreadPoolExecutor>> removeOnCancel() {
-    return Op.run("remove on cancel", rig -> rig.executor.setRemoveOnCancelPolicy(true));
+  private static Op<ExecutorFixture<ScheduledThreadPoolExecutor>> removeOnCancel() {
+    return Op.run("remove on cancel", fixture -> fixture.executor.setRemoveOnCancelPolicy(true));
   }
 }

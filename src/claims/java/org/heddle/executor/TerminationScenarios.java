@@ -9,7 +9,7 @@ import static org.heddle.testbed.scenario.Op.race;
 import java.util.concurrent.ExecutorService;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.ExecutorContract;
-import org.heddle.testbed.contract.ExecutorRig;
+import org.heddle.testbed.contract.ExecutorFixture;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.scenario.Scenario;
 
@@ -19,12 +19,12 @@ public final class TerminationScenarios {
 
   /** Each of three waiters wakes, and one with a time limit does not give up before it. */
   public static <E extends ExecutorService> Check waitersWake(ExecutorContract<E> pool) {
-    Scenario<ExecutorRig<E>> three =
+    Scenario<ExecutorFixture<E>> three =
         ExecutorContract.awaited(
                 pool.ending("three threads await termination").thread(AWAIT_TERMINATION, race()))
             .expect(
                 "each is told that the pool has terminated",
-                (rig, history) -> !history.results(AWAIT_TERMINATION.name()).contains(false));
+                (fixture, history) -> !history.results(AWAIT_TERMINATION.name()).contains(false));
     return Interleavings.of(
             three.thread(SHUTDOWN),
             pool.ending("a timed wait for termination")

@@ -21,7 +21,7 @@ import org.heddle.executor.PoolScenarios.Pool;
 import org.heddle.queue.SynchronousQueue;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.ExecutorContract;
-import org.heddle.testbed.contract.ExecutorRig;
+import org.heddle.testbed.contract.ExecutorFixture;
 import org.heddle.testbed.contract.Job;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.scenario.History;
@@ -30,15 +30,16 @@ import org.heddle.testbed.scenario.Scenario;
 
 /** The checks of {@link ThreadPoolExecutor} that need more than the interface. */
 final class ThreadPoolScenarios {
-  private static final Op<ExecutorRig<Pool>> PRESTART =
-      Op.of("prestartAllCoreThreads()", rig -> rig.executor.prestartAllCoreThreads());
-  private static final Op<ExecutorRig<Pool>> SIZE =
-      Op.of("getPoolSize()", rig -> rig.executor.getPoolSize());
-  private static final Op<ExecutorRig<Pool>> STAGE =
-      Op.of("read the run state", rig -> rig.executor.workers.state().runState());
-  private static final Op<ExecutorRig<Pool>> FAIL_ONCE =
+  private static final Op<ExecutorFixture<Pool>> PRESTART =
+      Op.of("prestartAllCoreThreads()", fixture -> fixture.executor.prestartAllCoreThreads());
+  private static final Op<ExecutorFixture<Pool>> SIZE =
+      Op.of("getPoolSize()", fixture -> fixture.executor.getPoolSize());
+  private static final Op<ExecutorFixture<Pool>> STAGE =
+      Op.of("read the run state", fixture -> fixture.executor.workers.state().runState());
+  private static final Op<ExecutorFixture<Pool>> FAIL_ONCE =
       Op.run(
-          "use a factory that fails once", rig -> rig.executor.setThreadFactory(new FailsOnce()));
+          "use a factory that fails once",
+          fixture -> fixture.executor.setThreadFactory(new FailsOnce()));
 
   /** Its first call fails as a submitter would see a rejection, so the job counts as rejected. */
   private static final class FailsOnce implements ThreadFactory {
@@ -57,15 +58,15 @@ final class ThreadPoolScenarios {
   private ThreadPoolScenarios() {}
 
   static Check oneFateAsWorkersLeave() {
-    Op<ExecutorRig<Pool>> alwaysFail =
+    Op<ExecutorFixture<Pool>> alwaysFail =
         Op.run(
             "use a factory that always fails",
-            rig ->
-                rig.executor.setThreadFactory(
+            fixture ->
+                fixture.executor.setThreadFactory(
                     worker -> {
                       throw new RejectedExecutionException("no thread");
                     }));
-    Scenario<ExecutorRig<Pool>> coreless =
+    Scenario<ExecutorFixture<Pool>> coreless =
         pool(0, 1, NEVER)
             .ending("a task for a pool with no core against shutdown")
             .thread(execute('A'))
@@ -86,12 +87,12 @@ final class ThreadPoolScenarios {
                 .ending("the factory and the handler are replaced during two submissions")
                 .thread(execute('A'), SHUTDOWN, execute('B'))
                 .thread(
-                    Op.<ExecutorRig<PoolScenarios.Pool>>run(
+                    Op.<ExecutorFixture<PoolScenarios.Pool>>run(
                         "set both anew",
-                        rig -> {
-                          rig.executor.setThreadFactory(rig.executor.getThreadFactory());
-                          rig.executor.setRejectedExecutionHandler(
-                              rig.executor.getRejectedExecutionHandler());
+                        fixture -> {
+                          fixture.executor.setThreadFactory(fixture.executor.getThreadFactory());
+                          fixture.executor.setRejectedExecutionHandler(
+                              fixture.executor.getRejectedExecutionHandler());
                         })),
             pool(0, 1, SOON)
                 .accounted("no thread can be had for a queued task")
@@ -99,23 +100,26 @@ final class ThreadPoolScenarios {
                 .thread(execute('A'))
                 .thread(SIZE)
                 .expect(
-                    "no worker is on the books", (rig, history) -> rig.executor.getPoolSize() == 0))
+                    "no worker is on the books",
+                    (fixture, history) -> fixture.executor.getPoolSize() == 0))
         .preemptions(1)
         .deepAlso(coreless.thread(execute('B')));
   }
 
   static List<Check> queueIsAttended() {
 
-    Op<ExecutorRig<Pool>> coreTimesOut =
-        Op.run("allowCoreThreadTimeOut(true)", rig -> rig.executor.allowCoreThreadTimeOut(true));
+    Op<ExecutorFixture<Pool>> coreTimesOut =
+        Op.run(
+            "allowCoreThreadTimeOut(true)",
+            fixture -> fixture.executor.allowCoreThreadTimeOut(true));
     // No scenario here shuts the pool down, since a shutdown would start the missing worker.
-    Scenario<ExecutorRig<Pool>> timeOut =
+    Scenario<ExecutorFixture<Pool>> timeOut =
         pool(1, 1, SOON)
             .accounted("a task as the only core worker times out")
             .before(coreTimesOut)
             .thread(PRESTART, race(), execute('A'))
             .reaching("WorkerSet.retire");
-    Scenario<ExecutorRig<Pool>> death =
+    Scenario<ExecutorFixture<Pool>> death =
         pool(0, 1, SOON)
             .accounted("a task as the last worker dies")
             .thread(execute('A', THROW), execute('B'))
@@ -137,19 +141,19 @@ final class ThreadPoolScenarios {
   static List<Check> sizeWithinBounds() {
     ExecutorContract<Pool> handOff =
         new ExecutorContract<>(() -> new Pool(0, 1, SOON, new SynchronousQueue<>()));
-    Scenario<ExecutorRig<Pool>> growing =
+    Scenario<ExecutorFixture<Pool>> growing =
         handOff
             .accounted("two submitters want the last place")
             .thread(execute('A'))
             .thread(execute('B'))
             .expect(
                 "there is never more than one worker",
-                (rig, history) -> rig.executor.getLargestPoolSize() == 1);
-    Scenario<ExecutorRig<Pool>> shrinking =
+                (fixture, history) -> fixture.executor.getLargestPoolSize() == 1);
+    Scenario<ExecutorFixture<Pool>> shrinking =
         pool(1, 1, SOON)
             .accounted("the core size drops as a worker goes idle")
             .thread(execute('A'), setCore(0))
-            .expect("no worker remains", (rig, history) -> rig.executor.getPoolSize() == 0);
+            .expect("no worker remains", (fixture, history) -> fixture.executor.getPoolSize() == 0);
     return List.of(
         Interleavings.of(
                 growing,
@@ -168,9 +172,9 @@ final class ThreadPoolScenarios {
   }
 
   static Check tasksStayCounted() {
-    Op<ExecutorRig<Pool>> completed =
-        Op.of("getCompletedTaskCount()", rig -> rig.executor.getCompletedTaskCount());
-    Scenario<ExecutorRig<Pool>> scenario =
+    Op<ExecutorFixture<Pool>> completed =
+        Op.of("getCompletedTaskCount()", fixture -> fixture.executor.getCompletedTaskCount());
+    Scenario<ExecutorFixture<Pool>> scenario =
         pool(1, 1, 0)
             .ending("the statistics are read as a worker dies")
             .thread(
@@ -178,16 +182,16 @@ final class ThreadPoolScenarios {
             .thread(completed)
             .expect(
                 "its tasks are neither forgotten nor counted twice",
-                (rig, history) -> history.gave(2, 0, 1L) || history.gave(2, 0, 2L));
+                (fixture, history) -> history.gave(2, 0, 1L) || history.gave(2, 0, 2L));
     return Interleavings.of(scenario).preemptions(1).deepAlso(scenario.thread(completed));
   }
 
   static List<Check> terminatesOnce() {
-    Op<ExecutorRig<Pool>> endsEmpty =
+    Op<ExecutorFixture<Pool>> endsEmpty =
         Op.of(
             "if terminated, is the queue empty?",
-            rig -> !rig.executor.isTerminated() || rig.executor.getQueue().isEmpty());
-    Scenario<ExecutorRig<Pool>> death =
+            fixture -> !fixture.executor.isTerminated() || fixture.executor.getQueue().isEmpty());
+    Scenario<ExecutorFixture<Pool>> death =
         advancing(pool(1, 1, 0), "the last worker dies as the pool shuts down")
             .thread(execute('A', THROW), SHUTDOWN, STAGE);
     return List.of(
@@ -224,7 +228,7 @@ final class ThreadPoolScenarios {
                     .thread(endsEmpty)
                     .expect(
                         "a terminated pool has no queued task",
-                        (rig, history) -> history.gave(2, 0, true)))
+                        (fixture, history) -> history.gave(2, 0, true)))
             .preemptions(1),
         Interleavings.of(
                 death,
@@ -239,22 +243,24 @@ final class ThreadPoolScenarios {
             .deepAlso(awaited(death)));
   }
 
-  private static void waitAtGateDespiteInterrupt(ExecutorRig<?> rig, Job job)
+  private static void waitAtGateDespiteInterrupt(ExecutorFixture<?> fixture, Job job)
       throws InterruptedException {
     try {
-      WAIT_AT_GATE.perform(rig, job);
+      WAIT_AT_GATE.perform(fixture, job);
     } catch (InterruptedException stopped) {
-      WAIT_AT_GATE.perform(rig, job);
+      WAIT_AT_GATE.perform(fixture, job);
     }
   }
 
-  private static Scenario<ExecutorRig<Pool>> advancing(ExecutorContract<Pool> pool, String title) {
+  private static Scenario<ExecutorFixture<Pool>> advancing(
+      ExecutorContract<Pool> pool, String title) {
     return pool.ending(title)
         .after(STAGE)
         .expect(
             "the run state only advances",
-            (Scenario.HistoryCondition<ExecutorRig<Pool>>) ThreadPoolScenarios::onlyAdvances)
-        .expect("terminated() runs once", (rig, history) -> rig.executor.terminations() == 1);
+            (Scenario.HistoryCondition<ExecutorFixture<Pool>>) ThreadPoolScenarios::onlyAdvances)
+        .expect(
+            "terminated() runs once", (fixture, history) -> fixture.executor.terminations() == 1);
   }
 
   /** Each reading is one step, so the history has them in the order in which they were made. */
@@ -269,32 +275,34 @@ final class ThreadPoolScenarios {
     return true;
   }
 
-  private static Scenario.HistoryCondition<ExecutorRig<Pool>> gave(int index, Object result) {
+  private static Scenario.HistoryCondition<ExecutorFixture<Pool>> gave(int index, Object result) {
     return history -> history.gave(1, index, result);
   }
 
   /** Spins on the state, which the checker turns into a wait. If it never shrinks, that fails. */
-  private static Op<ExecutorRig<Pool>> awaitSize(int most) {
+  private static Op<ExecutorFixture<Pool>> awaitSize(int most) {
     return Op.run(
         "wait until there is at most " + most + " worker",
-        rig -> {
-          while (rig.executor.workers.state().workers() > most) {
+        fixture -> {
+          while (fixture.executor.workers.state().workers() > most) {
             Thread.onSpinWait();
           }
         });
   }
 
-  private static Op<ExecutorRig<Pool>> setCore(int size) {
-    return Op.run("setCorePoolSize(" + size + ")", rig -> rig.executor.setCorePoolSize(size));
+  private static Op<ExecutorFixture<Pool>> setCore(int size) {
+    return Op.run(
+        "setCorePoolSize(" + size + ")", fixture -> fixture.executor.setCorePoolSize(size));
   }
 
-  private static Op<ExecutorRig<Pool>> setMaximum(int size) {
-    return Op.run("setMaximumPoolSize(" + size + ")", rig -> rig.executor.setMaximumPoolSize(size));
+  private static Op<ExecutorFixture<Pool>> setMaximum(int size) {
+    return Op.run(
+        "setMaximumPoolSize(" + size + ")", fixture -> fixture.executor.setMaximumPoolSize(size));
   }
 
-  private static Op<ExecutorRig<Pool>> remove(char job) {
+  private static Op<ExecutorFixture<Pool>> remove(char job) {
     return Op.run(
         "remove(" + job + ")",
-        rig -> rig.noteHandedBack(rig.executor.remove(rig.job(job)) ? 1 : 0));
+        fixture -> fixture.noteHandedBack(fixture.executor.remove(fixture.job(job)) ? 1 : 0));
   }
 }

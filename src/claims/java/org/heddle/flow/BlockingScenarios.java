@@ -14,7 +14,7 @@ import static org.heddle.testbed.contract.Interrupts.keptBy;
 import static org.heddle.testbed.scenario.Op.race;
 
 import java.util.concurrent.RejectedExecutionException;
-import org.heddle.flow.PublisherScenarios.Rig;
+import org.heddle.flow.PublisherScenarios.Fixture;
 import org.heddle.forkjoin.ForkJoinPool;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
@@ -27,7 +27,7 @@ final class BlockingScenarios {
   private BlockingScenarios() {}
 
   static Check releasesSubmitters() {
-    Scenario<Rig> room = full("a submit against the room for it").thread(submit(2));
+    Scenario<Fixture> room = full("a submit against the room for it").thread(submit(2));
     return Interleavings.of(
             room.thread(request(1)),
             full("a submit against a cancel").thread(submit(2)).thread(CANCEL),
@@ -44,16 +44,16 @@ final class BlockingScenarios {
 
   /** The pool's one worker submits, and the task that makes room is queued behind it. */
   static Check compensates() {
-    Op<Rig> submitInPool =
+    Op<Fixture> submitInPool =
         Op.run(
             "submit(1) and submit(2) on the pool's worker",
-            rig -> {
+            fixture -> {
               ForkJoinPool pool = new ForkJoinPool(1);
-              rig.executor = pool;
+              fixture.executor = pool;
               pool.execute(
                   () -> {
-                    rig.publisher.submit(1);
-                    rig.publisher.submit(2);
+                    fixture.publisher.submit(1);
+                    fixture.publisher.submit(2);
                     pool.shutdown();
                   });
             });
@@ -68,15 +68,20 @@ final class BlockingScenarios {
   }
 
   static Check dropsOrDelivers() {
-    Op<Rig> timed =
-        Op.of("offer(2, 1 s)", rig -> rig.publisher.offer(2, Threads.SOON, NANOSECONDS, null));
-    Op<Rig> patient =
+    Op<Fixture> timed =
+        Op.of(
+            "offer(2, 1 s)",
+            fixture -> fixture.publisher.offer(2, Threads.SOON, NANOSECONDS, null));
+    Op<Fixture> patient =
         Op.of(
             "offer(2, a long time)",
-            rig -> rig.publisher.offer(2, Threads.NEVER, NANOSECONDS, null));
-    Op<Rig> retrying =
-        Op.of("offer(2), and retry", rig -> rig.publisher.offer(2, (subscriber, item) -> true));
-    Scenario<Rig> timeout = offering("a timeout against the room").thread(timed).thread(request(1));
+            fixture -> fixture.publisher.offer(2, Threads.NEVER, NANOSECONDS, null));
+    Op<Fixture> retrying =
+        Op.of(
+            "offer(2), and retry",
+            fixture -> fixture.publisher.offer(2, (subscriber, item) -> true));
+    Scenario<Fixture> timeout =
+        offering("a timeout against the room").thread(timed).thread(request(1));
     return Interleavings.of(
             timeout.reaching("Buffer.withdraw"),
             offering("an interrupt against the room")
@@ -88,35 +93,36 @@ final class BlockingScenarios {
                 .thread(CANCEL)
                 .expect(
                     "it is dropped, or nobody is left",
-                    (rig, history) -> history.gave(1, 0, -1) || history.gave(1, 0, 0)))
+                    (fixture, history) -> history.gave(1, 0, -1) || history.gave(1, 0, 0)))
         .deepAlso(timeout.thread(request(1)));
   }
 
-  private static Scenario<Rig> offering(String title) {
+  private static Scenario<Fixture> offering(String title) {
     return full(title)
         .after(request(9))
         .expect(
             "the item comes if and only if no drop is reported",
-            (rig, history) -> rig.first.items == (history.gave(1, 0, -1) ? 1 : 12));
+            (fixture, history) -> fixture.first.items == (history.gave(1, 0, -1) ? 1 : 12));
   }
 
   static Check survivesFaults() {
-    Op<Rig> throwInOnNext =
+    Op<Fixture> throwInOnNext =
         Op.run(
             "onNext and the handler throw",
-            rig ->
-                rig.first.onItem =
+            fixture ->
+                fixture.first.onItem =
                     item -> {
-                      throw rig.fault;
+                      throw fixture.fault;
                     });
-    Scenario<Rig> throwing =
+    Scenario<Fixture> throwing =
         subscribed("a subscriber throws as its buffer fills", 1)
             .before(submit(1), SUBSCRIBE_SECOND, throwInOnNext)
             .thread(submit(2), submit(3))
             .thread(request(1))
             .expect(
                 "it gets its own exception, and the other gets every item",
-                (rig, history) -> rig.fault.equals(rig.first.error) && rig.second.items == 23);
+                (fixture, history) ->
+                    fixture.fault.equals(fixture.first.error) && fixture.second.items == 23);
     return Interleavings.of(
             throwing,
             full("the task that would make room is refused")
@@ -125,18 +131,19 @@ final class BlockingScenarios {
                 .thread(request(1).catching(RejectedExecutionException.class))
                 .expect(
                     "the subscriber gets the refusal",
-                    (rig, history) -> rig.first.error instanceof RejectedExecutionException),
+                    (fixture, history) ->
+                        fixture.first.error instanceof RejectedExecutionException),
             subscribed("the first of two tasks is refused", 1)
                 .before(request(1), SUBSCRIBE_SECOND, REFUSE_ONE_TASK)
                 .thread(submit(1).catching(RejectedExecutionException.class))
-                .expect("the other gets the item", (rig, history) -> rig.second.items == 1),
+                .expect("the other gets the item", (fixture, history) -> fixture.second.items == 1),
             subscribed("the executor throws, and runs the task all the same", 1)
                 .before(
                     request(1),
-                    Op.<Rig>run(
+                    Op.<Fixture>run(
                         "have each task run and refused",
-                        rig ->
-                            rig.executor =
+                        fixture ->
+                            fixture.executor =
                                 task -> {
                                   new Thread(task).start();
                                   throw new RejectedExecutionException();
@@ -144,7 +151,7 @@ final class BlockingScenarios {
                 .thread(submit(1).catching(RejectedExecutionException.class))
                 .expect(
                     "the subscriber gets the item or the refusal",
-                    (rig, history) -> rig.first.items + rig.first.errors == 1))
+                    (fixture, history) -> fixture.first.items + fixture.first.errors == 1))
         .deepAlso(throwing.thread(request(1)));
   }
 }

@@ -16,7 +16,7 @@ import static org.heddle.flow.PublisherScenarios.subscribed;
 import static org.heddle.flow.PublisherScenarios.unsubscribed;
 import static org.heddle.testbed.scenario.Op.race;
 
-import org.heddle.flow.PublisherScenarios.Rig;
+import org.heddle.flow.PublisherScenarios.Fixture;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
@@ -28,14 +28,16 @@ final class DeliveryScenarios {
   private DeliveryScenarios() {}
 
   static Check inOrder() {
-    Scenario<Rig> twoSubmitters =
+    Scenario<Fixture> twoSubmitters =
         subscribed("two submit to two subscribers", 2)
             .before(SUBSCRIBE_SECOND)
             .thread(submit(1))
             .thread(submit(2))
             .after(request(9))
             .expect("each item comes once", got(12, 21))
-            .expect("both get one order", (rig, history) -> rig.first.items == rig.second.items);
+            .expect(
+                "both get one order",
+                (fixture, history) -> fixture.first.items == fixture.second.items);
     return Interleavings.of(
             full("a slot is filled again as it is emptied")
                 .thread(request(9))
@@ -50,7 +52,9 @@ final class DeliveryScenarios {
             subscribed("a submitter's idea of the head is out of date", 2)
                 .before(submit(1))
                 .thread(request(9))
-                .thread(Op.<Rig>of("offer(2)", rig -> rig.publisher.offer(2, null)), submit(3))
+                .thread(
+                    Op.<Fixture>of("offer(2)", fixture -> fixture.publisher.offer(2, null)),
+                    submit(3))
                 .expect("each item comes once, in order", got(123)),
             subscribed("the buffer grows as it is emptied", 4)
                 .before(submit(1))
@@ -62,7 +66,7 @@ final class DeliveryScenarios {
   }
 
   static Check keepsToDemand() {
-    Scenario<Rig> twoRequests =
+    Scenario<Fixture> twoRequests =
         subscribed("two request one item each", 4)
             .before(submit(1), submit(2))
             .thread(request(1))
@@ -80,7 +84,7 @@ final class DeliveryScenarios {
   }
 
   static Check oneCallAtATime() {
-    Scenario<Rig> leaving =
+    Scenario<Fixture> leaving =
         subscribed("items come as the task is leaving", 4)
             .before(request(9))
             .thread(submit(1))
@@ -89,10 +93,14 @@ final class DeliveryScenarios {
             subscribed("an error arises during a long onNext", 1)
                 .before(
                     request(1),
-                    Op.<Rig>run("onNext waits", rig -> rig.first.onItem = item -> awaitFlag(rig)))
+                    Op.<Fixture>run(
+                        "onNext waits",
+                        fixture -> fixture.first.onItem = item -> awaitFlag(fixture)))
                 .thread(submit(1))
-                .thread(request(0), Op.<Rig>run("let onNext return", rig -> rig.flag = true))
-                .expect("onError comes once", (rig, history) -> rig.first.errors == 1),
+                .thread(
+                    request(0),
+                    Op.<Fixture>run("let onNext return", fixture -> fixture.flag = true))
+                .expect("onError comes once", (fixture, history) -> fixture.first.errors == 1),
             subscribed("two items are requested as the task is leaving", 4)
                 .before(submit(1), submit(2), submit(3))
                 .thread(request(1))
@@ -103,15 +111,17 @@ final class DeliveryScenarios {
   }
 
   static Check leavesNothing() {
-    Scenario<Rig> relay =
+    Scenario<Fixture> relay =
         subscribed("onNext has another thread submit the next item", 2)
             .before(
                 request(9),
-                Op.<Rig>run("onNext raises a flag", rig -> rig.first.onItem = i -> rig.flag = true))
+                Op.<Fixture>run(
+                    "onNext raises a flag",
+                    fixture -> fixture.first.onItem = i -> fixture.flag = true))
             .thread(submit(1))
-            .thread(Op.<Rig>run("await the flag", DeliveryScenarios::awaitFlag), submit(2))
+            .thread(Op.<Fixture>run("await the flag", DeliveryScenarios::awaitFlag), submit(2))
             .expect("both come", got(12));
-    Scenario<Rig> meeting =
+    Scenario<Fixture> meeting =
         subscribed("an item against the request for it", 2)
             .thread(submit(1))
             .thread(request(1))
@@ -122,121 +132,134 @@ final class DeliveryScenarios {
             subscribed("each task has a thread, and onNext requests the next item", 2)
                 .before(
                     request(1),
-                    Op.<Rig>run(
-                        "onNext requests", rig -> rig.first.onItem = i -> rig.first.request(1)),
+                    Op.<Fixture>run(
+                        "onNext requests",
+                        fixture -> fixture.first.onItem = i -> fixture.first.request(1)),
                     USE_THREADS)
                 .thread(submit(1), submit(2))
                 .expect("both come", got(12)))
         .deepAlso(relay.thread(request(1)));
   }
 
-  private static void awaitFlag(Rig rig) {
-    while (!rig.flag) {
+  private static void awaitFlag(Fixture fixture) {
+    while (!fixture.flag) {
       Thread.onSpinWait();
     }
   }
 
   static Check endsOnce() {
-    Op<Rig> submitIfOpen = submit(2).catching(IllegalStateException.class);
-    Scenario<Rig> closing =
+    Op<Fixture> submitIfOpen = submit(2).catching(IllegalStateException.class);
+    Scenario<Fixture> closing =
         subscribed("the last item and the closing come as the task is leaving", 2)
             .before(submit(1))
             .thread(request(9))
             .thread(submit(2), CLOSE)
-            .expect("onComplete follows both", (rig, history) -> completedAfter(rig, 12));
-    Scenario<Rig> twoErrors =
+            .expect("onComplete follows both", (fixture, history) -> completedAfter(fixture, 12));
+    Scenario<Fixture> twoErrors =
         subscribed("two errors at once", 1)
             .thread(FAIL)
             .thread(request(0))
-            .expect("onError comes once", (rig, history) -> rig.first.errors == 1);
+            .expect("onError comes once", (fixture, history) -> fixture.first.errors == 1);
     return Interleavings.of(
             closing,
             twoErrors,
             unsubscribed("a subscriber against the closing", 1)
                 .thread(SUBSCRIBE)
                 .thread(CLOSE)
-                .expect("it completes", (rig, history) -> completedAfter(rig, 0)),
+                .expect("it completes", (fixture, history) -> completedAfter(fixture, 0)),
             unsubscribed("an item and an error come during onSubscribe", 1)
                 .thread(SUBSCRIBE)
                 .thread(submit(1), FAIL)
-                .expect("onError comes once", (rig, history) -> rig.first.errors == 1),
+                .expect("onError comes once", (fixture, history) -> fixture.first.errors == 1),
             subscribed("an item against the closing", 1)
                 .before(request(9))
                 .thread(submitIfOpen)
                 .thread(CLOSE)
                 .expect(
                     "the item is refused, or comes before onComplete",
-                    (rig, history) ->
-                        completedAfter(rig, history.result(1, 0) instanceof Integer ? 2 : 0)),
+                    (fixture, history) ->
+                        completedAfter(fixture, history.result(1, 0) instanceof Integer ? 2 : 0)),
             full("the closing against the room for a blocked submitter")
                 .thread(submit(2), race())
                 .thread(request(9))
                 .thread(CLOSE)
-                .expect("onComplete follows both", (rig, history) -> completedAfter(rig, 12)),
+                .expect(
+                    "onComplete follows both", (fixture, history) -> completedAfter(fixture, 12)),
             subscribed("the closing against a bad request", 1)
                 .thread(CLOSE)
                 .thread(request(-1))
                 .expect(
                     "one terminal signal comes",
-                    (rig, history) -> rig.first.completions + rig.first.errors == 1),
+                    (fixture, history) -> fixture.first.completions + fixture.first.errors == 1),
             subscribed("the reports against an item and an error", 1)
                 .thread(
-                    Op.<Rig>of("estimateMaximumLag()", rig -> rig.publisher.estimateMaximumLag()),
-                    Op.<Rig>of(
-                        "estimateMinimumDemand()", rig -> rig.publisher.estimateMinimumDemand()),
-                    Op.<Rig>of("getClosedException()", rig -> rig.publisher.getClosedException()),
-                    Op.<Rig>of("isClosed()", rig -> rig.publisher.isClosed()),
-                    Op.<Rig>of("hasSubscribers()", rig -> rig.publisher.hasSubscribers()),
-                    Op.<Rig>of("isSubscribed(first)", rig -> rig.publisher.isSubscribed(rig.first)))
+                    Op.<Fixture>of(
+                        "estimateMaximumLag()", fixture -> fixture.publisher.estimateMaximumLag()),
+                    Op.<Fixture>of(
+                        "estimateMinimumDemand()",
+                        fixture -> fixture.publisher.estimateMinimumDemand()),
+                    Op.<Fixture>of(
+                        "getClosedException()", fixture -> fixture.publisher.getClosedException()),
+                    Op.<Fixture>of("isClosed()", fixture -> fixture.publisher.isClosed()),
+                    Op.<Fixture>of(
+                        "hasSubscribers()", fixture -> fixture.publisher.hasSubscribers()),
+                    Op.<Fixture>of(
+                        "isSubscribed(first)",
+                        fixture -> fixture.publisher.isSubscribed(fixture.first)))
                 .thread(submit(1), FAIL)
                 .expect(
                     "a publisher that is seen closed has no subscriber",
-                    (rig, history) ->
+                    (fixture, history) ->
                         history.gave(1, 3, false)
                             || (history.gave(1, 4, false) && history.gave(1, 5, false))),
             unsubscribed("a consumer's future is cancelled against an item and the closing", 1)
                 .before(
-                    Op.<Rig>run(
+                    Op.<Fixture>run(
                         "consume(f)",
-                        rig -> rig.done = rig.publisher.consume(item -> rig.flag = true)))
+                        fixture ->
+                            fixture.done = fixture.publisher.consume(item -> fixture.flag = true)))
                 .thread(submit(1), CLOSE)
                 .thread(
-                    Op.<Rig>of("cancel the future", rig -> requireNonNull(rig.done).cancel(false)))
+                    Op.<Fixture>of(
+                        "cancel the future", fixture -> requireNonNull(fixture.done).cancel(false)))
                 .expect(
                     "the future is cancelled, or completes after the item",
-                    (rig, history) -> history.gave(2, 0, true) || rig.flag),
+                    (fixture, history) -> history.gave(2, 0, true) || fixture.flag),
             subscribed("a second subscribe against a bad request", 1)
                 .thread(
-                    Op.<Rig>run(
+                    Op.<Fixture>run(
                         "subscribe an equal subscriber",
-                        rig -> {
-                          rig.second.twin = rig.first;
-                          rig.publisher.subscribe(rig.second);
+                        fixture -> {
+                          fixture.second.twin = fixture.first;
+                          fixture.publisher.subscribe(fixture.second);
                         }))
                 .thread(request(0))
-                .expect("onError comes once", (rig, history) -> rig.first.errors == 1),
+                .expect("onError comes once", (fixture, history) -> fixture.first.errors == 1),
             subscribed("a closing and a second one against a cancel", 1)
                 .thread(CLOSE, FAIL)
                 .thread(CANCEL)
-                .expect("no error comes", (rig, history) -> rig.first.errors == 0))
+                .expect("no error comes", (fixture, history) -> fixture.first.errors == 0))
         .deepAlso(twoErrors.thread(request(-1)));
   }
 
-  private static boolean completedAfter(Rig rig, int items) {
-    return rig.first.items == items && rig.first.completions == 1 && rig.first.errors == 0;
+  private static boolean completedAfter(Fixture fixture, int items) {
+    return fixture.first.items == items
+        && fixture.first.completions == 1
+        && fixture.first.errors == 0;
   }
 
   static Check makesWritesVisible() {
-    Scenario<Rig> message =
+    Scenario<Fixture> message =
         subscribed("another thread delivers an item with a message", 1)
             .before(
-                Op.<Rig>run(
+                Op.<Fixture>run(
                     "onNext reads the message",
-                    rig -> rig.first.onItem = item -> rig.flag = rig.message))
-            .thread(Op.<Rig>run("write a message", rig -> rig.message = true), submit(1))
+                    fixture -> fixture.first.onItem = item -> fixture.flag = fixture.message))
+            .thread(
+                Op.<Fixture>run("write a message", fixture -> fixture.message = true), submit(1))
             .thread(request(1))
-            .expect("the item comes with the message", (rig, history) -> rig.flag);
-    Scenario<Rig> handOver =
+            .expect("the item comes with the message", (fixture, history) -> fixture.flag);
+    Scenario<Fixture> handOver =
         subscribed("two threads deliver in turn", 2)
             .before(submit(1), submit(2))
             .thread(request(1))
@@ -256,16 +279,16 @@ final class DeliveryScenarios {
 
   /** The first subscriber gets item 2 only at the retry, and so after item 3. */
   static Check retryKeepsItsPlace() {
-    Op<Rig> offer =
+    Op<Fixture> offer =
         Op.of(
             "offer(2, 1 s), and on a drop request more and retry",
-            rig ->
-                rig.publisher.offer(
+            fixture ->
+                fixture.publisher.offer(
                     2,
                     Threads.SOON,
                     NANOSECONDS,
                     (subscriber, item) -> {
-                      rig.first.request(9);
+                      fixture.first.request(9);
                       return true;
                     }));
     return Interleavings.of(
@@ -276,8 +299,8 @@ final class DeliveryScenarios {
             .thread(request(9))
             .expect(
                 "both get one order",
-                (rig, history) ->
-                    !(rig.first.items == 132 && rig.second.items == 23)
-                        && !(rig.first.items == 123 && rig.second.items == 32)));
+                (fixture, history) ->
+                    !(fixture.first.items == 132 && fixture.second.items == 23)
+                        && !(fixture.first.items == 123 && fixture.second.items == 32)));
   }
 }

@@ -18,26 +18,28 @@ import org.jspecify.annotations.Nullable;
  * starts it, which lets every thread of the scenario be the consumer, and keeps the search small.
  */
 final class PublisherScenarios {
-  static final Op<Rig> CLOSE = Op.run("close()", rig -> rig.publisher.close());
-  static final Op<Rig> FAIL =
-      Op.run("closeExceptionally(e)", rig -> rig.publisher.closeExceptionally(rig.fault));
-  static final Op<Rig> CANCEL = Op.run("cancel()", rig -> rig.first.subscription().cancel());
-  static final Op<Rig> SUBSCRIBE =
-      Op.run("subscribe(first)", rig -> rig.publisher.subscribe(rig.first));
-  static final Op<Rig> SUBSCRIBE_SECOND =
+  static final Op<Fixture> CLOSE = Op.run("close()", fixture -> fixture.publisher.close());
+  static final Op<Fixture> FAIL =
+      Op.run(
+          "closeExceptionally(e)", fixture -> fixture.publisher.closeExceptionally(fixture.fault));
+  static final Op<Fixture> CANCEL =
+      Op.run("cancel()", fixture -> fixture.first.subscription().cancel());
+  static final Op<Fixture> SUBSCRIBE =
+      Op.run("subscribe(first)", fixture -> fixture.publisher.subscribe(fixture.first));
+  static final Op<Fixture> SUBSCRIBE_SECOND =
       Op.run(
           "subscribe(second), which requests all",
-          rig -> {
-            rig.publisher.subscribe(rig.second);
-            rig.second.request(Long.MAX_VALUE);
+          fixture -> {
+            fixture.publisher.subscribe(fixture.second);
+            fixture.second.request(Long.MAX_VALUE);
           });
 
   /** From then on, each task of the race gets a thread of its own. */
-  static final Op<Rig> USE_THREADS =
+  static final Op<Fixture> USE_THREADS =
       Op.run(
           "give each task a thread",
-          rig ->
-              rig.executor =
+          fixture ->
+              fixture.executor =
                   task -> {
                     if (Threads.racer() == 0) {
                       task.run();
@@ -46,20 +48,20 @@ final class PublisherScenarios {
                     }
                   });
 
-  static final Op<Rig> REFUSE_ONE_TASK =
+  static final Op<Fixture> REFUSE_ONE_TASK =
       Op.run(
           "have the next task refused",
-          rig ->
-              rig.executor =
+          fixture ->
+              fixture.executor =
                   task -> {
-                    rig.executor = Runnable::run;
+                    fixture.executor = Runnable::run;
                     throw new RejectedExecutionException();
                   });
 
   private PublisherScenarios() {}
 
   /** The state of a scenario. */
-  static final class Rig {
+  static final class Fixture {
     final RuntimeException fault = new IllegalStateException("a fault");
     final Recorder first = new Recorder();
     final Recorder second = new Recorder();
@@ -72,7 +74,7 @@ final class PublisherScenarios {
     volatile boolean flag;
     @Nullable Future<?> done;
 
-    Rig(int capacity) {
+    Fixture(int capacity) {
       publisher =
           new SubmissionPublisher<>(
               new Settings<Integer>(
@@ -168,39 +170,40 @@ final class PublisherScenarios {
   }
 
   /** A scenario on a publisher without subscribers, in which the calls must keep the protocol. */
-  static Scenario<Rig> unsubscribed(String title, int capacity) {
-    return Scenario.<Rig>of(title, () -> new Rig(capacity))
+  static Scenario<Fixture> unsubscribed(String title, int capacity) {
+    return Scenario.<Fixture>of(title, () -> new Fixture(capacity))
         .expect(
             "a subscriber gets one call at a time",
-            (rig, history) -> !rig.first.overlapped && !rig.second.overlapped)
+            (fixture, history) -> !fixture.first.overlapped && !fixture.second.overlapped)
         .expect(
             "onSubscribe comes first, and nothing after a terminal signal",
-            (rig, history) -> !rig.first.wasCalledOutOfTurn && !rig.second.wasCalledOutOfTurn);
+            (fixture, history) ->
+                !fixture.first.wasCalledOutOfTurn && !fixture.second.wasCalledOutOfTurn);
   }
 
   /** The same with the first subscriber, which has requested nothing. */
-  static Scenario<Rig> subscribed(String title, int capacity) {
+  static Scenario<Fixture> subscribed(String title, int capacity) {
     return unsubscribed(title, capacity).before(SUBSCRIBE);
   }
 
   /** The same with item 1 in a buffer that it fills. */
-  static Scenario<Rig> full(String title) {
+  static Scenario<Fixture> full(String title) {
     return subscribed(title, 1).before(submit(1));
   }
 
-  static Op<Rig> submit(int item) {
-    return Op.of("submit(" + item + ")", rig -> rig.publisher.submit(item));
+  static Op<Fixture> submit(int item) {
+    return Op.of("submit(" + item + ")", fixture -> fixture.publisher.submit(item));
   }
 
-  static Op<Rig> request(long count) {
-    return Op.run("request(" + count + ")", rig -> rig.first.request(count));
+  static Op<Fixture> request(long count) {
+    return Op.run("request(" + count + ")", fixture -> fixture.first.request(count));
   }
 
   /** The first subscriber has got exactly one of these sequences of digits. */
-  static Scenario.Condition<Rig> got(int... sequences) {
-    return (rig, history) -> {
+  static Scenario.Condition<Fixture> got(int... sequences) {
+    return (fixture, history) -> {
       for (int sequence : sequences) {
-        if (rig.first.items == sequence) {
+        if (fixture.first.items == sequence) {
           return true;
         }
       }

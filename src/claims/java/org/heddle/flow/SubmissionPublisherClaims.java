@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import org.heddle.flow.PublisherScenarios.Fixture;
 import org.heddle.flow.PublisherScenarios.Recorder;
-import org.heddle.flow.PublisherScenarios.Rig;
 import org.heddle.stress.PublisherStress;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
@@ -86,20 +86,20 @@ public final class SubmissionPublisherClaims implements Claims {
         "fill a buffer, drop an item, request in two steps and close",
         1,
         rounds -> {
-          Rig rig = new Rig(4);
-          rig.publisher.subscribe(rig.first);
+          Fixture fixture = new Fixture(4);
+          fixture.publisher.subscribe(fixture.first);
           for (int item = 1; item <= 4; item++) {
-            assertEquals(item, rig.publisher.submit(item));
+            assertEquals(item, fixture.publisher.submit(item));
           }
-          assertEquals(-1, rig.publisher.offer(9, null));
-          rig.first.request(2);
-          assertEquals(12, rig.first.items);
-          assertEquals(3, rig.publisher.submit(5));
-          rig.publisher.close();
-          assertEquals(0, rig.first.completions);
-          rig.first.request(3);
-          assertEquals(12345, rig.first.items);
-          assertEquals(1, rig.first.completions);
+          assertEquals(-1, fixture.publisher.offer(9, null));
+          fixture.first.request(2);
+          assertEquals(12, fixture.first.items);
+          assertEquals(3, fixture.publisher.submit(5));
+          fixture.publisher.close();
+          assertEquals(0, fixture.first.completions);
+          fixture.first.request(3);
+          assertEquals(12345, fixture.first.items);
+          assertEquals(1, fixture.first.completions);
         });
   }
 
@@ -108,7 +108,7 @@ public final class SubmissionPublisherClaims implements Claims {
         "subscribe, deliver one of two items, and cancel or fail",
         50,
         rounds -> {
-          SubmissionPublisher<Integer> publisher = new Rig(4).publisher;
+          SubmissionPublisher<Integer> publisher = new Fixture(4).publisher;
           for (int round = 0; round < rounds; round++) {
             Recorder subscriber = new Recorder();
             Integer delivered = 1000;

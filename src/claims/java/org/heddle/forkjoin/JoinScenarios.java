@@ -21,7 +21,7 @@ import static org.heddle.testbed.scenario.Op.race;
 
 import org.heddle.sync.CountDownLatch;
 import org.heddle.testbed.check.Check;
-import org.heddle.testbed.contract.ExecutorRig;
+import org.heddle.testbed.contract.ExecutorFixture;
 import org.heddle.testbed.contract.Job;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
@@ -33,7 +33,7 @@ final class JoinScenarios {
 
   static Check forkPrecedesRun() {
     Job.Work handOver =
-        (rig, job) -> {
+        (fixture, job) -> {
           int[] box = new int[1];
           // Made before the write, which the task's final fields would otherwise publish.
           ForkJoinTask<?> child = ForkJoinTask.adapt(() -> box[0] *= 2);
@@ -73,7 +73,7 @@ final class JoinScenarios {
     Job.Work nested =
         steps(fork('B', steps(fork('C', NOTHING), join('C'))), join('B'), requireEnded('B', 'C'));
     Job.Work oldestFirst = steps(fork('B', NOTHING), fork('C', NOTHING), join('B'), join('C'));
-    Scenario<ExecutorRig<ForkJoinPool>> submitted =
+    Scenario<ExecutorFixture<ForkJoinPool>> submitted =
         finishing(pool(1, 1), "ABC", "a join of a submission that is behind another")
             .thread(
                 submit('A', steps(WAIT_AT_GATE, join('C'))),
@@ -103,7 +103,7 @@ final class JoinScenarios {
     Job.Work thiefForks = steps(WAIT_AT_GATE, fork('C', NOTHING), join('C'));
     Job.Work joinsThief =
         steps(fork('B', thiefForks), WAIT_AT_GATE, join('B'), requireEnded('B', 'C'));
-    Scenario<ExecutorRig<ForkJoinPool>> leapfrog =
+    Scenario<ExecutorFixture<ForkJoinPool>> leapfrog =
         finishing(pool(2, 0), "ABC", "a joiner steals from its thief")
             .thread(submit('A', joinsThief), SHUTDOWN, race(), OPEN_GATE)
             .reaching("Worker.runStolen", "Compensation.whileBlocked");
@@ -114,8 +114,8 @@ final class JoinScenarios {
   static Check helpOnlyTheThief() {
     // C has nothing to do with A. It leaves in its deque a task that joins A, until A has ended.
     Job.Work unrelated =
-        (rig, job) -> {
-          ForkJoinTask<?> a = task(rig, 'A');
+        (fixture, job) -> {
+          ForkJoinTask<?> a = task(fixture, 'A');
           CountDownLatch afterA = new CountDownLatch(1);
           var unused =
               ForkJoinTask.adapt(
@@ -126,7 +126,7 @@ final class JoinScenarios {
                   .fork();
           afterA.await();
         };
-    Scenario<ExecutorRig<ForkJoinPool>> movedOn =
+    Scenario<ExecutorFixture<ForkJoinPool>> movedOn =
         finishing(pool(2, 0), "ABC", "the thief finishes, and goes on to other work")
             .thread(
                 submit('A', steps(fork('B', WAIT_AT_GATE), WAIT_AT_GATE, join('B'))),
@@ -143,7 +143,7 @@ final class JoinScenarios {
 
   static Check managedBlockDoesNotStarve() {
     Job.Work needsB = managed(untilStarted('B'));
-    Scenario<ExecutorRig<ForkJoinPool>> late =
+    Scenario<ExecutorFixture<ForkJoinPool>> late =
         finishing(pool(1, 1), "AB", "a submission as the only worker blocks")
             .thread(
                 submit('A', steps(WAIT_AT_GATE, needsB)), race(), OPEN_GATE, submit('B'), SHUTDOWN);
@@ -160,7 +160,7 @@ final class JoinScenarios {
 
   /** Three workers are too many steps for two preemptions. */
   static Check sparesBlockToo() {
-    Scenario<ExecutorRig<ForkJoinPool>> chain =
+    Scenario<ExecutorFixture<ForkJoinPool>> chain =
         finishing(pool(1, 2), "ABC", "the spare blocks too")
             .thread(
                 submit('A', steps(WAIT_AT_GATE, managed(untilStarted('C')))),

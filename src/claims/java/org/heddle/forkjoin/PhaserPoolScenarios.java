@@ -14,7 +14,7 @@ import static org.heddle.testbed.scenario.Op.race;
 import java.util.function.Supplier;
 import org.heddle.sync.Phaser;
 import org.heddle.testbed.check.Check;
-import org.heddle.testbed.contract.ExecutorRig;
+import org.heddle.testbed.contract.ExecutorFixture;
 import org.heddle.testbed.contract.Job;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.scenario.Scenario;
@@ -26,12 +26,12 @@ public final class PhaserPoolScenarios {
   /** The supplier makes a phaser of two parties. */
   public static Check waitsCompensate(Supplier<Phaser> pair) {
     Job.Work meetAForkedParty =
-        (rig, job) -> {
+        (fixture, job) -> {
           Phaser phaser = pair.get();
-          fork('B', (sameRig, forked) -> phaser.arriveAndAwaitAdvance()).perform(rig, job);
+          fork('B', (sameRig, forked) -> phaser.arriveAndAwaitAdvance()).perform(fixture, job);
           phaser.arriveAndAwaitAdvance();
         };
-    Scenario<ExecutorRig<ForkJoinPool>> meeting =
+    Scenario<ExecutorFixture<ForkJoinPool>> meeting =
         finishing(pool(1, 1), "AB", "the only worker waits for a party that it forked")
             .thread(
                 submit('A', steps(WAIT_AT_GATE, meetAForkedParty)), SHUTDOWN, race(), OPEN_GATE);

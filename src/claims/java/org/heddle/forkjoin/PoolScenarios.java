@@ -31,7 +31,7 @@ import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.OneThreadCheck;
 import org.heddle.testbed.contract.Deadlines;
 import org.heddle.testbed.contract.ExecutorContract;
-import org.heddle.testbed.contract.ExecutorRig;
+import org.heddle.testbed.contract.ExecutorFixture;
 import org.heddle.testbed.contract.Job;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
@@ -41,11 +41,13 @@ import org.heddle.testbed.scenario.Scenario;
 
 /** Scenarios on a pool's signalling, counts, quiescence and shutdown. */
 final class PoolScenarios {
-  private static final Op<ExecutorRig<ForkJoinPool>> AWAIT_QUIESCENCE =
-      Op.of("awaitQuiescence()", rig -> rig.executor.awaitQuiescence(Threads.NEVER, NANOSECONDS));
+  private static final Op<ExecutorFixture<ForkJoinPool>> AWAIT_QUIESCENCE =
+      Op.of(
+          "awaitQuiescence()",
+          fixture -> fixture.executor.awaitQuiescence(Threads.NEVER, NANOSECONDS));
 
-  private static final Op<ExecutorRig<ForkJoinPool>> WIDEN =
-      Op.of("setParallelism(2)", rig -> rig.executor.setParallelism(2));
+  private static final Op<ExecutorFixture<ForkJoinPool>> WIDEN =
+      Op.of("setParallelism(2)", fixture -> fixture.executor.setParallelism(2));
 
   private PoolScenarios() {}
 
@@ -83,7 +85,7 @@ final class PoolScenarios {
   static Check forksMeetOneFate() {
     ExecutorContract<ForkJoinPool> one = pool(1, 0);
     Job.Work forksTwo = steps(WAIT_AT_GATE, fork('B', NOTHING), fork('C', NOTHING));
-    Scenario<ExecutorRig<ForkJoinPool>> swept =
+    Scenario<ExecutorFixture<ForkJoinPool>> swept =
         one.ending("forks against shutdownNow")
             .thread(submit('A', forksTwo), race(), OPEN_GATE, SHUTDOWN_NOW);
     return Interleavings.of(
@@ -104,7 +106,7 @@ final class PoolScenarios {
   }
 
   static Check missesNoSignal() {
-    Scenario<ExecutorRig<ForkJoinPool>> retiring =
+    Scenario<ExecutorFixture<ForkJoinPool>> retiring =
         finishing(pool(1, 0, Threads.SOON, false), "AB", "a task as the last worker retires")
             .thread(submit('A'), race(), submit('B'), awaitStart('B'), SHUTDOWN)
             .reaching("Counts.afterRetirement");
@@ -128,14 +130,14 @@ final class PoolScenarios {
     // Joining the middle one of three hides the newest for a moment. Only the other worker can run
     // it.
     Job.Work hidesC =
-        (rig, job) -> {
+        (fixture, job) -> {
           var unused = ForkJoinTask.adapt(() -> {}).fork();
           ForkJoinTask<?> middle = ForkJoinTask.adapt(() -> {}).fork();
-          steps(fork('C', NOTHING), WAIT_AT_GATE).perform(rig, job);
+          steps(fork('C', NOTHING), WAIT_AT_GATE).perform(fixture, job);
           middle.join();
-          rig.job('C').awaitRuns(1);
+          fixture.job('C').awaitRuns(1);
         };
-    Scenario<ExecutorRig<ForkJoinPool>> rising =
+    Scenario<ExecutorFixture<ForkJoinPool>> rising =
         finishing(pool(1, 0), "AB", "the parallelism rises as a task arrives")
             .thread(submit('A', untilStarted('B')), race(), submit('B'), SHUTDOWN)
             .thread(WIDEN);
@@ -155,26 +157,26 @@ final class PoolScenarios {
   }
 
   static Check countsStayRight() {
-    Op<ExecutorRig<ForkJoinPool>> look =
+    Op<ExecutorFixture<ForkJoinPool>> look =
         Op.of(
             "are the counts in range?",
-            rig -> {
-              Counts counts = rig.executor.census.counts();
+            fixture -> {
+              Counts counts = fixture.executor.control.counts();
               return counts.running() >= 0
                   && counts.idle() >= 0
-                  && counts.total() <= rig.executor.getParallelism();
+                  && counts.total() <= fixture.executor.getParallelism();
             });
-    Scenario.HistoryCondition<ExecutorRig<ForkJoinPool>> inRange =
+    Scenario.HistoryCondition<ExecutorFixture<ForkJoinPool>> inRange =
         history -> !history.results(look.name()).contains(false);
-    Scenario<ExecutorRig<ForkJoinPool>> churn =
+    Scenario<ExecutorFixture<ForkJoinPool>> churn =
         pool(1, 0, Threads.SOON, false)
             .accounted("workers retire and start, with no shutdown")
             .expect("the counts are always in range", inRange)
             .expect(
                 "every worker is counted out",
-                (rig, history) ->
-                    rig.executor.census.counts().equals(Counts.NONE)
-                        && rig.executor.registry.workers().length == 0)
+                (fixture, history) ->
+                    fixture.executor.control.counts().equals(Counts.NONE)
+                        && fixture.executor.registry.workers().length == 0)
             .reaching("Counts.afterRetirement", "Registry.startWorker");
     return Interleavings.of(
             churn.thread(submit('A'), race(), submit('B'), look),
@@ -183,51 +185,54 @@ final class PoolScenarios {
   }
 
   static Check parallelismChangesAtomically() {
-    Scenario<ExecutorRig<ForkJoinPool>> scenario =
+    Scenario<ExecutorFixture<ForkJoinPool>> scenario =
         pool(1, 0)
             .accounted("two threads raise the parallelism")
             .thread(WIDEN)
             .thread(WIDEN)
             .expect(
                 "only one finds the old value",
-                (rig, history) -> history.gave(1, 0, 1) != history.gave(2, 0, 1));
+                (fixture, history) -> history.gave(1, 0, 1) != history.gave(2, 0, 1));
     return Interleavings.of(scenario)
-        .deepAlso(scenario.thread(Op.of("getParallelism()", rig -> rig.executor.getParallelism())));
+        .deepAlso(
+            scenario.thread(
+                Op.of("getParallelism()", fixture -> fixture.executor.getParallelism())));
   }
 
   static Check stealsStayCounted() {
-    Op<ExecutorRig<ForkJoinPool>> count =
-        Op.of("getStealCount()", rig -> rig.executor.getStealCount());
-    Scenario<ExecutorRig<ForkJoinPool>> scenario =
+    Op<ExecutorFixture<ForkJoinPool>> count =
+        Op.of("getStealCount()", fixture -> fixture.executor.getStealCount());
+    Scenario<ExecutorFixture<ForkJoinPool>> scenario =
         pool(1, 0, Threads.SOON, false)
             .accounted("the steals are counted as the worker retires")
             .thread(submit('A'), awaitStart('A'), race(), count)
             .reaching("Registry.remove")
-            .expect("its steal counts once", (rig, history) -> history.gave(1, 2, 1L));
-    Scenario<ExecutorRig<ForkJoinPool>> early =
+            .expect("its steal counts once", (fixture, history) -> history.gave(1, 2, 1L));
+    Scenario<ExecutorFixture<ForkJoinPool>> early =
         pool(1, 0)
             .ending("the steals are counted as one is made")
             .thread(submit('A'), count, SHUTDOWN)
             .expect(
                 "it counts at most once",
-                (rig, history) -> history.gave(1, 1, 0L) || history.gave(1, 1, 1L));
+                (fixture, history) -> history.gave(1, 1, 0L) || history.gave(1, 1, 1L));
     return Interleavings.of(scenario, early).deepAlso(scenario.thread(count).thread(count));
   }
 
   static Check quiescenceIsTrue() {
-    Op<ExecutorRig<ForkJoinPool>> truthful =
+    Op<ExecutorFixture<ForkJoinPool>> truthful =
         Op.of(
             "if quiescent, is all done?",
-            rig -> !rig.executor.isQuiescent() || haveEnded(rig, 'A', 'B'));
-    Op<ExecutorRig<ForkJoinPool>> done = Op.of(truthful.name(), rig -> haveEnded(rig, 'A', 'B'));
-    Scenario.HistoryCondition<ExecutorRig<ForkJoinPool>> honest =
+            fixture -> !fixture.executor.isQuiescent() || haveEnded(fixture, 'A', 'B'));
+    Op<ExecutorFixture<ForkJoinPool>> done =
+        Op.of(truthful.name(), fixture -> haveEnded(fixture, 'A', 'B'));
+    Scenario.HistoryCondition<ExecutorFixture<ForkJoinPool>> honest =
         history -> !history.results(truthful.name()).contains(false);
-    Function<String, Scenario<ExecutorRig<ForkJoinPool>>> one =
+    Function<String, Scenario<ExecutorFixture<ForkJoinPool>>> one =
         title ->
             finishing(pool(1, 0), "AB", title)
                 .expect("quiescence is not reported while work remains", honest);
-    Job.Work helpsQuiesce = (rig, job) -> ForkJoinTask.helpQuiesce();
-    Scenario<ExecutorRig<ForkJoinPool>> awaited =
+    Job.Work helpsQuiesce = (fixture, job) -> ForkJoinTask.helpQuiesce();
+    Scenario<ExecutorFixture<ForkJoinPool>> awaited =
         one.apply("awaitQuiescence against a fork")
             .thread(submit('A', fork('B', NOTHING)), AWAIT_QUIESCENCE, done, SHUTDOWN);
     return Interleavings.of(
@@ -259,13 +264,14 @@ final class PoolScenarios {
 
   /** The thread that shuts the pool down waits first, since a shutdown would wake the others. */
   static Check quiescenceWakesWaiters() {
-    Op<ExecutorRig<ForkJoinPool>> briefly =
+    Op<ExecutorFixture<ForkJoinPool>> briefly =
         Op.of(
             "awaitQuiescence(soon)",
-            rig ->
+            fixture ->
                 Deadlines.kept(
-                    Threads.SOON, () -> rig.executor.awaitQuiescence(Threads.SOON, NANOSECONDS)));
-    Function<String, Scenario<ExecutorRig<ForkJoinPool>>> busy =
+                    Threads.SOON,
+                    () -> fixture.executor.awaitQuiescence(Threads.SOON, NANOSECONDS)));
+    Function<String, Scenario<ExecutorFixture<ForkJoinPool>>> busy =
         title ->
             finishing(pool(1, 0), "A", title)
                 .thread(submit('A', WAIT_AT_GATE), race(), OPEN_GATE, AWAIT_QUIESCENCE, SHUTDOWN);
@@ -278,7 +284,7 @@ final class PoolScenarios {
   }
 
   static Check shutdownFinishesWork() {
-    Scenario<ExecutorRig<ForkJoinPool>> first =
+    Scenario<ExecutorFixture<ForkJoinPool>> first =
         finishing(PoolSetup.stripedPool(), "A", "shutdown between a submission and its signal")
             .thread(submit('A'))
             .thread(SHUTDOWN);
@@ -302,8 +308,8 @@ final class PoolScenarios {
   }
 
   static Check shutdownNowEndsJoins() {
-    Job.Work joinsForEver = (rig, job) -> ForkJoinTask.adapt(() -> {}).quietlyJoin();
-    Scenario<ExecutorRig<ForkJoinPool>> stuck =
+    Job.Work joinsForEver = (fixture, job) -> ForkJoinTask.adapt(() -> {}).quietlyJoin();
+    Scenario<ExecutorFixture<ForkJoinPool>> stuck =
         pool(1, 0)
             .ending("shutdownNow against a join of a task that nobody runs")
             .thread(submit('A', joinsForEver), SHUTDOWN_NOW);
@@ -314,7 +320,7 @@ final class PoolScenarios {
                 .thread(
                     submit('B', steps(WAIT_AT_GATE, outlasting('A'))),
                     awaitStart('B'),
-                    submit('A', (rig, job) -> ForkJoinTask.helpQuiesce()),
+                    submit('A', (fixture, job) -> ForkJoinTask.helpQuiesce()),
                     OPEN_GATE,
                     race(),
                     SHUTDOWN_NOW))

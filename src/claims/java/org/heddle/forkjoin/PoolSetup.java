@@ -1,7 +1,7 @@
 package org.heddle.forkjoin;
 
 import org.heddle.testbed.contract.ExecutorContract;
-import org.heddle.testbed.contract.ExecutorRig;
+import org.heddle.testbed.contract.ExecutorFixture;
 import org.heddle.testbed.contract.Job;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.scenario.Scenario;
@@ -44,15 +44,16 @@ final class PoolSetup {
   }
 
   /** A scenario that shuts the pool down, and in which these jobs must run and throw nothing. */
-  static Scenario<ExecutorRig<ForkJoinPool>> finishing(
+  static Scenario<ExecutorFixture<ForkJoinPool>> finishing(
       ExecutorContract<ForkJoinPool> pool, String jobs, String title) {
     char[] names = jobs.toCharArray();
     return pool.ending(title)
         .expect(
             "every accepted task ends normally",
-            (rig, history) -> {
+            (fixture, history) -> {
               for (char name : names) {
-                if (!rig.job(name).wasRejected() && !task(rig, name).isCompletedNormally()) {
+                if (!fixture.job(name).wasRejected()
+                    && !task(fixture, name).isCompletedNormally()) {
                   return false;
                 }
               }
@@ -60,27 +61,28 @@ final class PoolSetup {
             });
   }
 
-  static ForkJoinTask<?> task(ExecutorRig<?> rig, char name) {
-    return (ForkJoinTask<?>) rig.job(name).future();
+  static ForkJoinTask<?> task(ExecutorFixture<?> fixture, char name) {
+    return (ForkJoinTask<?>) fixture.job(name).future();
   }
 
   static Job.Work fork(char name, Job.Work work) {
-    return (rig, job) -> rig.job(name).offer(work, child -> ForkJoinTask.adapt(child).fork());
+    return (fixture, job) ->
+        fixture.job(name).offer(work, child -> ForkJoinTask.adapt(child).fork());
   }
 
   static Job.Work join(char name) {
-    return (rig, job) -> task(rig, name).join();
+    return (fixture, job) -> task(fixture, name).join();
   }
 
   /** Waits for a job to start, without telling the pool. */
   static Job.Work untilStarted(char name) {
-    return (rig, job) -> rig.job(name).awaitRuns(1);
+    return (fixture, job) -> fixture.job(name).awaitRuns(1);
   }
 
   /** Waits until a job's task is done, without telling the pool and deaf to interrupts. */
   static Job.Work outlasting(char name) {
-    return (rig, job) -> {
-      ForkJoinTask<?> other = task(rig, name);
+    return (fixture, job) -> {
+      ForkJoinTask<?> other = task(fixture, name);
       while (!other.isDone()) {
         Thread.onSpinWait();
       }
@@ -89,12 +91,12 @@ final class PoolSetup {
 
   /** Does a wait as a managed block. */
   static Job.Work managed(Job.Work waiting) {
-    return (rig, job) ->
+    return (fixture, job) ->
         ForkJoinPool.managedBlock(
             new ForkJoinPool.ManagedBlocker() {
               @Override
               public boolean block() throws InterruptedException {
-                waiting.perform(rig, job);
+                waiting.perform(fixture, job);
                 return true;
               }
 
@@ -107,16 +109,16 @@ final class PoolSetup {
 
   /** Fails the job that does it, unless these jobs have run to their end. */
   static Job.Work requireEnded(char... names) {
-    return (rig, job) -> {
-      if (!haveEnded(rig, names)) {
+    return (fixture, job) -> {
+      if (!haveEnded(fixture, names)) {
         throw new AssertionError("a task has not ended");
       }
     };
   }
 
-  static boolean haveEnded(ExecutorRig<?> rig, char... names) {
+  static boolean haveEnded(ExecutorFixture<?> fixture, char... names) {
     for (char name : names) {
-      if (rig.job(name).runs() != 1 || rig.job(name).isRunning()) {
+      if (fixture.job(name).runs() != 1 || fixture.job(name).isRunning()) {
         return false;
       }
     }

@@ -9,7 +9,7 @@ import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.conformance.Conformance;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.NonBlocking;
-import org.heddle.testbed.explorer.runtime.ByName;
+import org.heddle.testbed.explorer.runtime.ReflectiveCalls;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
@@ -23,8 +23,8 @@ public final class WorkStealingDequeClaims implements Claims {
   private static final LincheckSpec SPEC = LincheckSpec.of(WorkStealingDeque.class);
   private static final String MODEL = "ChaseLevDeque";
 
-  private static final Op<Object> POP = ByName.call("pop");
-  private static final Op<Object> STEAL = ByName.call("steal");
+  private static final Op<Object> POP = ReflectiveCalls.call("pop");
+  private static final Op<Object> STEAL = ReflectiveCalls.call("steal");
 
   /** The deque on one thread. */
   public static final class Sequential {
@@ -107,6 +107,6 @@ public final class WorkStealingDequeClaims implements Claims {
   }
 
   private static Op<Object> push(int element) {
-    return ByName.call("push", element);
+    return ReflectiveCalls.call("push", element);
   }
 }

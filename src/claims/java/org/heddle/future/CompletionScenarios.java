@@ -28,7 +28,7 @@ final class CompletionScenarios {
   private CompletionScenarios() {}
 
   /** A stage of a source, some futures that have no source, and a count of runs. */
-  private static final class Rig {
+  private static final class Fixture {
     final CompletableFuture<Object> source = new CompletableFuture<>();
     final CompletableFuture<Object> other = new CompletableFuture<>();
     final CompletableFuture<Object> stage;
@@ -39,26 +39,29 @@ final class CompletionScenarios {
     final AtomicInteger runs = new AtomicInteger();
     final Runnable counted = runs::incrementAndGet;
 
-    Rig() {
+    Fixture() {
       this(false);
     }
 
-    Rig(boolean queued) {
+    Fixture(boolean queued) {
       Function<Object, Object> function = value -> "function";
       stage =
           queued ? source.thenApplyAsync(function, queue::complete) : source.thenApply(function);
     }
   }
 
-  private static final Op<Rig> SOURCE = Op.run("source.complete", rig -> rig.source.complete(1));
-  private static final Op<Rig> RUN_TASK = Op.run("run the task", rig -> rig.queue.join().run());
-  private static final Op<Rig> OTHER = Op.run("other.complete", rig -> rig.other.complete(2));
+  private static final Op<Fixture> SOURCE =
+      Op.run("source.complete", fixture -> fixture.source.complete(1));
+  private static final Op<Fixture> RUN_TASK =
+      Op.run("run the task", fixture -> fixture.queue.join().run());
+  private static final Op<Fixture> OTHER =
+      Op.run("other.complete", fixture -> fixture.other.complete(2));
 
   /**
    * An attempt on the stage. Its result is what the stage must then report, or false if it lost.
    */
-  private static Op<Rig> attempt(String name, String outcome, Function<Rig, Boolean> call) {
-    return Op.of(name, rig -> call.apply(rig) ? outcome : false);
+  private static Op<Fixture> attempt(String name, String outcome, Function<Fixture, Boolean> call) {
+    return Op.of(name, fixture -> call.apply(fixture) ? outcome : false);
   }
 
   private static Object report(Supplier<Object> getNow) {
@@ -71,16 +74,16 @@ final class CompletionScenarios {
     }
   }
 
-  private static Scenario<Rig> agreed(String title) {
-    return agreed(title, Rig::new);
+  private static Scenario<Fixture> agreed(String title) {
+    return agreed(title, Fixture::new);
   }
 
-  private static Scenario<Rig> agreed(String title, Supplier<Rig> state) {
-    return Scenario.<Rig>of(title, state)
-        .after(Op.of(READ, rig -> report(() -> rig.stage.getNow(PENDING))))
+  private static Scenario<Fixture> agreed(String title, Supplier<Fixture> state) {
+    return Scenario.<Fixture>of(title, state)
+        .after(Op.of(READ, fixture -> report(() -> fixture.stage.getNow(PENDING))))
         .expect(
             "one attempt wins, and all report its outcome",
-            (Scenario.HistoryCondition<Rig>) CompletionScenarios::allAgree);
+            (Scenario.HistoryCondition<Fixture>) CompletionScenarios::allAgree);
   }
 
   private static boolean allAgree(History history) {
@@ -98,23 +101,26 @@ final class CompletionScenarios {
   }
 
   static Check oneOutcome() {
-    Op<Rig> complete = attempt("complete(a)", "a", rig -> rig.stage.complete("a"));
-    Op<Rig> cancel = attempt("cancel()", "cancelled", rig -> rig.stage.cancel(false));
-    Op<Rig> fail =
+    Op<Fixture> complete = attempt("complete(a)", "a", fixture -> fixture.stage.complete("a"));
+    Op<Fixture> cancel = attempt("cancel()", "cancelled", fixture -> fixture.stage.cancel(false));
+    Op<Fixture> fail =
         attempt(
             "completeExceptionally(e)",
             "failed",
-            rig -> rig.stage.completeExceptionally(new ArithmeticException()));
-    Op<Rig> throughView =
-        attempt("view.complete(b)", "b", rig -> rig.stage.toCompletableFuture().complete("b"));
-    Op<Rig> read = Op.of(READ, rig -> report(() -> rig.stage.getNow(PENDING)));
-    Op<Rig> readView =
-        Op.of(READ + " view", rig -> report(() -> rig.stage.toCompletableFuture().getNow(PENDING)));
-    Op<Rig> askView =
+            fixture -> fixture.stage.completeExceptionally(new ArithmeticException()));
+    Op<Fixture> throughView =
+        attempt(
+            "view.complete(b)", "b", fixture -> fixture.stage.toCompletableFuture().complete("b"));
+    Op<Fixture> read = Op.of(READ, fixture -> report(() -> fixture.stage.getNow(PENDING)));
+    Op<Fixture> readView =
+        Op.of(
+            READ + " view",
+            fixture -> report(() -> fixture.stage.toCompletableFuture().getNow(PENDING)));
+    Op<Fixture> askView =
         Op.of(
             READ + " the view's state",
-            rig -> {
-              var view = rig.stage.toCompletableFuture();
+            fixture -> {
+              var view = fixture.stage.toCompletableFuture();
               if (!view.isDone() || !view.isCompletedExceptionally()) {
                 return PENDING;
               }
@@ -130,75 +136,85 @@ final class CompletionScenarios {
                     attempt(
                         "view.cancel()",
                         "cancelled",
-                        rig -> rig.stage.toCompletableFuture().cancel(false)),
+                        fixture -> fixture.stage.toCompletableFuture().cancel(false)),
                     askView)
                 .thread(
                     attempt(
                         "view.completeExceptionally(e)",
                         "failed",
-                        rig ->
-                            rig.stage
+                        fixture ->
+                            fixture
+                                .stage
                                 .toCompletableFuture()
                                 .completeExceptionally(new ArithmeticException())),
                     askView),
             agreed("the function against a failure").thread(SOURCE, read).thread(fail, read),
-            agreed("a queued task against cancel", () -> new Rig(true))
+            agreed("a queued task against cancel", () -> new Fixture(true))
                 .before(SOURCE)
                 .thread(RUN_TASK, read)
                 .thread(cancel, read),
-            Scenario.of("two obtruders, and a view", Rig::new)
+            Scenario.of("two obtruders, and a view", Fixture::new)
                 .thread(
                     Op.run(
-                        "view.obtrude(1)", rig -> rig.other.toCompletableFuture().obtrudeValue(1)))
-                .thread(Op.run("obtrude(2)", rig -> rig.other.obtrudeValue(2)))
+                        "view.obtrude(1)",
+                        fixture -> fixture.other.toCompletableFuture().obtrudeValue(1)))
+                .thread(Op.run("obtrude(2)", fixture -> fixture.other.obtrudeValue(2)))
                 .expect(
                     "the view has the future's value",
-                    (rig, history) ->
-                        rig.other.join().equals(rig.other.toCompletableFuture().join())))
+                    (fixture, history) ->
+                        fixture.other.join().equals(fixture.other.toCompletableFuture().join())))
         .deepAlso(agreed("three attempts").thread(SOURCE).thread(throughView).thread(cancel));
   }
 
   /** The timer's thread is a whole scheduler, which is too many steps for two preemptions. */
   static Check timeoutAgainstCompletion() {
-    Op<Rig> arm =
+    Op<Fixture> arm =
         Op.run(
             "completeOnTimeout(soon)",
-            rig -> {
-              var unused = rig.stage.completeOnTimeout("timed out", Threads.SOON, NANOSECONDS);
+            fixture -> {
+              var unused = fixture.stage.completeOnTimeout("timed out", Threads.SOON, NANOSECONDS);
             });
     return Interleavings.of(
             agreed("a timeout against complete")
                 .thread(arm)
-                .thread(attempt("complete(a)", "a", rig -> rig.stage.complete("a")))
+                .thread(attempt("complete(a)", "a", fixture -> fixture.stage.complete("a")))
                 .reaching(
                     "ScheduledThreadPoolExecutor.permits", "ScheduledThreadPoolExecutor.withdraw"))
         .preemptions(1);
   }
 
-  private static Op<Rig> add(String name, Function<Rig, Future<?>> call) {
+  private static Op<Fixture> add(String name, Function<Fixture, Future<?>> call) {
     return Op.run(
         name,
-        rig -> {
-          Future<?> unused = call.apply(rig);
+        fixture -> {
+          Future<?> unused = call.apply(fixture);
         });
   }
 
-  private static Scenario<Rig> running(int times, String title) {
-    return Scenario.of(title, Rig::new)
-        .expect("each dependent runs once", (rig, history) -> rig.runs.get() == times);
+  private static Scenario<Fixture> running(int times, String title) {
+    return Scenario.of(title, Fixture::new)
+        .expect("each dependent runs once", (fixture, history) -> fixture.runs.get() == times);
   }
 
   static Check dependentRunsOnce() {
-    Op<Rig> thenRun = add("thenRun", rig -> rig.source.thenRun(rig.counted));
-    Op<Rig> either =
-        add("runAfterEither", rig -> rig.source.runAfterEither(rig.other, rig.counted));
-    Op<Rig> both = add("runAfterBoth", rig -> rig.source.runAfterBoth(rig.other, rig.counted));
-    Op<Rig> async = add("thenRunAsync", rig -> rig.source.thenRunAsync(rig.counted, Runnable::run));
-    Op<Rig> compose =
-        add("thenCompose", rig -> rig.source.thenCompose(v -> rig.other).thenRun(rig.counted));
-    Op<Rig> onView =
-        add("view.thenRun", rig -> rig.source.toCompletableFuture().thenRun(rig.counted));
-    Op<Rig> cancel = Op.run("stage.cancel", rig -> rig.stage.cancel(false));
+    Op<Fixture> thenRun = add("thenRun", fixture -> fixture.source.thenRun(fixture.counted));
+    Op<Fixture> either =
+        add(
+            "runAfterEither",
+            fixture -> fixture.source.runAfterEither(fixture.other, fixture.counted));
+    Op<Fixture> both =
+        add("runAfterBoth", fixture -> fixture.source.runAfterBoth(fixture.other, fixture.counted));
+    Op<Fixture> async =
+        add("thenRunAsync", fixture -> fixture.source.thenRunAsync(fixture.counted, Runnable::run));
+    Op<Fixture> compose =
+        add(
+            "thenCompose",
+            fixture -> fixture.source.thenCompose(v -> fixture.other).thenRun(fixture.counted));
+    Op<Fixture> onView =
+        add(
+            "view.thenRun",
+            fixture -> fixture.source.toCompletableFuture().thenRun(fixture.counted));
+    Op<Fixture> cancel = Op.run("stage.cancel", fixture -> fixture.stage.cancel(false));
     return Interleavings.of(
             running(1, "thenRun against complete").thread(thenRun).thread(SOURCE),
             running(2, "two are added at once").thread(thenRun).thread(thenRun).after(SOURCE),
@@ -214,7 +230,9 @@ final class CompletionScenarios {
                 .before(
                     add(
                         "allOf",
-                        rig -> CompletableFuture.allOf(rig.source, rig.other).thenRun(rig.counted)))
+                        fixture ->
+                            CompletableFuture.allOf(fixture.source, fixture.other)
+                                .thenRun(fixture.counted)))
                 .thread(SOURCE)
                 .thread(OTHER),
             running(1, "either is added as its sources end").thread(either).thread(OTHER, SOURCE),
@@ -227,14 +245,15 @@ final class CompletionScenarios {
                 .thread(
                     add(
                         "runAfterEither(jdk)",
-                        rig -> rig.source.runAfterEither(rig.jdk, rig.counted)),
+                        fixture -> fixture.source.runAfterEither(fixture.jdk, fixture.counted)),
                     SOURCE)
-                .thread(Op.run("jdk.complete", rig -> rig.jdk.complete(2))),
+                .thread(Op.run("jdk.complete", fixture -> fixture.jdk.complete(2))),
             running(1, "a task is run by two threads")
                 .before(
                     add(
                         "runAsync",
-                        rig -> CompletableFuture.runAsync(rig.counted, rig.queue::complete)))
+                        fixture ->
+                            CompletableFuture.runAsync(fixture.counted, fixture.queue::complete)))
                 .thread(RUN_TASK)
                 .thread(RUN_TASK),
             running(2, "the view is made twice as the future ends")
@@ -246,32 +265,36 @@ final class CompletionScenarios {
   }
 
   static Check publication() {
-    Op<Rig> complete = Op.run("complete(parcel)", rig -> rig.other.complete(Parcel.packed()));
-    Op<Rig> poll = Op.of("getNow", rig -> Parcel.stateOf(rig.other.getNow(Parcel.packed())));
-    Op<Rig> join = Op.of("join", rig -> Parcel.stateOf(rig.other.join()));
-    Op<Rig> depend =
+    Op<Fixture> complete =
+        Op.run("complete(parcel)", fixture -> fixture.other.complete(Parcel.packed()));
+    Op<Fixture> poll =
+        Op.of("getNow", fixture -> Parcel.stateOf(fixture.other.getNow(Parcel.packed())));
+    Op<Fixture> join = Op.of("join", fixture -> Parcel.stateOf(fixture.other.join()));
+    Op<Fixture> depend =
         add(
             "pack a parcel, and thenAccept(a function that reads it)",
-            rig -> {
+            fixture -> {
               noticeboard = Parcel.packed();
-              return rig.other.thenAccept(
+              return fixture.other.thenAccept(
                   value ->
-                      rig.any.complete(
+                      fixture.any.complete(
                           Math.min(Parcel.stateOf(value), Parcel.stateOf(noticeboard))));
             });
-    Op<Rig> offer =
+    Op<Fixture> offer =
         Op.run(
             "complete(completedFuture(parcel))",
-            rig -> rig.other.complete(CompletableFuture.completedFuture(Parcel.packed())));
-    Op<Rig> unwrap =
-        Op.of("join.join", rig -> Parcel.stateOf(((CompletableFuture<?>) rig.other.join()).join()));
-    Scenario<Rig> dependent =
-        Scenario.of("a dependent", Rig::new)
+            fixture -> fixture.other.complete(CompletableFuture.completedFuture(Parcel.packed())));
+    Op<Fixture> unwrap =
+        Op.of(
+            "join.join",
+            fixture -> Parcel.stateOf(((CompletableFuture<?>) fixture.other.join()).join()));
+    Scenario<Fixture> dependent =
+        Scenario.of("a dependent", Fixture::new)
             .thread(depend)
             .thread(complete)
             .expect(
                 "the function runs, and finds both parcels whole",
-                (rig, history) -> rig.any.getNow(Parcel.ABSENT).equals(Parcel.WHOLE));
+                (fixture, history) -> fixture.any.getNow(Parcel.ABSENT).equals(Parcel.WHOLE));
     return Interleavings.of(
             whole("a poll").thread(poll).thread(complete),
             dependent,
@@ -280,31 +303,32 @@ final class CompletionScenarios {
         .deepAlso(dependent.thread(join));
   }
 
-  private static Scenario<Rig> whole(String title) {
-    return Scenario.of(title, Rig::new)
-        .expect("the parcels arrive whole", (rig, history) -> history.gave(1, 0, Parcel.WHOLE));
+  private static Scenario<Fixture> whole(String title) {
+    return Scenario.of(title, Fixture::new)
+        .expect("the parcels arrive whole", (fixture, history) -> history.gave(1, 0, Parcel.WHOLE));
   }
 
   static Check laterSourceOvertakes() {
-    Op<Rig> second =
+    Op<Fixture> second =
         Op.run(
             "if source is done, other.complete",
-            rig -> {
-              if (rig.source.isDone()) {
-                rig.other.complete(2);
+            fixture -> {
+              if (fixture.source.isDone()) {
+                fixture.other.complete(2);
               }
             });
     return Interleavings.of(
-        Scenario.of("one source ends after it has seen the other done", Rig::new)
+        Scenario.of("one source ends after it has seen the other done", Fixture::new)
             .before(
                 add(
                     "anyOf",
-                    rig ->
-                        CompletableFuture.anyOf(rig.source, rig.other)
-                            .thenAccept(rig.any::complete)))
+                    fixture ->
+                        CompletableFuture.anyOf(fixture.source, fixture.other)
+                            .thenAccept(fixture.any::complete)))
             .thread(SOURCE)
             .thread(second)
             .expect(
-                "anyOf has the first source's value", (rig, history) -> rig.any.join().equals(1)));
+                "anyOf has the first source's value",
+                (fixture, history) -> fixture.any.join().equals(1)));
   }
 }

@@ -113,37 +113,42 @@ final class RetentionScenarios {
         });
   }
 
-  private static final class Rig {
+  private static final class Fixture {
     final CompletableFuture<Object> never = new CompletableFuture<>();
     final CompletableFuture<Object> other = new CompletableFuture<>();
     final List<CompletableFuture<?>> stages = new ArrayList<>();
   }
 
-  private static Op<Rig> add(String name, Function<Rig, CompletableFuture<?>> call) {
-    return Op.run(name, rig -> rig.stages.add(call.apply(rig)));
+  private static Op<Fixture> add(String name, Function<Fixture, CompletableFuture<?>> call) {
+    return Op.run(name, fixture -> fixture.stages.add(call.apply(fixture)));
   }
 
-  private static Op<Rig> cancel(int stage) {
-    return Op.run("cancel stage " + stage, rig -> rig.stages.get(stage).cancel(false));
+  private static Op<Fixture> cancel(int stage) {
+    return Op.run("cancel stage " + stage, fixture -> fixture.stages.get(stage).cancel(false));
   }
 
-  private static Scenario<Rig> leaving(int live, String title) {
-    return Scenario.of(title, Rig::new)
+  private static Scenario<Fixture> leaving(int live, String title) {
+    return Scenario.of(title, Fixture::new)
         .expect(
             "the source keeps its live dependents, and at most as many empty hooks",
-            (rig, history) ->
-                rig.never.getNumberOfDependents() == live && hooksOn(rig.never) <= 2 * live);
+            (fixture, history) ->
+                fixture.never.getNumberOfDependents() == live
+                    && hooksOn(fixture.never) <= 2 * live);
   }
 
   static Check whileRacing() {
-    Op<Rig> copy = add("copy", rig -> rig.never.copy());
-    Op<Rig> compose = add("thenCompose(never)", rig -> rig.other.thenCompose(value -> rig.never));
-    Op<Rig> anyOf = add("anyOf", rig -> CompletableFuture.anyOf(rig.other, rig.never));
-    Op<Rig> complete = Op.run("other.complete", rig -> rig.other.complete(1));
-    Op<Rig> timed =
-        Op.<Rig>of("get(soon)", rig -> rig.never.get(Threads.SOON, NANOSECONDS))
+    Op<Fixture> copy = add("copy", fixture -> fixture.never.copy());
+    Op<Fixture> compose =
+        add("thenCompose(never)", fixture -> fixture.other.thenCompose(value -> fixture.never));
+    Op<Fixture> anyOf =
+        add("anyOf", fixture -> CompletableFuture.anyOf(fixture.other, fixture.never));
+    Op<Fixture> complete = Op.run("other.complete", fixture -> fixture.other.complete(1));
+    Op<Fixture> timed =
+        Op.<Fixture>of("get(soon)", fixture -> fixture.never.get(Threads.SOON, NANOSECONDS))
             .catching(TimeoutException.class);
-    Op<Rig> get = Op.<Rig>of("get()", rig -> rig.never.get()).catching(InterruptedException.class);
+    Op<Fixture> get =
+        Op.<Fixture>of("get()", fixture -> fixture.never.get())
+            .catching(InterruptedException.class);
     return Interleavings.of(
             leaving(0, "one waiter times out, and another is interrupted")
                 .thread(timed, Threads.interrupt(2))
@@ -156,7 +161,10 @@ final class RetentionScenarios {
                 .thread(anyOf)
                 .thread(complete),
             leaving(0, "one source ends before either has reached the other")
-                .thread(add("runAfterEither", rig -> rig.other.runAfterEither(rig.never, () -> {})))
+                .thread(
+                    add(
+                        "runAfterEither",
+                        fixture -> fixture.other.runAfterEither(fixture.never, () -> {})))
                 .thread(complete),
             leaving(0, "a stage is cancelled during a sweep")
                 .before(copy, copy)

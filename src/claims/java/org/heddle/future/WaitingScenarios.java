@@ -21,14 +21,16 @@ import org.heddle.testbed.scenario.Thrown;
 final class WaitingScenarios {
   private static final String VALUE = "value";
 
-  private static final Op<Rig> COMPLETE = Op.run("complete", rig -> rig.future.complete(VALUE));
-  private static final Op<Rig> JOIN =
-      Op.run("join()", rig -> assertEquals(VALUE, rig.future.join()));
-  private static final Op<Rig> GET = Op.run("get()", rig -> assertEquals(VALUE, rig.future.get()));
+  private static final Op<Fixture> COMPLETE =
+      Op.run("complete", fixture -> fixture.future.complete(VALUE));
+  private static final Op<Fixture> JOIN =
+      Op.run("join()", fixture -> assertEquals(VALUE, fixture.future.join()));
+  private static final Op<Fixture> GET =
+      Op.run("get()", fixture -> assertEquals(VALUE, fixture.future.get()));
 
   private WaitingScenarios() {}
 
-  private static final class Rig {
+  private static final class Fixture {
     final CompletableFuture<String> future = new CompletableFuture<>();
     final CompletableFuture<String> reply = new CompletableFuture<>();
   }
@@ -52,22 +54,25 @@ final class WaitingScenarios {
     }
   }
 
-  private static Op<Rig> get(String limit, long nanos) {
+  private static Op<Fixture> get(String limit, long nanos) {
     return Op.run(
-        "get(" + limit + ")", rig -> assertEquals(VALUE, rig.future.get(nanos, NANOSECONDS)));
+        "get(" + limit + ")",
+        fixture -> assertEquals(VALUE, fixture.future.get(nanos, NANOSECONDS)));
   }
 
-  private static Scenario<Rig> scenario(String title) {
-    return Scenario.of(title, Rig::new);
+  private static Scenario<Fixture> scenario(String title) {
+    return Scenario.of(title, Fixture::new);
   }
 
   static Check waitersWake() {
-    Op<Rig> hasty = get("soon", Threads.SOON).catching(TimeoutException.class);
-    Op<Rig> reply = Op.run("reply", rig -> rig.reply.complete(VALUE));
-    Op<Rig> blocker =
-        Op.of("thenRun(wait for the reply)", rig -> rig.future.thenRun(rig.reply::join).isDone());
-    Op<Rig> joinStage =
-        Op.run("copy().join()", rig -> assertEquals(VALUE, rig.future.copy().join()));
+    Op<Fixture> hasty = get("soon", Threads.SOON).catching(TimeoutException.class);
+    Op<Fixture> reply = Op.run("reply", fixture -> fixture.reply.complete(VALUE));
+    Op<Fixture> blocker =
+        Op.of(
+            "thenRun(wait for the reply)",
+            fixture -> fixture.future.thenRun(fixture.reply::join).isDone());
+    Op<Fixture> joinStage =
+        Op.run("copy().join()", fixture -> assertEquals(VALUE, fixture.future.copy().join()));
     return Interleavings.of(
             scenario("a waiter arrives as the future completes")
                 .thread(get("never", Threads.NEVER))
@@ -90,36 +95,40 @@ final class WaitingScenarios {
   }
 
   static Check interruptIsKept() {
-    Op<Rig> get = GET.catching(InterruptedException.class);
-    Op<Rig> timed = get("never", Threads.NEVER).catching(InterruptedException.class);
+    Op<Fixture> get = GET.catching(InterruptedException.class);
+    Op<Fixture> timed = get("never", Threads.NEVER).catching(InterruptedException.class);
     return Interleavings.of(
             interrupted("get", get), interrupted("join", JOIN), interrupted("a timed get", timed))
         .deepAlso(interrupted("get beside join", get).thread(JOIN));
   }
 
-  private static Scenario<Rig> interrupted(String name, Op<Rig> waiting) {
-    Op<Rig> flag =
+  private static Scenario<Fixture> interrupted(String name, Op<Fixture> waiting) {
+    Op<Fixture> flag =
         Op.of(
             "wait for the reply, and read the flag",
-            rig -> {
-              while (!rig.reply.isDone()) {
+            fixture -> {
+              while (!fixture.reply.isDone()) {
                 Thread.onSpinWait();
               }
               return Thread.interrupted();
             });
     return scenario(name + " is interrupted as the future completes")
         .thread(waiting, flag)
-        .thread(Threads.interrupt(1), COMPLETE, Op.run("reply", rig -> rig.reply.complete(VALUE)))
+        .thread(
+            Threads.interrupt(1),
+            COMPLETE,
+            Op.run("reply", fixture -> fixture.reply.complete(VALUE)))
         .expect(
             "the interrupt is either thrown or left in the flag",
-            (rig, history) -> history.gave(1, 0, Thrown.INTERRUPTED) != history.gave(1, 1, true));
+            (fixture, history) ->
+                history.gave(1, 0, Thrown.INTERRUPTED) != history.gave(1, 1, true));
   }
 
   /** A pool's workers take too many steps for two preemptions. */
   static Check joinCompensates() {
-    Op<Rig> direct = inPool("join()", rig -> rig.future::join);
-    Op<Rig> derived =
-        inPool("view.copy().join()", rig -> rig.future.toCompletableFuture().copy()::join);
+    Op<Fixture> direct = inPool("join()", fixture -> fixture.future::join);
+    Op<Fixture> derived =
+        inPool("view.copy().join()", fixture -> fixture.future.toCompletableFuture().copy()::join);
     return Interleavings.of(
             scenario("the only worker joins what it forked")
                 .thread(direct)
@@ -130,19 +139,19 @@ final class WaitingScenarios {
         .preemptions(1);
   }
 
-  private static Op<Rig> inPool(String name, Function<Rig, Supplier<String>> joining) {
+  private static Op<Fixture> inPool(String name, Function<Fixture, Supplier<String>> joining) {
     return Op.run(
         "in a pool of one: fork the completion, and " + name,
-        rig -> {
-          Supplier<String> join = joining.apply(rig);
+        fixture -> {
+          Supplier<String> join = joining.apply(fixture);
           ForkJoinPool pool = pool(1, 2);
           pool.execute(
               () -> {
-                pool.execute(() -> rig.future.complete(VALUE));
-                rig.reply.complete(join.get());
+                pool.execute(() -> fixture.future.complete(VALUE));
+                fixture.reply.complete(join.get());
                 pool.shutdown();
               });
-          assertEquals(VALUE, rig.reply.join());
+          assertEquals(VALUE, fixture.reply.join());
         });
   }
 
@@ -190,9 +199,9 @@ final class WaitingScenarios {
             .before(
                 Op.of(
                     "thenAccept(reply)",
-                    rig -> rig.future.thenAccept(rig.reply::complete).isDone()))
-            .thread(JOIN, Op.of("reply.isDone()", rig -> rig.reply.isDone()))
+                    fixture -> fixture.future.thenAccept(fixture.reply::complete).isDone()))
+            .thread(JOIN, Op.of("reply.isDone()", fixture -> fixture.reply.isDone()))
             .thread(COMPLETE)
-            .expect("the dependent has run", (rig, history) -> history.gave(1, 1, true)));
+            .expect("the dependent has run", (fixture, history) -> history.gave(1, 1, true)));
   }
 }

@@ -11,7 +11,7 @@ import org.heddle.testbed.catalogue.Lesson.Part;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.explorer.Interleavings;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
@@ -96,7 +96,7 @@ public final class MemoryLessonClaims implements Claims {
         program -> {
           II_Result seen = new II_Result();
           actor.accept(program, seen);
-          return Unseen.get(() -> seen.r1 + seen.r2);
+          return UnobservedState.get(() -> seen.r1 + seen.r2);
         });
   }
 

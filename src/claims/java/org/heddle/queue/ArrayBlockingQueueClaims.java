@@ -2,6 +2,7 @@ package org.heddle.queue;
 
 import static org.heddle.testbed.contract.BlockingQueueOps.DRAIN_TO;
 import static org.heddle.testbed.contract.BlockingQueueOps.TAKE;
+import static org.heddle.testbed.contract.InsertionOps.PUT;
 import static org.heddle.testbed.contract.QueueOps.CLEAR;
 import static org.heddle.testbed.contract.QueueOps.DRAIN;
 import static org.heddle.testbed.contract.QueueOps.ITERATE;
@@ -12,7 +13,6 @@ import static org.heddle.testbed.contract.QueueOps.offer;
 import static org.heddle.testbed.contract.QueueOps.remove;
 import static org.heddle.testbed.contract.QueueOps.removeByIterator;
 import static org.heddle.testbed.contract.QueueOps.removeIfEqualTo;
-import static org.heddle.testbed.contract.Sender.PUT;
 import static org.heddle.testbed.scenario.Op.race;
 
 import java.util.List;
@@ -22,7 +22,7 @@ import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.BlockingQueueContract;
-import org.heddle.testbed.contract.Discipline;
+import org.heddle.testbed.contract.QueueDiscipline;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.scenario.Scenario;
@@ -110,7 +110,7 @@ public final class ArrayBlockingQueueClaims implements Claims {
   private Scenario<BlockingQueue<Object>> traversing(Integer... staying) {
     return wrapped("a traversal across the end of the array")
         .thread(ITERATE)
-        .expect(Discipline.FIFO.traversalGives(List.of(staying), 5));
+        .expect(QueueDiscipline.FIFO.traversalGives(List.of(staying), 5));
   }
 
   private static Scenario.HistoryCondition<BlockingQueue<Object>> leaves(Integer... elements) {

@@ -14,8 +14,8 @@ import java.util.function.Consumer;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.BlockingQueueContract;
+import org.heddle.testbed.contract.InsertionOps;
 import org.heddle.testbed.contract.QueueContract;
-import org.heddle.testbed.contract.Sender;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Op;
@@ -115,7 +115,7 @@ record BlockingQueueScenarios(Declarations.Subject subject, BlockingQueueContrac
             .expect(
                 "the element between theirs is still first",
                 (queue, history) -> Objects.equals(queue.peek(), 2));
-    return Interleavings.of(scenario).deepAlso(scenario.thread(Sender.PUT.send(4)));
+    return Interleavings.of(scenario).deepAlso(scenario.thread(InsertionOps.PUT.send(4)));
   }
 
   private void drainWithReentry(int largest) {

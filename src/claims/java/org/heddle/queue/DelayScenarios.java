@@ -5,6 +5,7 @@ import static org.heddle.testbed.contract.BlockingQueueOps.DRAIN_TO;
 import static org.heddle.testbed.contract.BlockingQueueOps.TAKE;
 import static org.heddle.testbed.contract.BlockingQueueOps.passingOn;
 import static org.heddle.testbed.contract.BlockingQueueOps.poll;
+import static org.heddle.testbed.contract.InsertionOps.PUT;
 import static org.heddle.testbed.contract.Interrupts.orInterrupted;
 import static org.heddle.testbed.contract.QueueOps.DRAIN;
 import static org.heddle.testbed.contract.QueueOps.PEEK;
@@ -12,7 +13,6 @@ import static org.heddle.testbed.contract.QueueOps.POLL;
 import static org.heddle.testbed.contract.QueueOps.SIZE;
 import static org.heddle.testbed.contract.QueueOps.offer;
 import static org.heddle.testbed.contract.QueueOps.remove;
-import static org.heddle.testbed.contract.Sender.PUT;
 import static org.heddle.testbed.explorer.runtime.Threads.NEVER;
 import static org.heddle.testbed.explorer.runtime.Threads.SOON;
 import static org.heddle.testbed.explorer.runtime.Threads.interrupt;
@@ -24,8 +24,8 @@ import java.util.concurrent.Delayed;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.heddle.testbed.check.Check;
-import org.heddle.testbed.contract.Discipline;
-import org.heddle.testbed.contract.Ledger;
+import org.heddle.testbed.contract.ElementAccounting;
+import org.heddle.testbed.contract.QueueDiscipline;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.scenario.Op;
@@ -36,8 +36,8 @@ import org.jspecify.annotations.Nullable;
 /** The checks of {@link DelayQueue} in which time passes. A run's clock starts at zero. */
 final class DelayScenarios {
   /** Elements that are all due, with which a delay queue is a priority queue. */
-  static final Discipline ALL_DUE =
-      new Discipline(number -> new Due(number, () -> Long.MAX_VALUE), false);
+  static final QueueDiscipline ALL_DUE =
+      new QueueDiscipline(number -> new Due(number, () -> Long.MAX_VALUE), false);
 
   private static final Due NOW = dueAt(0);
   private static final Due EARLY = dueAt(2 * SOON);
@@ -124,7 +124,9 @@ final class DelayScenarios {
 
   private static Scenario<BlockingQueue<Object>> takenOnce(
       Scenario<BlockingQueue<Object>> scenario) {
-    return scenario.after(DRAIN).expect("the element comes out once", new Ledger(List.of(EARLY)));
+    return scenario
+        .after(DRAIN)
+        .expect("the element comes out once", new ElementAccounting(List.of(EARLY)));
   }
 
   private static Scenario<BlockingQueue<Object>> leaderIsInterrupted() {

@@ -10,7 +10,7 @@ import static org.heddle.testbed.scenario.Op.race;
 import java.util.concurrent.BlockingQueue;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.contract.HandOffContract;
-import org.heddle.testbed.contract.Sender;
+import org.heddle.testbed.contract.InsertionOps;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.scenario.Op;
@@ -22,7 +22,7 @@ final class DualScenarios {
 
   /** A match comes before, during or after a waiter's spin. The queue must be one that spins. */
   static Check spinsThenParks(HandOffContract spinning) {
-    Sender sender = spinning.sender();
+    InsertionOps sender = spinning.sender();
     Scenario<BlockingQueue<Object>> pair =
         spinning
             .scenario("a waiter spins before it parks")
@@ -34,7 +34,7 @@ final class DualScenarios {
 
   /** A wait ends while {@code drainTo} has the element on loan, or because parking throws. */
   static Check survivesFailures(HandOffContract contract) {
-    Sender sender = contract.sender();
+    InsertionOps sender = contract.sender();
     Op<BlockingQueue<Object>> timed = sender.trySend(1, SOON);
     Op<BlockingQueue<Object>> breakPark =
         Op.run("break the next park", queue -> Threads.failNextPark(new StackOverflowError()));

@@ -1,9 +1,9 @@
 package org.heddle.queue;
 
 import static org.heddle.testbed.contract.BlockingQueueOps.TAKE;
+import static org.heddle.testbed.contract.InsertionOps.PUT;
 import static org.heddle.testbed.contract.QueueOps.POLL;
 import static org.heddle.testbed.contract.QueueOps.offer;
-import static org.heddle.testbed.contract.Sender.PUT;
 import static org.heddle.testbed.scenario.Op.race;
 
 import java.lang.reflect.Proxy;

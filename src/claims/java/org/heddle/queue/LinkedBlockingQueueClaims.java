@@ -1,13 +1,13 @@
 package org.heddle.queue;
 
 import static org.heddle.testbed.contract.BlockingQueueOps.DRAIN_TO;
+import static org.heddle.testbed.contract.InsertionOps.PUT;
 import static org.heddle.testbed.contract.QueueOps.CLEAR;
 import static org.heddle.testbed.contract.QueueOps.POLL;
 import static org.heddle.testbed.contract.QueueOps.SIZE;
 import static org.heddle.testbed.contract.QueueOps.TO_ARRAY;
 import static org.heddle.testbed.contract.QueueOps.offer;
 import static org.heddle.testbed.contract.QueueOps.remove;
-import static org.heddle.testbed.contract.Sender.PUT;
 import static org.heddle.testbed.scenario.Op.race;
 
 import java.util.List;

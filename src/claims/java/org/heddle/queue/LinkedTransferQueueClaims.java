@@ -1,12 +1,12 @@
 package org.heddle.queue;
 
 import static org.heddle.testbed.contract.BlockingQueueOps.TAKE;
+import static org.heddle.testbed.contract.InsertionOps.PUT;
+import static org.heddle.testbed.contract.InsertionOps.TRANSFER;
 import static org.heddle.testbed.contract.QueueOps.ITERATE;
 import static org.heddle.testbed.contract.QueueOps.POLL;
 import static org.heddle.testbed.contract.QueueOps.SIZE;
 import static org.heddle.testbed.contract.QueueOps.offer;
-import static org.heddle.testbed.contract.Sender.PUT;
-import static org.heddle.testbed.contract.Sender.TRANSFER;
 import static org.heddle.testbed.scenario.Op.race;
 
 import java.util.ArrayDeque;
@@ -17,9 +17,9 @@ import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.BlockingQueueContract;
-import org.heddle.testbed.contract.Discipline;
 import org.heddle.testbed.contract.HandOffContract;
 import org.heddle.testbed.contract.QueueContract;
+import org.heddle.testbed.contract.QueueDiscipline;
 import org.heddle.testbed.contract.TransferQueueContract;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
@@ -110,6 +110,6 @@ public final class LinkedTransferQueueClaims implements Claims {
             .before(offer(1), offer(2), offer(3), offer(4))
             .thread(ITERATE)
             .thread(POLL, POLL, POLL)
-            .expect(Discipline.FIFO.traversalGives(List.of(4), 4)));
+            .expect(QueueDiscipline.FIFO.traversalGives(List.of(4), 4)));
   }
 }

@@ -9,7 +9,7 @@ import java.util.concurrent.Delayed;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.contract.BlockingQueueContract;
-import org.heddle.testbed.contract.Discipline;
+import org.heddle.testbed.contract.QueueDiscipline;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.verify.ContractClaims;
 
@@ -21,7 +21,8 @@ public final class PriorityBlockingQueueClaims implements Claims {
   public void declare(Declarations declarations) {
     // With room for one, the second element makes the heap grow.
     BlockingQueueContract contract =
-        BlockingQueueContract.unbounded(() -> new PriorityBlockingQueue<>(1), Discipline.PRIORITY);
+        BlockingQueueContract.unbounded(
+            () -> new PriorityBlockingQueue<>(1), QueueDiscipline.PRIORITY);
     Declarations.Subject subject = declarations.about(PriorityBlockingQueue.class);
     subject
         .claim(

@@ -4,7 +4,7 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.contract.HandOffContract;
-import org.heddle.testbed.contract.Sender;
+import org.heddle.testbed.contract.InsertionOps;
 import org.heddle.testbed.lincheck.LincheckSpec;
 import org.heddle.testbed.tlc.ModelCheck;
 
@@ -74,6 +74,6 @@ public final class SynchronousQueueClaims implements Claims {
   }
 
   private static HandOffContract contract(boolean fair, int spins) {
-    return new HandOffContract(() -> new SynchronousQueue<>(fair, spins), Sender.PUT);
+    return new HandOffContract(() -> new SynchronousQueue<>(fair, spins), InsertionOps.PUT);
   }
 }

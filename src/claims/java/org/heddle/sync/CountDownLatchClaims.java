@@ -2,7 +2,7 @@ package org.heddle.sync;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.heddle.testbed.contract.Interrupts.keptBy;
-import static org.heddle.testbed.explorer.runtime.ByName.call;
+import static org.heddle.testbed.explorer.runtime.ReflectiveCalls.call;
 import static org.heddle.testbed.scenario.Op.race;
 
 import java.util.concurrent.TimeUnit;
@@ -10,8 +10,8 @@ import org.heddle.stress.SynchronizerStress;
 import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
-import org.heddle.testbed.contract.Bystander;
 import org.heddle.testbed.contract.Deadlines;
+import org.heddle.testbed.contract.HappensBeforeScenarios;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.runtime.Threads;
@@ -66,7 +66,7 @@ public final class CountDownLatchClaims implements Claims {
             "Each countDown takes effect at one instant, await succeeds only once the count is zero, the count stays there, and what was written before a countDown is visible after the await.",
             linearizable(),
             staysClosedWhenAWaiterLeaves(),
-            Bystander.<CountDownLatch>passesMessage(
+            HappensBeforeScenarios.<CountDownLatch>passesMessage(
                 () -> new CountDownLatch(1),
                 Op.run("countDown()", latch -> latch.countDown()),
                 Op.run("await()", latch -> latch.await())),

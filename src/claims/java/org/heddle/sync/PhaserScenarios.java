@@ -9,7 +9,7 @@ import static org.heddle.sync.PhaserTreeScenarios.advancing;
 import static org.heddle.sync.PhaserTreeScenarios.giving;
 import static org.heddle.sync.PhaserTreeScenarios.number;
 import static org.heddle.sync.PhaserTreeScenarios.tree;
-import static org.heddle.testbed.explorer.runtime.ByName.call;
+import static org.heddle.testbed.explorer.runtime.ReflectiveCalls.call;
 import static org.heddle.testbed.scenario.Op.race;
 
 import org.heddle.sync.PhaserTreeScenarios.On;

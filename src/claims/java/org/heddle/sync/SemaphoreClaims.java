@@ -1,7 +1,7 @@
 package org.heddle.sync;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
-import static org.heddle.testbed.explorer.runtime.ByName.call;
+import static org.heddle.testbed.explorer.runtime.ReflectiveCalls.call;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -14,7 +14,7 @@ import org.heddle.testbed.catalogue.Claims;
 import org.heddle.testbed.catalogue.Declarations;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Failure;
-import org.heddle.testbed.contract.Bystander;
+import org.heddle.testbed.contract.HappensBeforeScenarios;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.lincheck.LincheckSpec;
@@ -46,7 +46,7 @@ public final class SemaphoreClaims implements Claims {
             Interleavings.of(inBothModes(SemaphoreScenarios::conservation))
                 .deepAlso(
                     FAIR.conservationWithThreeThreads(), UNFAIR.conservationWithThreeThreads()),
-            Bystander.<Semaphore>passesMessage(
+            HappensBeforeScenarios.<Semaphore>passesMessage(
                 () -> new Semaphore(0),
                 Op.run("release()", permits -> permits.release()),
                 Op.run("acquire()", permits -> permits.acquire())),

@@ -92,7 +92,7 @@ final class CommonPool {
 
   /** If the common pool is set up to have no threads, those that wait for it run its tasks. */
   static void standInForWorkers(ForkJoinPool pool, BooleanSupplier stillWaiting) {
-    while (pool.isCommon && pool.census.counts().total() == 0 && stillWaiting.getAsBoolean()) {
+    while (pool.isCommon && pool.control.counts().total() == 0 && stillWaiting.getAsBoolean()) {
       ForkJoinTask<?> task = pool.queues.stealSubmission(0);
       if (task == null) {
         return;

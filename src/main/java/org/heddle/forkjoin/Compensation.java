@@ -10,11 +10,11 @@ import java.util.function.BooleanSupplier;
  */
 final class Compensation {
   private final ForkJoinPool pool;
-  private final Census census;
+  private final PoolControl control;
 
-  Compensation(ForkJoinPool pool, Census census) {
+  Compensation(ForkJoinPool pool, PoolControl control) {
     this.pool = pool;
-    this.census = census;
+    this.control = control;
   }
 
   /**
@@ -31,7 +31,7 @@ final class Compensation {
       if (pool.saturate == null || !pool.saturate.test(pool)) {
         throw new RejectedExecutionException(
             "No spare can replace a blocked worker: the pool is at its maximum size, "
-                + census.limits().maximumSize());
+                + control.limits().maximumSize());
       }
       countAsBlocked(true);
     }
@@ -61,8 +61,8 @@ final class Compensation {
 
   private void countAsRunning(Worker worker) {
     worker.blocked = false;
-    synchronized (census) {
-      census.setCounts(census.counts().afterUnblock());
+    synchronized (control) {
+      control.setCounts(control.counts().afterUnblock());
     }
   }
 
@@ -72,12 +72,12 @@ final class Compensation {
   }
 
   private boolean countAsBlocked(boolean evenIfSaturated) {
-    synchronized (census) {
-      Counts next = census.counts().afterBlock();
-      if (!evenIfSaturated && census.limits().areSaturatedBy(next) && !census.hasStopped()) {
+    synchronized (control) {
+      Counts next = control.counts().afterBlock();
+      if (!evenIfSaturated && control.limits().areSaturatedBy(next) && !control.hasStopped()) {
         return false;
       }
-      census.setCounts(next);
+      control.setCounts(next);
       return true;
     }
   }

@@ -16,7 +16,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
 import org.heddle.atomic.AtomicInteger;
 import org.heddle.executor.AbstractExecutorService;
-import org.heddle.forkjoin.Census.Phase;
+import org.heddle.forkjoin.PoolControl.Phase;
 import org.heddle.internal.Wait;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +33,9 @@ import org.jspecify.annotations.Nullable;
  * caller, and the next submission tries again.
  *
  * <p>To read the source, begin with {@link WorkStealingDeque} and {@code Worker}. Then {@code
- * Census} has the shared state, {@code Signals} idle signalling, {@code Registry} the starting of
- * workers, {@code Joining} helping, {@code Compensation} spares, and {@code Termination} quiescence
- * and shutdown. The models are {@code ChaseLevDeque}, {@code IdleSignal} and {@code
+ * PoolControl} has the shared state, {@code Signals} idle signalling, {@code Registry} the starting
+ * of workers, {@code Joining} helping, {@code Compensation} spares, and {@code Termination}
+ * quiescence and shutdown. The models are {@code ChaseLevDeque}, {@code IdleSignal} and {@code
  * PoolQuiescence}, under {@code models/}.
  */
 public class ForkJoinPool extends AbstractExecutorService {
@@ -67,7 +67,7 @@ public class ForkJoinPool extends AbstractExecutorService {
   final boolean isCommon;
   final Tuning tuning;
 
-  final Census census;
+  final PoolControl control;
   final Submissions submissions;
   final Registry registry;
   final Queues queues;
@@ -158,13 +158,13 @@ public class ForkJoinPool extends AbstractExecutorService {
     this.tuning = tuning;
     this.isCommon = isCommon;
     number = isCommon ? 0 : POOLS_MADE.incrementAndGet();
-    census = new Census(limits);
+    control = new PoolControl(limits);
     submissions = new Submissions(tuning);
-    registry = new Registry(this, census);
+    registry = new Registry(this, control);
     queues = new Queues(registry, submissions);
-    signals = new Signals(this, census);
-    compensation = new Compensation(this, census);
-    termination = new Termination(this, census);
+    signals = new Signals(this, control);
+    compensation = new Compensation(this, control);
+    termination = new Termination(this, control);
   }
 
   /**
@@ -375,12 +375,12 @@ public class ForkJoinPool extends AbstractExecutorService {
 
   /** Returns whether the pool has stopped starting tasks, but has not yet terminated. */
   public boolean isTerminating() {
-    return census.phase() == Phase.STOPPING;
+    return control.phase() == Phase.STOPPING;
   }
 
   @Override
   public boolean isTerminated() {
-    return census.phase() == Phase.TERMINATED;
+    return control.phase() == Phase.TERMINATED;
   }
 
   /** For the common pool, which never terminates, this waits for quiescence and returns false. */
@@ -410,7 +410,7 @@ public class ForkJoinPool extends AbstractExecutorService {
 
   /** Returns how many workers the pool aims to keep running. */
   public int getParallelism() {
-    return Math.max(1, census.limits().parallelism());
+    return Math.max(1, control.limits().parallelism());
   }
 
   /** Sets the parallelism, raising the maximum size to it if need be, and returns the old one. */
@@ -435,17 +435,17 @@ public class ForkJoinPool extends AbstractExecutorService {
 
   /** Returns the number of workers, with those about to start and without those that retired. */
   public int getPoolSize() {
-    return census.counts().total();
+    return control.counts().total();
   }
 
   /** Estimates the workers that are neither idle nor blocked in a join or a managed block. */
   public int getRunningThreadCount() {
-    return census.counts().running();
+    return control.counts().running();
   }
 
   /** Estimates the workers that are not idle. */
   public int getActiveThreadCount() {
-    return census.counts().active();
+    return control.counts().active();
   }
 
   /** Estimates how many tasks workers have taken from a queue that was not their own. */
@@ -470,9 +470,9 @@ public class ForkJoinPool extends AbstractExecutorService {
 
   @Override
   public String toString() {
-    Counts counts = census.counts();
+    Counts counts = control.counts();
     String phase =
-        switch (census.phase()) {
+        switch (control.phase()) {
           case OPEN -> "Running";
           case SHUTDOWN -> "Shutting down";
           case STOPPING -> "Terminating";

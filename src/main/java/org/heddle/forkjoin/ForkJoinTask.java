@@ -245,8 +245,8 @@ public abstract class ForkJoinTask<V extends @Nullable Object> implements Future
     if (worker == null) {
       return 0;
     }
-    Census census = worker.pool.census;
-    int free = census.limits().parallelism() - census.counts().running();
+    PoolControl control = worker.pool.control;
+    int free = control.limits().parallelism() - control.counts().running();
     return worker.deque.size() - Math.max(0, free);
   }
 

@@ -93,7 +93,7 @@ final class Joining {
     }
     try {
       while (!task.isDone()) {
-        if (pool != null && pool.census.hasStopped()) {
+        if (pool != null && pool.control.hasStopped()) {
           task.abandon();
         } else if (!wait.park(task)) {
           return;

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** Who a pool's workers are: it starts their threads, lists them for thieves, and sees them out. */
 final class Registry {
   private final ForkJoinPool pool;
-  private final Census census;
+  private final PoolControl control;
 
   /** In order of index. Replaced under the pool's lock, and never changed in place. */
   private volatile Worker[] workers = new Worker[0];
@@ -13,9 +13,9 @@ final class Registry {
   /** Guarded by the pool's lock. */
   private long stealsOfFormerWorkers;
 
-  Registry(ForkJoinPool pool, Census census) {
+  Registry(ForkJoinPool pool, PoolControl control) {
     this.pool = pool;
-    this.census = census;
+    this.control = control;
   }
 
   /** Each worker, from before its thread starts until after its last user code has run. */
@@ -45,7 +45,7 @@ final class Registry {
   }
 
   private Worker register(ForkJoinWorkerThread thread) {
-    synchronized (census) {
+    synchronized (control) {
       Worker[] old = workers;
       int index = 0;
       while (index < old.length && old[index].index == index) {
@@ -64,9 +64,9 @@ final class Registry {
 
   /** Removes a worker whose deque is empty for good, or (given null) one that never came to be. */
   void remove(@Nullable Worker worker) {
-    synchronized (census) {
+    synchronized (control) {
       if (worker == null || worker.status != Worker.Status.RETIRED) {
-        census.setCounts(census.counts().afterExit());
+        control.setCounts(control.counts().afterExit());
       }
       if (worker != null) {
         stealsOfFormerWorkers += worker.steals();
@@ -77,7 +77,7 @@ final class Registry {
   }
 
   long stealCount() {
-    synchronized (census) {
+    synchronized (control) {
       long count = stealsOfFormerWorkers;
       for (Worker worker : workers) {
         count += worker.steals();

@@ -3,7 +3,7 @@ package org.heddle.forkjoin;
 import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.locks.LockSupport;
-import org.heddle.forkjoin.Census.Demand;
+import org.heddle.forkjoin.PoolControl.Demand;
 import org.heddle.forkjoin.Worker.Status;
 import org.heddle.internal.Wait;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Signals {
   private final ForkJoinPool pool;
-  private final Census census;
+  private final PoolControl control;
 
   /**
    * A stack through {@link Worker#nextIdle}, guarded by the pool's lock. Waking the newest lets the
@@ -30,14 +30,14 @@ final class Signals {
    */
   private @Nullable Worker newestIdle;
 
-  Signals(ForkJoinPool pool, Census census) {
+  Signals(ForkJoinPool pool, PoolControl control) {
     this.pool = pool;
-    this.census = census;
+    this.control = control;
   }
 
   /** Follows the publication of a task. Returns the demand that it acted on. */
   Demand signal() {
-    Demand demand = census.demand();
+    Demand demand = control.demand();
     if (demand == Demand.MORE) {
       addWorker();
     }
@@ -52,18 +52,18 @@ final class Signals {
   }
 
   private boolean isNeeded() {
-    return census.demand() == Demand.MORE && pool.queues.hasWork();
+    return control.demand() == Demand.MORE && pool.queues.hasWork();
   }
 
   private void addWorker() {
     Worker sleeper;
-    synchronized (census) {
-      if (census.demand() != Demand.MORE) {
+    synchronized (control) {
+      if (control.demand() != Demand.MORE) {
         return;
       }
       sleeper = newestIdle;
       if (sleeper == null) {
-        census.setCounts(census.counts().afterStart());
+        control.setCounts(control.counts().afterStart());
       } else {
         endRest(sleeper, Status.RUNNING);
       }
@@ -81,14 +81,14 @@ final class Signals {
    * @param resting {@code IDLE} or {@code AWAITING_QUIET}
    */
   Status rest(Worker worker, Status resting, long nanos) {
-    synchronized (census) {
-      if (census.hasStopped()) {
+    synchronized (control) {
+      if (control.hasStopped()) {
         return Status.RUNNING;
       }
       worker.status = resting;
       worker.nextIdle = newestIdle;
       newestIdle = worker;
-      census.setCounts(census.counts().afterRest());
+      control.setCounts(control.counts().afterRest());
       if (isNeeded()) { // The second look, for a producer that read the demand too early.
         endRest(worker, Status.RUNNING);
         return Status.RUNNING;
@@ -119,7 +119,7 @@ final class Signals {
   }
 
   private void timeOut(Worker worker, Status resting) {
-    synchronized (census) {
+    synchronized (control) {
       if (worker.status == resting) { // Otherwise a signal came first, and counts on this worker.
         endRest(worker, resting == Status.IDLE ? Status.RETIRED : Status.RUNNING);
       }
@@ -153,17 +153,17 @@ final class Signals {
       newer.nextIdle = worker.nextIdle;
     }
     worker.nextIdle = null;
-    Counts counts = census.counts();
-    census.setCounts(next == Status.RETIRED ? counts.afterRetirement() : counts.afterWake());
+    Counts counts = control.counts();
+    control.setCounts(next == Status.RETIRED ? counts.afterRetirement() : counts.afterWake());
     worker.status = next;
   }
 
   /** Changes the parallelism, and returns the old one. Surplus workers rest between tasks. */
   int setParallelism(int target) {
     int old;
-    synchronized (census) {
-      old = census.limits().parallelism();
-      census.setLimits(census.limits().withParallelism(target));
+    synchronized (control) {
+      old = control.limits().parallelism();
+      control.setLimits(control.limits().withParallelism(target));
     }
     for (int added = old; added < target; added++) {
       signalIfWorkWaits();

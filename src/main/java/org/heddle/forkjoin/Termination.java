@@ -3,7 +3,7 @@ package org.heddle.forkjoin;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.util.function.BooleanSupplier;
-import org.heddle.forkjoin.Census.Phase;
+import org.heddle.forkjoin.PoolControl.Phase;
 import org.heddle.forkjoin.Worker.Status;
 import org.heddle.internal.Wait;
 
@@ -17,14 +17,14 @@ import org.heddle.internal.Wait;
  */
 final class Termination {
   private final ForkJoinPool pool;
-  private final Census census;
+  private final PoolControl control;
 
   /** The calls of shutdownNow that are still cancelling tasks. Guarded by the pool's lock. */
   private int sweeps;
 
-  Termination(ForkJoinPool pool, Census census) {
+  Termination(ForkJoinPool pool, PoolControl control) {
     this.pool = pool;
-    this.census = census;
+    this.control = control;
   }
 
   /**
@@ -32,37 +32,37 @@ final class Termination {
    * made it so calls this, under the lock.
    */
   boolean settle() {
-    if (census.counts().active() > 0 || pool.queues.hasWork()) {
+    if (control.counts().active() > 0 || pool.queues.hasWork()) {
       return false;
     }
     if (pool.signals.wakeAll(Status.AWAITING_QUIET, Status.FOUND_QUIET)) {
       return false; // Their own tasks have yet to finish.
     }
-    if (census.phase() == Phase.SHUTDOWN) {
+    if (control.phase() == Phase.SHUTDOWN) {
       stop();
     }
-    if (census.hasStopped() && pool.registry.workers().length == 0 && sweeps == 0) {
-      census.advanceTo(Phase.TERMINATED);
+    if (control.hasStopped() && pool.registry.workers().length == 0 && sweeps == 0) {
+      control.advanceTo(Phase.TERMINATED);
     }
-    census.notifyAll();
+    control.notifyAll();
     return true;
   }
 
   private void stop() {
-    census.advanceTo(Phase.STOPPING);
+    control.advanceTo(Phase.STOPPING);
     pool.signals.wakeAll(Status.IDLE, Status.RETIRED);
   }
 
   boolean isQuiescent() {
-    synchronized (census) {
+    synchronized (control) {
       return settle();
     }
   }
 
   /** Follows the removal of tasks by a thread that is not one of the workers. */
   void afterRemoval() {
-    if (census.counts().active() == 0) { // Otherwise the last worker to rest will see the removal.
-      synchronized (census) {
+    if (control.counts().active() == 0) { // Otherwise the last worker to rest will see the removal.
+      synchronized (control) {
         settle();
       }
     }
@@ -70,15 +70,15 @@ final class Termination {
 
   void shutdown() {
     pool.submissions.close();
-    synchronized (census) {
-      census.advanceTo(Phase.SHUTDOWN);
+    synchronized (control) {
+      control.advanceTo(Phase.SHUTDOWN);
       settle();
     }
   }
 
   void shutdownNow() {
     pool.submissions.close();
-    synchronized (census) {
+    synchronized (control) {
       sweeps++;
       stop();
       pool.signals.wakeAll(Status.AWAITING_QUIET, Status.RUNNING);
@@ -92,7 +92,7 @@ final class Termination {
         worker.thread.interrupt();
       }
     } finally {
-      synchronized (census) {
+      synchronized (control) {
         sweeps--;
         settle();
       }
@@ -100,7 +100,7 @@ final class Termination {
   }
 
   boolean awaitTermination(long nanos) throws InterruptedException {
-    return await(() -> census.phase() == Phase.TERMINATED, Wait.forNanos(nanos));
+    return await(() -> control.phase() == Phase.TERMINATED, Wait.forNanos(nanos));
   }
 
   /** Waits for quiescence, and for nothing else, if the caller is not one of the workers. */
@@ -133,13 +133,13 @@ final class Termination {
   }
 
   private boolean await(BooleanSupplier condition, Wait limit) throws InterruptedException {
-    synchronized (census) {
+    synchronized (control) {
       while (!condition.getAsBoolean()) {
         long left = limit.remainingNanos();
         if (left <= 0) {
           return false;
         }
-        NANOSECONDS.timedWait(census, left);
+        NANOSECONDS.timedWait(control, left);
       }
       return true;
     }

@@ -1,6 +1,6 @@
 package org.heddle.forkjoin;
 
-import org.heddle.forkjoin.Census.Demand;
+import org.heddle.forkjoin.PoolControl.Demand;
 import org.heddle.internal.ManagedWaits;
 import org.heddle.internal.Wait;
 import org.jspecify.annotations.Nullable;
@@ -83,12 +83,12 @@ final class Worker {
   void work() {
     while (true) {
       Thread.interrupted(); // Meant for an earlier task, unless the next line finds a stop.
-      Demand demand = pool.census.demand();
+      Demand demand = pool.control.demand();
       if (demand == Demand.NONE) {
         return;
       }
       boolean ran = runOwnTask() || (demand != Demand.FEWER && runStolenTask());
-      if (!ran && rest(Status.IDLE, pool.census.limits().keepAliveNanos()) == Status.RETIRED) {
+      if (!ran && rest(Status.IDLE, pool.control.limits().keepAliveNanos()) == Status.RETIRED) {
         return;
       }
     }
@@ -102,7 +102,7 @@ final class Worker {
       if (!ran && rest(Status.AWAITING_QUIET, limit.remainingNanos()) == Status.FOUND_QUIET) {
         return true;
       }
-    } while (limit.remainingNanos() > 0 && !pool.census.hasStopped());
+    } while (limit.remainingNanos() > 0 && !pool.control.hasStopped());
     return false;
   }
 

@@ -73,15 +73,15 @@ class DelayQueueTest {
   void onlyTheLeaderSetsATimerAndItsDepartureMakesAnother() {
     Threads.Task interrupted = () -> assertThrows(InterruptedException.class, queue::take);
     Running<?> leader = Threads.start(interrupted).awaitBlocked();
-    Running<?> follower = Threads.start(interrupted).awaitBlocked();
+    Running<?> validator = Threads.start(interrupted).awaitBlocked();
     assertEquals(Thread.State.TIMED_WAITING, leader.thread().getState());
-    assertEquals(Thread.State.WAITING, follower.thread().getState());
+    assertEquals(Thread.State.WAITING, validator.thread().getState());
     leader.interrupt();
     leader.join();
     Threads.await(
-        "the follower leads", () -> follower.thread().getState() == Thread.State.TIMED_WAITING);
-    follower.interrupt();
-    follower.join();
+        "the follower leads", () -> validator.thread().getState() == Thread.State.TIMED_WAITING);
+    validator.interrupt();
+    validator.join();
   }
 
   @Test

@@ -8,7 +8,7 @@ import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.explorer.Explorer;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.memory.MemoryRules;
-import org.heddle.testbed.explorer.runtime.ByName;
+import org.heddle.testbed.explorer.runtime.ReflectiveCalls;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
@@ -86,7 +86,7 @@ public final class CheckerChild {
 
   private static List<Op<Object>> opsOf(List<Call> calls) {
     return calls.stream()
-        .map(call -> ByName.call(call.method(), call.arguments().toArray()))
+        .map(call -> ReflectiveCalls.call(call.method(), call.arguments().toArray()))
         .toList();
   }
 }

@@ -1,7 +1,7 @@
 package org.heddle.bench.checker;
 
 import java.time.Duration;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 
 /** Counts a checker's runs after a warm-up. When its time is up, it prints their rate and exits. */
 final class RunMeter {
@@ -18,7 +18,7 @@ final class RunMeter {
 
   /** Notes that a run begins, and so that the one before it is complete. */
   static void count() {
-    Unseen.run(RunMeter::tick);
+    UnobservedState.run(RunMeter::tick);
   }
 
   static void disable() {

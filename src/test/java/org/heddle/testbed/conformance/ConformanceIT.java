@@ -17,7 +17,7 @@ import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.child.Workspace;
 import org.heddle.testbed.overlay.Overlay;
-import org.heddle.testbed.run.Trials;
+import org.heddle.testbed.run.CheckRunner;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.junit.jupiter.api.Test;
@@ -122,7 +122,7 @@ public final class ConformanceIT implements Claims {
   private static Verdict check(UnaryOperator<String> change) {
     try (Workspace workspace = new Workspace()) {
       ChildJvm jvm = new ChildJvm(workspace, Duration.ofMinutes(2), List.of());
-      return Trials.conformanceIn(jvm, Depth.QUICK, Pinning.NONE)
+      return CheckRunner.conformanceIn(jvm, Depth.QUICK, Pinning.NONE)
           .run(
               new CheckId(ConformanceIT.class.getName(), "Counter." + Conformance.CLAIM, 0),
               Overlay.NONE,

@@ -27,7 +27,7 @@ import org.heddle.testbed.explorer.Specimens.Register;
 import org.heddle.testbed.explorer.Specimens.Slot;
 import org.heddle.testbed.explorer.Specimens.StaleRegister;
 import org.heddle.testbed.explorer.runtime.Threads;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.run.Progress;
 import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Settings;
@@ -291,7 +291,7 @@ public final class ExplorerTest implements Claims {
             "moody",
             c -> {
               int[] number = new int[1];
-              Unseen.run(() -> number[0] = runs++);
+              UnobservedState.run(() -> number[0] = runs++);
               for (int i = 0; i <= number[0] % 2; i++) {
                 c.increment();
               }

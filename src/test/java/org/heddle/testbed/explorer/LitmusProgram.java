@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.scenario.History;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
@@ -80,7 +80,7 @@ record LitmusProgram(
               Stream.concat(read, Arrays.stream(cells).boxed())
                   .map(String::valueOf)
                   .collect(Collectors.joining(","));
-          Unseen.run(() -> outcomes.add(outcome));
+          UnobservedState.run(() -> outcomes.add(outcome));
           return true;
         });
   }

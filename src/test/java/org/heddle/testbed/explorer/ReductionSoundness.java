@@ -15,8 +15,8 @@ import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.explorer.RandomPrograms.Shared;
 import org.heddle.testbed.explorer.runtime.Carriers;
 import org.heddle.testbed.explorer.runtime.Coverage;
-import org.heddle.testbed.explorer.runtime.Ending;
 import org.heddle.testbed.explorer.runtime.Run;
+import org.heddle.testbed.explorer.runtime.StopReason;
 import org.heddle.testbed.explorer.search.DepthFirstSearch;
 import org.heddle.testbed.scenario.History;
 import org.heddle.testbed.scenario.Scenario;
@@ -102,7 +102,7 @@ record ReductionSoundness(int firstSeed, int programs) implements CodeCheck {
         }
         outcome.append("; ");
       }
-      if (run.ending() instanceof Ending.Standstill standstill) {
+      if (run.ending() instanceof StopReason.NoProgress standstill) {
         hangs = true;
         standstill
             .threads()

@@ -15,7 +15,7 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.explorer.memory.MemoryRules;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.stress.StressCheck;
@@ -51,12 +51,12 @@ public record StressOutcomes(StressCheck check) implements CodeCheck {
             .expect(
                 "",
                 (trial, history) -> {
-                  Unseen.run(
+                  UnobservedState.run(
                       () -> outcomes.add(terminates ? "TERMINATED" : trial.result().toString()));
                   return true;
                 });
     // Its pools may be left idle, as they are under jcstress.
-    Effort effort = new Effort(true);
+    EffortMeter effort = new EffortMeter(true);
     for (Bounds bounds : List.of(Bounds.of(0), Bounds.of(1), Bounds.of(2), new Bounds(1, 2))) {
       effort.allow(EFFORT);
       Verdict violation =
@@ -98,7 +98,7 @@ public record StressOutcomes(StressCheck check) implements CodeCheck {
   }
 
   private List<Method> annotated(Class<?>... marks) {
-    return Unseen.get(
+    return UnobservedState.get(
         () ->
             Stream.of(check.test().getMethods())
                 .filter(

@@ -96,7 +96,7 @@ class MutantsTest {
     assertEquals(all.size(), names.size());
     assertEquals(
         List.of(),
-        Explanations.load().names().stream().filter(name -> !names.contains(name)).toList(),
+        KnownSurvivors.load().names().stream().filter(name -> !names.contains(name)).toList(),
         "docs/survivors.md names mutants that are gone");
   }
 }

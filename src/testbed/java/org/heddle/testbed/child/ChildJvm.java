@@ -113,7 +113,7 @@ public record ChildJvm(
   public Exit runChecks(
       Path folder, List<Path> first, List<String> options, String main, Pinning pinning) {
     List<String> java = command(folder, classPath(first), options, main, List.of());
-    return await(folder, java, pinning, new Mail(folder)::repliesLength);
+    return await(folder, java, pinning, new Mailbox(folder)::repliesLength);
   }
 
   /**
@@ -198,7 +198,7 @@ public record ChildJvm(
 
   /** Waits for the process until the progress has stood still for the time limit. */
   private boolean endsInTime(Process process, LongSupplier progress) throws InterruptedException {
-    Standstill standstill = new Standstill(timeLimit, System.nanoTime());
+    StallTimer standstill = new StallTimer(timeLimit, System.nanoTime());
     while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
       if (standstill.isTooLong(progress.getAsLong(), System.nanoTime())) {
         return false;

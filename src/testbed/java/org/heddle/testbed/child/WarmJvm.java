@@ -12,8 +12,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
 /**
- * A child JVM that answers one request after another. Each is sent by {@link Mail}, and announced
- * by a byte on the child's standard input. It works in this JVM's working folder.
+ * A child JVM that answers one request after another. Each is sent by {@link Mailbox}, and
+ * announced by a byte on the child's standard input. It works in this JVM's working folder.
  */
 public final class WarmJvm {
   private static final int POLL_MILLIS = 5;
@@ -21,13 +21,13 @@ public final class WarmJvm {
   private final Workspace workspace;
   private final Path folder;
   private final Process process;
-  private final Mail mail;
+  private final Mailbox mailbox;
   private boolean timedOut;
 
   WarmJvm(Workspace workspace, Path folder, List<String> command) {
     this.workspace = workspace;
     this.folder = folder;
-    mail = new Mail(folder);
+    mailbox = new Mailbox(folder);
     try {
       process =
           workspace.start(
@@ -42,26 +42,26 @@ public final class WarmJvm {
   /** The child's end. It returns when the parent has no more to ask. */
   public static <Q> void serve(
       InputStream in, Path folder, Class<Q> type, Function<Q, Object> answer) throws IOException {
-    Mail mail = new Mail(folder);
+    Mailbox mailbox = new Mailbox(folder);
     while (in.read() >= 0) {
-      mail.sendReplies(List.of(answer.apply(mail.request(type))));
+      mailbox.sendReplies(List.of(answer.apply(mailbox.request(type))));
     }
   }
 
   /** The child's answer. If it gives none in time, it is ended. */
   public <R> Optional<R> ask(Object request, Class<R[]> type, Duration limit) {
-    return ask(request, type, limit, mail);
+    return ask(request, type, limit, mailbox);
   }
 
   /** The same, where the time limit starts anew with each reply that the child puts in a mail. */
-  public <R> Optional<R> ask(Object request, Class<R[]> type, Duration limit, Mail progress) {
-    Standstill standstill = new Standstill(limit, System.nanoTime());
-    mail.clearReplies();
-    mail.sendRequest(request);
+  public <R> Optional<R> ask(Object request, Class<R[]> type, Duration limit, Mailbox progress) {
+    StallTimer standstill = new StallTimer(limit, System.nanoTime());
+    mailbox.clearReplies();
+    mailbox.sendRequest(request);
     try {
       process.getOutputStream().write(0);
       process.getOutputStream().flush();
-      while (mail.repliesLength() == 0
+      while (mailbox.repliesLength() == 0
           && !timedOut
           && !process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
         timedOut = standstill.isTooLong(progress.repliesLength(), System.nanoTime());
@@ -71,7 +71,7 @@ public final class WarmJvm {
     } catch (InterruptedException e) {
       throw cancel();
     }
-    Optional<R> reply = mail.replies(type).stream().findFirst();
+    Optional<R> reply = mailbox.replies(type).stream().findFirst();
     if (reply.isEmpty() || timedOut) {
       end();
     }

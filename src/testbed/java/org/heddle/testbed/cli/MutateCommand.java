@@ -13,12 +13,12 @@ import org.heddle.testbed.check.BadInputException;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.MemoryModel;
-import org.heddle.testbed.mutate.Explanations;
-import org.heddle.testbed.mutate.Fate;
+import org.heddle.testbed.mutate.KnownSurvivors;
 import org.heddle.testbed.mutate.Mutant;
+import org.heddle.testbed.mutate.MutantResult;
 import org.heddle.testbed.mutate.Mutants;
 import org.heddle.testbed.mutate.Mutation;
-import org.heddle.testbed.mutate.Score;
+import org.heddle.testbed.mutate.MutationScore;
 import org.heddle.testbed.report.Json;
 import org.heddle.testbed.report.ResultFolder;
 import org.heddle.testbed.report.ResultText;
@@ -96,33 +96,33 @@ final class MutateCommand extends Subcommand {
     List<Mutant> candidates = candidates();
     ResultFolder survivors = new ResultFolder(folder.resolve("survivors"));
     survivors.prepare("");
-    Explanations known = Explanations.load();
-    List<Fate> fates;
+    KnownSurvivors known = KnownSurvivors.load();
+    List<MutantResult> results;
     try (ProgressDisplay display = new ProgressDisplay(out(), err(), 0, ResultText::brief)) {
-      fates =
+      results =
           new Mutation(
                   claims,
                   others,
                   settings,
                   display,
-                  fate -> {
+                  result -> {
                     Path patch =
-                        fate.status() == Fate.Status.KILLED
+                        result.status() == MutantResult.Status.KILLED
                             ? null
                             : survivors.writeFile(
-                                fate.mutant().name() + ".patch", fate.mutant().patch());
-                    display.print(json ? "" : describe(fate, patch, known));
+                                result.mutant().name() + ".patch", result.mutant().patch());
+                    display.print(json ? "" : describe(result, patch, known));
                   })
               .run(candidates, sample, seed);
     } catch (Mutation.UnsoundBaselineException e) {
       err().println("heddle: inconclusive, because " + e.getMessage());
       return ExitCode.INCONCLUSIVE;
     }
-    if (fates.isEmpty()) {
+    if (results.isEmpty()) {
       throw new BadInputException(
           "nothing would run: no mutant that compiles belongs to what is selected");
     }
-    Score score = Score.of(seed, fates, known);
+    MutationScore score = MutationScore.of(seed, results, known);
     err()
         .println(
             "heddle: wrote "
@@ -156,14 +156,14 @@ final class MutateCommand extends Subcommand {
         .toList();
   }
 
-  private static String describe(Fate fate, @Nullable Path patch, Explanations known) {
-    List<String> details = new ArrayList<>(List.of(fate.detail()));
-    known.of(fate).ifPresent(why -> details.add(why.finding() + ": " + why.reason()));
-    String word = fate.status().toString();
+  private static String describe(MutantResult result, @Nullable Path patch, KnownSurvivors known) {
+    List<String> details = new ArrayList<>(List.of(result.detail()));
+    known.of(result).ifPresent(why -> details.add(why.finding() + ": " + why.reason()));
+    String word = result.status().toString();
     String indent = " ".repeat(WORD_WIDTH);
     return word
         + indent.substring(word.length())
-        + fate.mutant().name()
+        + result.mutant().name()
         + "\n"
         + ResultText.lines(indent, details)
         + (patch == null ? "" : indent + patch + "\n");

@@ -14,7 +14,7 @@ import org.heddle.testbed.check.Evidence;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
-import org.heddle.testbed.child.Mail;
+import org.heddle.testbed.child.Mailbox;
 import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.overlay.Overlay;
 import org.heddle.testbed.tlc.ModelFiles;
@@ -54,10 +54,11 @@ public record ConformanceEngine(
     if (explored.status() != Verdict.Status.HOLDS) {
       return overlay.sources().quoteIn(explored);
     }
-    List<FollowerChild.Reply> replies = new ArrayList<>();
+    List<TraceValidatorChild.Reply> replies = new ArrayList<>();
     for (String config : check.configs()) {
-      FollowerChild.Reply reply =
-          follow(new FollowerChild.Request(check.model(), config, recorder.toString()), files);
+      TraceValidatorChild.Reply reply =
+          follow(
+              new TraceValidatorChild.Request(check.model(), config, recorder.toString()), files);
       if (reply.verdict().status() != Verdict.Status.HOLDS) {
         return overlay.sources().quoteIn(reply.verdict());
       }
@@ -67,8 +68,8 @@ public record ConformanceEngine(
   }
 
   private Verdict record(RecorderChild.Request request, Overlay overlay, Path folder) {
-    Mail mail = new Mail(folder);
-    mail.sendRequest(request);
+    Mailbox mailbox = new Mailbox(folder);
+    mailbox.sendRequest(request);
     ChildJvm.Exit exit =
         jvm.runChecks(
             folder,
@@ -76,29 +77,30 @@ public record ConformanceEngine(
             explorerOptions.get(),
             RecorderChild.class.getName(),
             pinning);
-    return mail.replies(Recorded[].class).stream()
+    return mailbox.replies(Recorded[].class).stream()
         .map(Recorded::verdict)
         .findFirst()
         .orElseGet(exit::withoutVerdict);
   }
 
-  private FollowerChild.Reply follow(FollowerChild.Request request, Map<String, String> files) {
+  private TraceValidatorChild.Reply follow(
+      TraceValidatorChild.Request request, Map<String, String> files) {
     Path folder = ModelFiles.writeTo(jvm.workspace().newFolder("tlc"), files);
-    Mail mail = new Mail(folder);
-    mail.sendRequest(request);
+    Mailbox mailbox = new Mailbox(folder);
+    mailbox.sendRequest(request);
     List<String> options = new ArrayList<>(jvm.collector("-XX:+UseSerialGC"));
     options.addAll(ChildJvm.QUICK_START);
     if (depth == Depth.QUICK) {
       options.add("-XX:TieredStopAtLevel=1");
     }
     ChildJvm.Exit exit =
-        jvm.run(folder, List.of(), options, FollowerChild.class.getName(), List.of());
-    return mail.replies(FollowerChild.Reply[].class).stream()
+        jvm.run(folder, List.of(), options, TraceValidatorChild.class.getName(), List.of());
+    return mailbox.replies(TraceValidatorChild.Reply[].class).stream()
         .findFirst()
-        .orElseGet(() -> FollowerChild.Reply.of(failureOfTlc(request, exit)));
+        .orElseGet(() -> TraceValidatorChild.Reply.of(failureOfTlc(request, exit)));
   }
 
-  private static Verdict failureOfTlc(FollowerChild.Request request, ChildJvm.Exit exit) {
+  private static Verdict failureOfTlc(TraceValidatorChild.Request request, ChildJvm.Exit exit) {
     if (exit.timedOut()) {
       return exit.withoutVerdict();
     }
@@ -116,12 +118,15 @@ public record ConformanceEngine(
 
   /** Every run is a behaviour. What is left to ask is whether they have taken every action. */
   private static Verdict judgeActions(
-      Conformance check, Mapping mapping, Verdict explored, List<FollowerChild.Reply> replies) {
+      Conformance check,
+      Mapping mapping,
+      Verdict explored,
+      List<TraceValidatorChild.Reply> replies) {
     Set<String> all = new LinkedHashSet<>();
     Set<String> taken = new LinkedHashSet<>();
     Set<String> absent = new LinkedHashSet<>(mapping.absent.stream().map(Rule::nameOf).toList());
     long states = 0;
-    for (FollowerChild.Reply reply : replies) {
+    for (TraceValidatorChild.Reply reply : replies) {
       all.addAll(reply.actions());
       taken.addAll(reply.taken());
       absent.removeAll(reply.wronglyAbsent());

@@ -12,10 +12,10 @@ import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.explorer.trace.CodeEvent;
 
 /** Tells of a run up to the first event that the model cannot follow. */
-record Mismatch(Model model, Mapping mapping, Follower follower, List<CodeEvent> events) {
+record Mismatch(Model model, Mapping mapping, TraceValidator validator, List<CodeEvent> events) {
   private static final int REFUSALS_SHOWN = 4;
 
-  Verdict of(Recording.Runs scenario, List<Integer> run, Follower.Followed followed) {
+  Verdict of(Recording.Runs scenario, List<Integer> run, TraceValidator.Followed followed) {
     int failed = followed.positions().size() - 1;
     List<Step> steps = new ArrayList<>();
     for (int i = 0; i < failed; i++) {
@@ -37,20 +37,20 @@ record Mismatch(Model model, Mapping mapping, Follower follower, List<CodeEvent>
             notes(scenario.config(), run.get(failed), followed.last().keySet())));
   }
 
-  private List<String> notes(String config, int number, Set<Position> positions) {
+  private List<String> notes(String config, int number, Set<ModelState> positions) {
     CodeEvent event = events.get(number);
     String thread = event.step().thread();
     Set<String> refusals = new LinkedHashSet<>();
     Set<String> possible = new TreeSet<>();
-    for (Position position : positions) {
-      var unused = follower.after(position, number, refusals::add);
-      for (Position near : follower.closure(position).keySet()) {
+    for (ModelState position : positions) {
+      var unused = validator.after(position, number, refusals::add);
+      for (ModelState near : validator.closure(position).keySet()) {
         mapping.actions().stream()
             .filter(a -> !model.successors(near.state(), a, near.nameOf(thread)).isEmpty())
             .forEach(possible::add);
       }
     }
-    Position shown = positions.iterator().next();
+    ModelState shown = positions.iterator().next();
     List<String> notes = new ArrayList<>();
     notes.add(
         "The model's state in %s.cfg%s:"
@@ -67,11 +67,11 @@ record Mismatch(Model model, Mapping mapping, Follower follower, List<CodeEvent>
     return notes;
   }
 
-  private String actionsOf(int event, Set<Position> before) {
+  private String actionsOf(int event, Set<ModelState> before) {
     Set<String> ways = new TreeSet<>();
-    for (Position position : before) {
-      follower.after(position, event, why -> {}).values().stream()
-          .map(taken -> String.join(" and ", follower.namesOf(taken)))
+    for (ModelState position : before) {
+      validator.after(position, event, why -> {}).values().stream()
+          .map(taken -> String.join(" and ", validator.namesOf(taken)))
           .forEach(ways::add);
     }
     ways.remove("");

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.heddle.testbed.catalogue.CheckId;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.child.Mail;
+import org.heddle.testbed.child.Mailbox;
 import org.heddle.testbed.explorer.Explorer;
 import org.heddle.testbed.explorer.Explorer.Exploration;
 import org.heddle.testbed.explorer.runtime.CannotExploreException;
@@ -38,7 +38,7 @@ public final class RecorderChild {
   }
 
   public static void main(String[] arguments) {
-    Request request = Mail.HERE.request(Request.class);
+    Request request = Mailbox.HERE.request(Request.class);
     Conformance check = (Conformance) request.check().resolve();
     var child = new RecorderChild(new Mapping(Mapping.pathOf(check.model()), request.mapping()));
     Verdict verdict;
@@ -47,7 +47,7 @@ public final class RecorderChild {
     } catch (CannotExploreException e) {
       verdict = e.verdict();
     }
-    Mail.HERE.sendReplies(
+    Mailbox.HERE.sendReplies(
         List.of(new Recording(verdict, List.copyOf(child.events.keySet()), child.scenarios)));
   }
 

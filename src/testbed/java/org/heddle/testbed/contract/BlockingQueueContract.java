@@ -4,6 +4,7 @@ import static org.heddle.testbed.contract.BlockingQueueOps.DRAIN_TO;
 import static org.heddle.testbed.contract.BlockingQueueOps.TAKE;
 import static org.heddle.testbed.contract.BlockingQueueOps.drainTo;
 import static org.heddle.testbed.contract.BlockingQueueOps.poll;
+import static org.heddle.testbed.contract.InsertionOps.PUT;
 import static org.heddle.testbed.contract.QueueOps.CLEAR;
 import static org.heddle.testbed.contract.QueueOps.DRAIN;
 import static org.heddle.testbed.contract.QueueOps.IS_EMPTY;
@@ -14,7 +15,6 @@ import static org.heddle.testbed.contract.QueueOps.SPLITERATE;
 import static org.heddle.testbed.contract.QueueOps.contains;
 import static org.heddle.testbed.contract.QueueOps.removeByIterator;
 import static org.heddle.testbed.contract.QueueOps.removeIfEqualTo;
-import static org.heddle.testbed.contract.Sender.PUT;
 import static org.heddle.testbed.scenario.Op.race;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -48,10 +48,10 @@ import org.heddle.testbed.workload.Workload;
  */
 public record BlockingQueueContract(
     IntFunction<? extends BlockingQueue<Object>> factory,
-    Discipline discipline,
+    QueueDiscipline discipline,
     boolean isBounded,
     IntUnaryOperator room,
-    Sender sender) {
+    InsertionOps sender) {
   public static final String ROOM_FOR_ONE = "a removal makes room for a producer";
 
   private static final String FAILED_DRAIN = "drainTo makes room, and then its target throws";
@@ -65,7 +65,7 @@ public record BlockingQueueContract(
   /** For a queue that has exactly the capacity that it is asked for, if it is bounded. */
   public BlockingQueueContract(
       IntFunction<? extends BlockingQueue<Object>> factory,
-      Discipline discipline,
+      QueueDiscipline discipline,
       boolean isBounded) {
     this(factory, discipline, isBounded, IntUnaryOperator.identity(), PUT);
   }
@@ -73,12 +73,12 @@ public record BlockingQueueContract(
   /** For a FIFO queue whose capacity can be chosen. */
   public static BlockingQueueContract bounded(
       IntFunction<? extends BlockingQueue<Object>> factory) {
-    return new BlockingQueueContract(factory, Discipline.FIFO, true);
+    return new BlockingQueueContract(factory, QueueDiscipline.FIFO, true);
   }
 
   /** For a queue that is never full. */
   public static BlockingQueueContract unbounded(
-      Supplier<? extends BlockingQueue<Object>> factory, Discipline discipline) {
+      Supplier<? extends BlockingQueue<Object>> factory, QueueDiscipline discipline) {
     return new BlockingQueueContract(capacity -> factory.get(), discipline, false);
   }
 
@@ -191,7 +191,7 @@ public record BlockingQueueContract(
     return neverGivesUpEarly(poll(Threads.SOON), element -> sender.trySend(element, Threads.SOON));
   }
 
-  /** The same for other such calls, which give what a {@link Ledger} reads. */
+  /** The same for other such calls, which give what a {@link ElementAccounting} reads. */
   public Check neverGivesUpEarly(
       Op<BlockingQueue<Object>> removal, Function<Object, Op<BlockingQueue<Object>>> insertion) {
     WaitingScenarios waiting = waiting();

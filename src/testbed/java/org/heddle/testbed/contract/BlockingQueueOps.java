@@ -12,7 +12,9 @@ import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Thrown;
 import org.jspecify.annotations.Nullable;
 
-/** The removals that scenarios make on a blocking queue. {@link Sender} has the insertions. */
+/**
+ * The removals that scenarios make on a blocking queue. {@link InsertionOps} has the insertions.
+ */
 public final class BlockingQueueOps {
   public static final Op<BlockingQueue<Object>> TAKE = Op.of("take()", queue -> queue.take());
 
@@ -47,7 +49,7 @@ public final class BlockingQueueOps {
 
   /** The removal, after which any element that it got is sent on to the next consumer. */
   public static Op<BlockingQueue<Object>> passingOn(
-      Op<BlockingQueue<Object>> removal, Sender sender) {
+      Op<BlockingQueue<Object>> removal, InsertionOps sender) {
     Op.Body<? super BlockingQueue<Object>> body = removal.body();
     return Op.of(
         removal.name() + " and pass it on",

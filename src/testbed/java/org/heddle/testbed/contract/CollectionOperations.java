@@ -21,7 +21,7 @@ import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.workload.Call;
 
 /**
@@ -179,11 +179,11 @@ record CollectionOperations<T>(
   }
 
   private List<Object> seenBy(Traversal traversal, T state) {
-    List<Object> seen = Unseen.newList();
+    List<Object> seen = UnobservedState.newList();
     traversal.over(
         view.apply(state),
         element ->
-            Unseen.add(
+            UnobservedState.add(
                 seen,
                 holdsEntries && element instanceof Map.Entry<?, ?> entry
                     ? entryOf(entry.getKey(), entry.getValue())
@@ -192,7 +192,7 @@ record CollectionOperations<T>(
   }
 
   static Object entryOf(Object key, Object value) {
-    return Unseen.get(() -> new AbstractMap.SimpleImmutableEntry<>(key, value));
+    return UnobservedState.get(() -> new AbstractMap.SimpleImmutableEntry<>(key, value));
   }
 
   private static void iterate(Collection<Object> all, Consumer<Object> sink) {

@@ -23,7 +23,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.function.Supplier;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.OneThreadCheck;
-import org.heddle.testbed.contract.ConditionRoom.Sleep;
+import org.heddle.testbed.contract.ConditionFixture.Sleep;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.plain.Heap;
@@ -66,20 +66,22 @@ public record ConditionContract(Supplier<? extends Lock> factory, boolean isExac
   private static final Sleep PATIENT =
       condition -> Deadlines.kept(Threads.NEVER, () -> condition.awaitNanos(Threads.NEVER) > 0);
 
-  private static final Op<ConditionRoom> AWAIT = awaitToken("await()", UNTIMED);
-  private static final Op<ConditionRoom> TIMED_AWAIT = awaitToken("await(soon)", TIMED);
-  private static final Op<ConditionRoom> SIGNAL = Op.run("signal()", room -> room.giveToken());
-  private static final Op<ConditionRoom> SIGNAL_ALL =
+  private static final Op<ConditionFixture> AWAIT = awaitToken("await()", UNTIMED);
+  private static final Op<ConditionFixture> TIMED_AWAIT = awaitToken("await(soon)", TIMED);
+  private static final Op<ConditionFixture> SIGNAL =
+      Op.run("signal()", fixture -> fixture.giveToken());
+  private static final Op<ConditionFixture> SIGNAL_ALL =
       Op.run(
           "signalAll()",
-          room -> {
-            room.tokens += 3;
-            room.condition.signalAll();
+          fixture -> {
+            fixture.tokens += 3;
+            fixture.condition.signalAll();
           });
 
   /** No signal falls between a waiter's unlocking and its waiting. */
   public Check signalWakesWaiter() {
-    Op<ConditionRoom> deaf = orInterrupted(awaitToken("awaitUninterruptibly()", UNINTERRUPTIBLE));
+    Op<ConditionFixture> deaf =
+        orInterrupted(awaitToken("awaitUninterruptibly()", UNINTERRUPTIBLE));
     return Interleavings.of(
             signalling("a signal races the start of a wait").thread(LOCK, race(), AWAIT, UNLOCK),
             signalling("a signal races the start of a timed wait")
@@ -116,11 +118,11 @@ public record ConditionContract(Supplier<? extends Lock> factory, boolean isExac
 
   /** A signal wakes the longest waiter and no other, and a wait does not end without one. */
   public Check signalsLongestWaiter() {
-    Op<ConditionRoom> awaitOnce =
+    Op<ConditionFixture> awaitOnce =
         Op.of(
             "await()",
-            room -> {
-              require(room.await(UNTIMED) && room.tokens-- > 0, "it woke without a signal");
+            fixture -> {
+              require(fixture.await(UNTIMED) && fixture.tokens-- > 0, "it woke without a signal");
               return GRANTED;
             });
     return Interleavings.of(
@@ -146,8 +148,8 @@ public record ConditionContract(Supplier<? extends Lock> factory, boolean isExac
 
   /** A wait or a signal by a thread that lacks the lock throws, and disturbs no proper waiter. */
   public Check refusesStrangers() {
-    Op<ConditionRoom> strayAwait = refused("await()", room -> room.condition.await());
-    Op<ConditionRoom> straySignal = refused("signal()", room -> room.condition.signal());
+    Op<ConditionFixture> strayAwait = refused("await()", fixture -> fixture.condition.await());
+    Op<ConditionFixture> straySignal = refused("signal()", fixture -> fixture.condition.signal());
     return Interleavings.of(
         scenario("a stranger awaits, and then signals properly")
             .thread(strayAwait, LOCK, SIGNAL_ALL, UNLOCK)
@@ -164,22 +166,22 @@ public record ConditionContract(Supplier<? extends Lock> factory, boolean isExac
         "time out on a condition, then await and signal in turn",
         LockContract.ROUNDS,
         rounds -> {
-          ConditionRoom room = new ConditionRoom(factory.get(), isExact);
-          int before = Heap.count(room);
-          room.lock.lock();
+          ConditionFixture fixture = new ConditionFixture(factory.get(), isExact);
+          int before = Heap.count(fixture);
+          fixture.lock.lock();
           try {
             for (int i = 0; i < rounds; i++) {
-              assertFalse(room.condition.await(1, NANOSECONDS), "a signal came from nowhere");
-              LockContract.requireNoGrowth(room, before);
+              assertFalse(fixture.condition.await(1, NANOSECONDS), "a signal came from nowhere");
+              LockContract.requireNoGrowth(fixture, before);
             }
           } finally {
-            room.lock.unlock();
+            fixture.lock.unlock();
           }
-          FutureTask<Boolean> partner = new FutureTask<>(() -> takeTurns(room, 1, rounds), true);
+          FutureTask<Boolean> partner = new FutureTask<>(() -> takeTurns(fixture, 1, rounds), true);
           new Thread(partner).start();
-          takeTurns(room, 0, rounds);
+          takeTurns(fixture, 0, rounds);
           partner.get();
-          LockContract.requireNoGrowth(room, before);
+          LockContract.requireNoGrowth(fixture, before);
         });
   }
 
@@ -189,60 +191,60 @@ public record ConditionContract(Supplier<? extends Lock> factory, boolean isExac
             "lock, time out on a condition and unlock",
             holds,
             times -> {
-              ConditionRoom room = new ConditionRoom(factory.get(), isExact);
+              ConditionFixture fixture = new ConditionFixture(factory.get(), isExact);
               for (int i = 0; i < times; i++) {
-                room.lock.lock();
+                fixture.lock.lock();
               }
-              room.condition.signal();
-              assertFalse(room.condition.await(1, NANOSECONDS), "a signal came from nowhere");
+              fixture.condition.signal();
+              assertFalse(fixture.condition.await(1, NANOSECONDS), "a signal came from nowhere");
               for (int i = 0; i < times; i++) {
-                room.lock.unlock();
+                fixture.lock.unlock();
               }
-              assertThrows(IllegalMonitorStateException.class, room.lock::unlock);
-              assertThrows(IllegalMonitorStateException.class, room.condition::await);
+              assertThrows(IllegalMonitorStateException.class, fixture.lock::unlock);
+              assertThrows(IllegalMonitorStateException.class, fixture.condition::await);
             })
         .onOneThread();
   }
 
-  private static void takeTurns(ConditionRoom room, int parity, int rounds) {
-    room.lock.lock();
+  private static void takeTurns(ConditionFixture fixture, int parity, int rounds) {
+    fixture.lock.lock();
     try {
       for (int i = 0; i < rounds; i++) {
-        while (room.tokens % 2 != parity) {
-          room.condition.awaitUninterruptibly();
+        while (fixture.tokens % 2 != parity) {
+          fixture.condition.awaitUninterruptibly();
         }
-        room.giveToken();
+        fixture.giveToken();
       }
     } finally {
-      room.lock.unlock();
+      fixture.lock.unlock();
     }
   }
 
-  private static Op<ConditionRoom> awaitToken(String name, Sleep sleep) {
-    return Op.of(name, room -> room.takeToken(sleep));
+  private static Op<ConditionFixture> awaitToken(String name, Sleep sleep) {
+    return Op.of(name, fixture -> fixture.takeToken(sleep));
   }
 
   /** Waits for a token, and passes it on if it gets one. */
-  private static Op<ConditionRoom> relay(String name, Sleep sleep) {
+  private static Op<ConditionFixture> relay(String name, Sleep sleep) {
     return Op.of(
         name + ", signal() if signalled",
-        room -> {
-          boolean signalled = room.takeToken(sleep);
+        fixture -> {
+          boolean signalled = fixture.takeToken(sleep);
           if (signalled) {
-            room.giveToken();
+            fixture.giveToken();
           }
           return signalled;
         });
   }
 
-  private Scenario<ConditionRoom> threeWaiting(String title) {
+  private Scenario<ConditionFixture> threeWaiting(String title) {
     return scenario(title)
         .thread(LOCK, AWAIT, UNLOCK, race())
         .thread(LOCK, AWAIT, UNLOCK, race())
         .thread(LOCK, AWAIT, UNLOCK, race());
   }
 
-  private Scenario<ConditionRoom> signalAllScenario() {
+  private Scenario<ConditionFixture> signalAllScenario() {
     return scenario("a signalAll races a timeout")
         .thread(LOCK, TIMED_AWAIT, UNLOCK, race())
         .thread(LOCK, AWAIT, UNLOCK, race())
@@ -250,12 +252,12 @@ public record ConditionContract(Supplier<? extends Lock> factory, boolean isExac
   }
 
   /** A scenario whose first thread signals once. */
-  private Scenario<ConditionRoom> signalling(String title) {
+  private Scenario<ConditionFixture> signalling(String title) {
     return scenario(title).thread(LOCK, SIGNAL, UNLOCK);
   }
 
-  private Scenario<ConditionRoom> scenario(String title) {
-    return Scenario.<ConditionRoom>of(title, () -> new ConditionRoom(factory.get(), isExact))
+  private Scenario<ConditionFixture> scenario(String title) {
+    return Scenario.<ConditionFixture>of(title, () -> new ConditionFixture(factory.get(), isExact))
         .after(FIND_FREE);
   }
 }

@@ -1,6 +1,5 @@
 package org.heddle.testbed.contract;
 
-import static org.heddle.testbed.contract.Bystander.storeBuffering;
 import static org.heddle.testbed.contract.DequeOps.DESCEND;
 import static org.heddle.testbed.contract.DequeOps.PEEK_FIRST;
 import static org.heddle.testbed.contract.DequeOps.PEEK_LAST;
@@ -11,6 +10,7 @@ import static org.heddle.testbed.contract.DequeOps.addLast;
 import static org.heddle.testbed.contract.DequeOps.holding;
 import static org.heddle.testbed.contract.DequeOps.removeFirstOccurrence;
 import static org.heddle.testbed.contract.DequeOps.removeLastOccurrence;
+import static org.heddle.testbed.contract.HappensBeforeScenarios.storeBuffering;
 import static org.heddle.testbed.contract.QueueOps.DRAIN;
 import static org.heddle.testbed.contract.QueueOps.IS_EMPTY;
 import static org.heddle.testbed.contract.QueueOps.ITERATE;

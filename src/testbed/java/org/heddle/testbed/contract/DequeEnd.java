@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The calls that wait at one end of a {@link BlockingDeque}. An insertion gives a {@link
- * Ledger.Accepted}, or false.
+ * ElementAccounting.Accepted}, or false.
  */
 public enum DequeEnd {
   FIRST("First"),
@@ -40,7 +40,7 @@ public enum DequeEnd {
   }
 
   public Op<BlockingQueue<Object>> put(Object element) {
-    Object accepted = new Ledger.Accepted(element);
+    Object accepted = new ElementAccounting.Accepted(element);
     return on(
         "put" + suffix + "(" + element + ")",
         deque -> {
@@ -54,7 +54,7 @@ public enum DequeEnd {
   }
 
   public Op<BlockingQueue<Object>> offerSoon(Object element) {
-    Object accepted = new Ledger.Accepted(element);
+    Object accepted = new ElementAccounting.Accepted(element);
     return on(
         "offer" + suffix + "(" + element + ", 1 s)",
         deque ->

@@ -3,7 +3,7 @@ package org.heddle.testbed.contract;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.scenario.Op;
 
 /** The calls that scenarios make on a deque, beside those of {@link QueueOps}. */
@@ -18,9 +18,9 @@ public final class DequeOps {
       Op.of(
           "iterate descending",
           deque -> {
-            List<Object> seen = Unseen.newList();
+            List<Object> seen = UnobservedState.newList();
             for (Iterator<Object> elements = deque.descendingIterator(); elements.hasNext(); ) {
-              Unseen.add(seen, elements.next());
+              UnobservedState.add(seen, elements.next());
             }
             return seen;
           });
@@ -30,10 +30,13 @@ public final class DequeOps {
       Op.of(
           "poll all from both ends",
           deque -> {
-            List<Object> taken = Unseen.newList();
+            List<Object> taken = UnobservedState.newList();
             Object element = deque.pollLast();
             while (element != null) {
-              element = Unseen.add(taken, element) % 2 == 0 ? deque.pollLast() : deque.pollFirst();
+              element =
+                  UnobservedState.add(taken, element) % 2 == 0
+                      ? deque.pollLast()
+                      : deque.pollFirst();
             }
 
             return taken;

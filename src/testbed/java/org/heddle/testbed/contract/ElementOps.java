@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterator;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.scenario.Op;
 
 /** The calls that scenarios make on a set or a list. */
@@ -59,21 +59,21 @@ public final class ElementOps {
 
   /** The list of what the iterator has left. */
   static List<Object> rest(Iterator<?> iterator) {
-    List<Object> seen = Unseen.newList();
+    List<Object> seen = UnobservedState.newList();
     while (iterator.hasNext()) {
-      Unseen.add(seen, iterator.next());
+      UnobservedState.add(seen, iterator.next());
     }
     return seen;
   }
 
   /** The list of what the spliterator has left, of which it first hands over a part. */
   static List<Object> inTwoParts(Spliterator<?> spliterator) {
-    List<Object> seen = Unseen.newList();
+    List<Object> seen = UnobservedState.newList();
     Spliterator<?> part = spliterator.trySplit();
     if (part != null) {
-      part.forEachRemaining(element -> Unseen.add(seen, element));
+      part.forEachRemaining(element -> UnobservedState.add(seen, element));
     }
-    spliterator.forEachRemaining(element -> Unseen.add(seen, element));
+    spliterator.forEachRemaining(element -> UnobservedState.add(seen, element));
     return seen;
   }
 }

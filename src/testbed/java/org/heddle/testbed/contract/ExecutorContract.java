@@ -45,9 +45,9 @@ public record ExecutorContract<E extends ExecutorService>(
 
   /** Tasks against both shutdowns and a cancel, with no worker yet and with an idle one. */
   public List<Check> oneFate() {
-    Scenario<ExecutorRig<E>> first =
+    Scenario<ExecutorFixture<E>> first =
         ending("the first task against shutdownNow").thread(submit('A')).thread(SHUTDOWN_NOW);
-    Scenario<ExecutorRig<E>> coming =
+    Scenario<ExecutorFixture<E>> coming =
         ending("shutdownNow against a worker that is coming for the next task")
             .thread(submit('A', WAIT_AT_GATE), submit('B'), race(), OPEN_GATE, SHUTDOWN_NOW);
     return List.of(
@@ -76,7 +76,7 @@ public record ExecutorContract<E extends ExecutorService>(
 
   /** Accepted tasks start with no further call to help them along. */
   public Check startsWhatItAccepts() {
-    Scenario<ExecutorRig<E>> two =
+    Scenario<ExecutorFixture<E>> two =
         ending("two first tasks")
             .thread(execute('A'), awaitStart('A'), awaitStart('B'), SHUTDOWN)
             .thread(execute('B'));
@@ -90,22 +90,24 @@ public record ExecutorContract<E extends ExecutorService>(
 
   /** A thread that awaits termination wakes, and not before the last task has ended. */
   public Check terminates() {
-    Op<ExecutorRig<?>> look =
-        Op.of("is it over?", rig -> rig.executor.isTerminated() && !rig.job('A').isRunning());
-    Scenario<ExecutorRig<E>> waiting =
+    Op<ExecutorFixture<?>> look =
+        Op.of(
+            "is it over?",
+            fixture -> fixture.executor.isTerminated() && !fixture.job('A').isRunning());
+    Scenario<ExecutorFixture<E>> waiting =
         ending("a shutdown as the last task ends")
             .thread(execute('A', WAIT_AT_GATE), race(), OPEN_GATE, SHUTDOWN)
             .thread(AWAIT_TERMINATION, race(), look)
             .expect(
                 "awaitTermination returns true, when all is over",
-                (Scenario.HistoryCondition<ExecutorRig<E>>)
+                (Scenario.HistoryCondition<ExecutorFixture<E>>)
                     history -> history.gave(2, 0, true) && history.gave(2, 1, true));
     return Interleavings.of(waiting).preemptions(1).deepAlso(waiting.thread(AWAIT_TERMINATION));
   }
 
   /** The interrupt that wakes an idle worker does not reach a task that it has just taken. */
   public Check shutdownInterruptsNoTask() {
-    Scenario<ExecutorRig<E>> taken =
+    Scenario<ExecutorFixture<E>> taken =
         sparingB("shutdown as an idle worker takes a task")
             .thread(execute('A'), race(), execute('B', HEED_INTERRUPT), SHUTDOWN);
     return Interleavings.of(
@@ -117,11 +119,11 @@ public record ExecutorContract<E extends ExecutorService>(
 
   /** Each task sleeps until it is interrupted, so one that is missed shows as a hang. */
   public List<Check> shutdownNowInterruptsEveryTask() {
-    Scenario<ExecutorRig<E>> first =
+    Scenario<ExecutorFixture<E>> first =
         ending("shutdownNow against a worker's start")
             .thread(submit('A', SLEEP))
             .thread(SHUTDOWN_NOW);
-    Scenario<ExecutorRig<E>> taken =
+    Scenario<ExecutorFixture<E>> taken =
         ending("shutdownNow as an idle worker takes a task")
             .thread(submit('A'), race(), submit('B', SLEEP), SHUTDOWN_NOW);
     return List.of(
@@ -135,7 +137,7 @@ public record ExecutorContract<E extends ExecutorService>(
 
   /** A task is cancelled just as it ends, with another behind it. */
   public Check cancelSparesNextTask() {
-    Scenario<ExecutorRig<E>> late =
+    Scenario<ExecutorFixture<E>> late =
         sparingB("cancel(true) as the task ends")
             .thread(
                 submit('A', WAIT_AT_GATE),
@@ -149,11 +151,13 @@ public record ExecutorContract<E extends ExecutorService>(
 
   /** The worker gets the task whole, and {@code get} returns only when the task has ended. */
   public Check publishes() {
-    Op<ExecutorRig<?>> look =
-        Op.of("has A ended?", rig -> rig.job('A').runs() == 1 && !rig.job('A').isRunning());
-    Scenario.HistoryCondition<ExecutorRig<E>> ended =
+    Op<ExecutorFixture<?>> look =
+        Op.of(
+            "has A ended?",
+            fixture -> fixture.job('A').runs() == 1 && !fixture.job('A').isRunning());
+    Scenario.HistoryCondition<ExecutorFixture<E>> ended =
         history -> history.results(look.name()).contains(true);
-    Scenario<ExecutorRig<E>> fresh =
+    Scenario<ExecutorFixture<E>> fresh =
         ending("submit to a new worker, then get")
             .thread(submit('A'), get('A'), look, SHUTDOWN)
             .expect("the task has ended when get returns", ended);
@@ -171,33 +175,34 @@ public record ExecutorContract<E extends ExecutorService>(
   }
 
   /** An empty scenario on a new executor. Timed waits end at any step, but the clock is steady. */
-  public Scenario<ExecutorRig<E>> scenario(String title) {
-    return Scenario.<ExecutorRig<E>>of(title, () -> new ExecutorRig<E>(factory.get(), isExact))
+  public Scenario<ExecutorFixture<E>> scenario(String title) {
+    return Scenario.<ExecutorFixture<E>>of(
+            title, () -> new ExecutorFixture<E>(factory.get(), isExact))
         .withSteadyClock();
   }
 
   /** An empty scenario in which every job must meet one fate. */
-  public Scenario<ExecutorRig<E>> accounted(String title) {
+  public Scenario<ExecutorFixture<E>> accounted(String title) {
     return scenario(title)
         .expect(
             "each task runs once, is rejected, is cancelled or is handed back",
-            (rig, history) -> rig.eachJobMetOneFate());
+            (fixture, history) -> fixture.eachJobMetOneFate());
   }
 
   /** As {@link #accounted}, for a scenario that shuts the executor down. */
-  public Scenario<ExecutorRig<E>> ending(String title) {
+  public Scenario<ExecutorFixture<E>> ending(String title) {
     return accounted(title)
-        .expect("the executor terminates", (rig, history) -> rig.executor.isTerminated());
+        .expect("the executor terminates", (fixture, history) -> fixture.executor.isTerminated());
   }
 
   /** A scenario that shuts the executor down, with two more threads that await its termination. */
-  public static <E extends ExecutorService> Scenario<ExecutorRig<E>> awaited(
-      Scenario<ExecutorRig<E>> scenario) {
+  public static <E extends ExecutorService> Scenario<ExecutorFixture<E>> awaited(
+      Scenario<ExecutorFixture<E>> scenario) {
     return scenario.thread(AWAIT_TERMINATION, race()).thread(AWAIT_TERMINATION, race());
   }
 
-  private Scenario<ExecutorRig<E>> sparingB(String title) {
+  private Scenario<ExecutorFixture<E>> sparingB(String title) {
     return ending(title)
-        .expect("B is not interrupted", (rig, history) -> !rig.job('B').wasInterrupted());
+        .expect("B is not interrupted", (fixture, history) -> !fixture.job('B').wasInterrupted());
   }
 }

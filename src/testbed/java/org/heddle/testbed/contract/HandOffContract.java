@@ -34,10 +34,12 @@ import org.heddle.testbed.stress.StressCheck;
  * @param factory makes an empty queue
  */
 public record HandOffContract(
-    Supplier<? extends BlockingQueue<Object>> factory, Sender sender, Discipline discipline) {
+    Supplier<? extends BlockingQueue<Object>> factory,
+    InsertionOps sender,
+    QueueDiscipline discipline) {
   /** For a queue of integers. */
-  public HandOffContract(Supplier<? extends BlockingQueue<Object>> factory, Sender sender) {
-    this(factory, sender, Discipline.FIFO);
+  public HandOffContract(Supplier<? extends BlockingQueue<Object>> factory, InsertionOps sender) {
+    this(factory, sender, QueueDiscipline.FIFO);
   }
 
   /**
@@ -168,10 +170,10 @@ public record HandOffContract(
         rounds -> {
           BlockingQueue<Object> queue = factory.get();
           for (int element = 0; element < rounds; element++) {
-            try (Sleeper producer = new Sleeper(queue, sender.send(element))) {
+            try (BlockedThread producer = new BlockedThread(queue, sender.send(element))) {
               assertEquals(List.of(), drainTo(0).body().apply(queue), "the target");
               assertEquals(element, queue.poll(), "what is left");
-              assertEquals(new Ledger.Accepted(element), producer.result());
+              assertEquals(new ElementAccounting.Accepted(element), producer.result());
             }
           }
         });
@@ -194,7 +196,7 @@ public record HandOffContract(
         .onOneThread();
   }
 
-  /** An empty scenario on a new queue, which keeps a {@link Ledger}. */
+  /** An empty scenario on a new queue, which keeps a {@link ElementAccounting}. */
   public Scenario<BlockingQueue<Object>> scenario(String title) {
     return waiting().empty(title, 0);
   }

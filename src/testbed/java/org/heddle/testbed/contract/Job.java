@@ -11,7 +11,7 @@ public final class Job implements Runnable {
   /** What a job does when it runs. */
   @FunctionalInterface
   public interface Work {
-    void perform(ExecutorRig<?> rig, Job job) throws InterruptedException;
+    void perform(ExecutorFixture<?> fixture, Job job) throws InterruptedException;
   }
 
   /** A way to hand a job to an executor. Returns the job's future, if it makes one. */
@@ -20,7 +20,7 @@ public final class Job implements Runnable {
     @Nullable Future<?> submit(Job job);
   }
 
-  private final ExecutorRig<?> rig;
+  private final ExecutorFixture<?> fixture;
   private @Nullable Work work;
   private @Nullable Future<?> future;
   private @Nullable Thread submitter;
@@ -29,8 +29,8 @@ public final class Job implements Runnable {
   private int runs;
   private int ends;
 
-  Job(ExecutorRig<?> rig) {
-    this.rig = rig;
+  Job(ExecutorFixture<?> fixture) {
+    this.fixture = fixture;
   }
 
   /** Submits the job, and returns whether it was accepted. */
@@ -53,7 +53,7 @@ public final class Job implements Runnable {
       notifyAll();
     }
     try {
-      requireNonNull(work).perform(rig, this);
+      requireNonNull(work).perform(fixture, this);
     } catch (InterruptedException e) {
       interrupted = true;
     } finally {

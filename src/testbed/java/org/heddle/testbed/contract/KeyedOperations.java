@@ -32,8 +32,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
-import org.heddle.testbed.explorer.runtime.Facade;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.ForwardingProxy;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.workload.Call;
 import org.jspecify.annotations.Nullable;
 
@@ -68,9 +68,9 @@ final class KeyedOperations {
         TAKES,
         "get each of {keys}",
         (map, call) -> {
-          List<@Nullable Object> values = Unseen.newList();
+          List<@Nullable Object> values = UnobservedState.newList();
           for (int i = 0; i < call.count(); i++) {
-            Unseen.add(values, map.get(call.get(i)));
+            UnobservedState.add(values, map.get(call.get(i)));
           }
           return values;
         });
@@ -78,7 +78,7 @@ final class KeyedOperations {
         ALONE,
         "iterate, and see if it is sorted",
         (map, none) ->
-            !(Facade.targetOf(map) instanceof SortedMap<?, ?> sorted)
+            !(ForwardingProxy.targetOf(map) instanceof SortedMap<?, ?> sorted)
                 || ascends(map.keySet(), sorted.comparator()));
     addFunctions(table);
     addBulk(table);
@@ -94,10 +94,10 @@ final class KeyedOperations {
         TAKES,
         "contains which of {keys}",
         (set, call) -> {
-          List<Object> found = Unseen.newList();
+          List<Object> found = UnobservedState.newList();
           for (int i = 0; i < call.count(); i++) {
             if (set.contains(call.get(i))) {
-              Unseen.add(found, call.get(i));
+              UnobservedState.add(found, call.get(i));
             }
           }
           return found;
@@ -112,7 +112,7 @@ final class KeyedOperations {
         ALONE,
         "iterate, and see if it is sorted",
         (set, none) ->
-            !(Facade.targetOf(set) instanceof SortedSet<?> sorted)
+            !(ForwardingProxy.targetOf(set) instanceof SortedSet<?> sorted)
                 || ascends(set, sorted.comparator()));
     CollectionOperations.of(table).addAll(false, false);
     CollectionOperations.of(table).addEquality(HashSet::new);
@@ -170,8 +170,9 @@ final class KeyedOperations {
         TRAVERSES,
         "forEach and sort",
         (map, call) -> {
-          List<Object> seen = Unseen.newList();
-          map.forEach((key, value) -> Unseen.add(seen, CollectionOperations.entryOf(key, value)));
+          List<Object> seen = UnobservedState.newList();
+          map.forEach(
+              (key, value) -> UnobservedState.add(seen, CollectionOperations.entryOf(key, value)));
           return call.elements.sorted(seen);
         });
     table.run(
@@ -182,7 +183,7 @@ final class KeyedOperations {
         BULK_WRITE,
         ADDS,
         "putAll([{key}={value}])",
-        (map, call) -> map.putAll(Unseen.get(() -> Map.of(call.get(0), call.get(1)))));
+        (map, call) -> map.putAll(UnobservedState.get(() -> Map.of(call.get(0), call.get(1)))));
     table.run(
         BULK_WRITE, NONE, "replaceAll(keep)", (map, none) -> map.replaceAll((key, old) -> old));
     table.run(

@@ -50,7 +50,7 @@ public record ListContract(Supplier<? extends List<Object>> factory) {
         .from(add(1), add(2))
         .observedBy(TO_ARRAY)
         .aimedAt(
-            Bystander.storeBuffering(
+            HappensBeforeScenarios.storeBuffering(
                 Scenario.<List<Object>>of("an add beside a flag", factory), add(1), SIZE));
   }
 
@@ -92,10 +92,11 @@ public record ListContract(Supplier<? extends List<Object>> factory) {
   public Check publishesWholeElements() {
     Op<List<Object>> append = Op.of("add(parcel)", list -> list.add(Parcel.packed()));
     Scenario<List<Object>> reading =
-        Sightings.nothingTorn(
+        TraversalOracle.nothingTorn(
             Scenario.<List<Object>>of("a reader passes by while parcels are stored", factory)
                 .before(append)
-                .thread(Op.of("open all", list -> Sightings.allWhole(new ArrayList<>(list)))));
+                .thread(
+                    Op.of("open all", list -> TraversalOracle.allWhole(new ArrayList<>(list)))));
     return Interleavings.of(
         reading.thread(append),
         reading

@@ -21,7 +21,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.ListIterator;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Thrown;
 import org.heddle.testbed.workload.Operation;
@@ -88,11 +88,11 @@ record ListOperations(OperationTable<List<Object>> table) {
         NONE,
         "listIterator({index}): iterate backwards",
         (list, call) -> {
-          List<Object> seen = Unseen.newList();
+          List<Object> seen = UnobservedState.newList();
           for (ListIterator<Object> places = list.listIterator(call.index());
               places.hasPrevious(); ) {
-            Unseen.add(seen, places.previousIndex() + " before " + places.nextIndex());
-            Unseen.add(seen, places.previous());
+            UnobservedState.add(seen, places.previousIndex() + " before " + places.nextIndex());
+            UnobservedState.add(seen, places.previous());
           }
           return seen;
         });

@@ -1,7 +1,7 @@
 package org.heddle.testbed.contract;
 
 import java.util.List;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Thrown;
 
@@ -12,10 +12,10 @@ public final class ListOps {
       Op.of(
           "get each",
           list -> {
-            List<Object> seen = Unseen.newList();
+            List<Object> seen = UnobservedState.newList();
             try {
               for (int index = 0; ; index++) {
-                Unseen.add(seen, list.get(index));
+                UnobservedState.add(seen, list.get(index));
               }
             } catch (IndexOutOfBoundsException end) {
               return seen;

@@ -62,7 +62,7 @@ public record LockContract(Supplier<? extends Lock> factory) {
 
   /** Every pair of ways to acquire races for a free lock, and a newcomer races a hand-over. */
   public Check excludes() {
-    List<Scenario<LockRoom>> scenarios = new ArrayList<>();
+    List<Scenario<LockFixture>> scenarios = new ArrayList<>();
     scenarios.add(
         scenario("the lock is taken and kept during a tryLock")
             .thread(LOCK, join(2), UNLOCK)
@@ -81,7 +81,7 @@ public record LockContract(Supplier<? extends Lock> factory) {
       }
     }
 
-    Scenario<LockRoom> handOver =
+    Scenario<LockFixture> handOver =
         held("a newcomer arrives as the lock is handed over").thread(VISIT, race());
     scenarios.add(handOver.thread(visit(TRY)));
     return Interleavings.of(scenarios)
@@ -120,7 +120,7 @@ public record LockContract(Supplier<? extends Lock> factory) {
 
   /** A waiter that gives up does return, holds up nobody, and loses no interrupt. */
   public Check survivesCancellation() {
-    List<Scenario<LockRoom>> scenarios = new ArrayList<>();
+    List<Scenario<LockFixture>> scenarios = new ArrayList<>();
     scenarios.add(
         held("lock() is interrupted, and waits on").interruptibleThread(orInterrupted(VISIT)));
     scenarios.add(
@@ -142,7 +142,7 @@ public record LockContract(Supplier<? extends Lock> factory) {
 
   /** Once two waiters have given up together, the lock has forgotten both. */
   public Check forgetsCancelledWaiters() {
-    List<Scenario<LockRoom>> scenarios =
+    List<Scenario<LockFixture>> scenarios =
         List.of(
             scenario("two waiters are interrupted together")
                 .thread(
@@ -182,7 +182,7 @@ public record LockContract(Supplier<? extends Lock> factory) {
 
   /** The holder may lock again, and others stay out until it has given up every hold. */
   public Check reenters() {
-    Scenario<LockRoom> nested =
+    Scenario<LockFixture> nested =
         scenario("two threads nest their holds")
             .thread(LOCK, RELOCK, UNLOCK_INNER, UNLOCK)
             .thread(LOCK, RELOCK, UNLOCK_INNER, UNLOCK);
@@ -219,9 +219,9 @@ public record LockContract(Supplier<? extends Lock> factory) {
 
   /** A waiter whose {@code park} throws an error holds up nobody. */
   public Check survivesErrorInWait() {
-    Op<LockRoom> doom =
-        Op.run("make park throw", room -> Threads.failNextPark(new StackOverflowError()));
-    Op<LockRoom> doomed = VISIT.catching(StackOverflowError.class);
+    Op<LockFixture> doom =
+        Op.run("make park throw", fixture -> Threads.failNextPark(new StackOverflowError()));
+    Op<LockFixture> doomed = VISIT.catching(StackOverflowError.class);
     return Interleavings.of(
             scenario("a wait throws, another thread queues, and the holder unlocks")
                 .thread(LOCK, race(), UNLOCK)
@@ -255,8 +255,8 @@ public record LockContract(Supplier<? extends Lock> factory) {
     for (LockAttempt attempt : EACH_METHOD) {
       scenarios.put(
           attempt.method(),
-          Scenario.<LockRoom>of(
-                  attempt.name() + " on one thread", () -> new LockRoom(factory.get()))
+          Scenario.<LockFixture>of(
+                  attempt.name() + " on one thread", () -> new LockFixture(factory.get()))
               .thread(take(attempt), UNLOCK, take(attempt), UNLOCK)
               .withSteadyClock());
     }
@@ -275,14 +275,15 @@ public record LockContract(Supplier<? extends Lock> factory) {
     assertTrue(now <= before + SLACK, "it has grown from " + before + " to " + now + " objects");
   }
 
-  private static Scenario<LockRoom> expectingNoTrace(Scenario<LockRoom> scenario) {
+  private static Scenario<LockFixture> expectingNoTrace(Scenario<LockFixture> scenario) {
     return scenario.expect(
         "the lock refers to neither waiter",
-        (room, history) ->
-            !Heap.retains(room.lock, Threads.get(2)) && !Heap.retains(room.lock, Threads.get(3)));
+        (fixture, history) ->
+            !Heap.retains(fixture.lock, Threads.get(2))
+                && !Heap.retains(fixture.lock, Threads.get(3)));
   }
 
-  private Scenario<LockRoom> overtaking(Op<LockRoom> comeBack) {
+  private Scenario<LockFixture> overtaking(Op<LockFixture> comeBack) {
     return scenario("a thread waits, and the holder comes back by " + comeBack.name())
         .thread(LOCK, race(), UNLOCK, comeBack, UNLOCK)
         .thread(LOCK, UNLOCK, race())
@@ -290,11 +291,11 @@ public record LockContract(Supplier<? extends Lock> factory) {
   }
 
   /** A scenario whose first thread holds the lock when the race begins, and unlocks it. */
-  private Scenario<LockRoom> held(String title) {
+  private Scenario<LockFixture> held(String title) {
     return scenario(title).thread(LOCK, race(), UNLOCK);
   }
 
-  private Scenario<LockRoom> scenario(String title) {
-    return Scenario.<LockRoom>of(title, () -> new LockRoom(factory.get())).after(FIND_FREE);
+  private Scenario<LockFixture> scenario(String title) {
+    return Scenario.<LockFixture>of(title, () -> new LockFixture(factory.get())).after(FIND_FREE);
   }
 }

@@ -19,50 +19,52 @@ final class LockOps {
    */
   static final String GRANTED = "granted";
 
-  static final Op<LockRoom> LOCK = take(LockAttempt.PLAIN);
-  static final Op<LockRoom> UNLOCK = Op.run("unlock()", room -> room.leaveAndUnlock());
-  static final Op<LockRoom> VISIT = visit(LockAttempt.PLAIN);
+  static final Op<LockFixture> LOCK = take(LockAttempt.PLAIN);
+  static final Op<LockFixture> UNLOCK = Op.run("unlock()", fixture -> fixture.leaveAndUnlock());
+  static final Op<LockFixture> VISIT = visit(LockAttempt.PLAIN);
 
   /** Takes a further hold, inside the critical section. */
-  static final Op<LockRoom> RELOCK = Op.run("lock() again", room -> room.lock.lock());
+  static final Op<LockFixture> RELOCK = Op.run("lock() again", fixture -> fixture.lock.lock());
 
   /** Gives up a hold that is not the last, and stays inside the critical section. */
-  static final Op<LockRoom> UNLOCK_INNER = Op.run("inner unlock()", room -> room.lock.unlock());
+  static final Op<LockFixture> UNLOCK_INNER =
+      Op.run("inner unlock()", fixture -> fixture.lock.unlock());
 
-  static final Op<LockRoom> STRAY_UNLOCK = refused("unlock()", room -> room.lock.unlock());
+  static final Op<LockFixture> STRAY_UNLOCK = refused("unlock()", fixture -> fixture.lock.unlock());
 
   /** Ends a scenario: nothing may be left that keeps a newcomer out. */
-  static final Op<LockRoom> FIND_FREE =
+  static final Op<LockFixture> FIND_FREE =
       Op.run(
           LockAttempt.HASTY.name(),
-          room -> require(LockAttempt.HASTY.call().acquire(room.lock), "the idle lock is refused"));
+          fixture ->
+              require(LockAttempt.HASTY.call().acquire(fixture.lock), "the idle lock is refused"));
 
   private LockOps() {}
 
   /** Acquires in a way that must succeed, and stays in the critical section. */
-  static Op<LockRoom> take(LockAttempt attempt) {
+  static Op<LockFixture> take(LockAttempt attempt) {
     LockAttempt.Call call = attempt.call();
     return Op.of(
         attempt.name(),
-        room -> {
-          require(call.acquire(room.lock), "it gave up for no reason");
-          room.enter();
+        fixture -> {
+          require(call.acquire(fixture.lock), "it gave up for no reason");
+          fixture.enter();
           return GRANTED;
         });
   }
 
   /** Passes through the critical section if the attempt succeeds, and returns whether it did. */
-  static Op<LockRoom> visit(LockAttempt attempt) {
+  static Op<LockFixture> visit(LockAttempt attempt) {
     LockAttempt.Call call = attempt.call();
-    Op<LockRoom> visit =
+    Op<LockFixture> visit =
         Op.of(
             attempt.name() + ", unlock()",
-            room -> {
-              if (!call.acquire(room.lock)) {
+            fixture -> {
+              if (!call.acquire(fixture.lock)) {
                 return false;
               }
-              room.enter();
-              room.leaveAndUnlock();
+              fixture.enter();
+              fixture.leaveAndUnlock();
               return true;
             });
     return attempt.role() == Scenario.Role.INTERRUPTIBLE ? orInterrupted(visit) : visit;

@@ -1,6 +1,6 @@
 package org.heddle.testbed.contract;
 
-import static org.heddle.testbed.contract.Bystander.storeBuffering;
+import static org.heddle.testbed.contract.HappensBeforeScenarios.storeBuffering;
 import static org.heddle.testbed.contract.MapOps.ITERATE;
 import static org.heddle.testbed.contract.MapOps.SIZE;
 import static org.heddle.testbed.contract.MapOps.SPLITERATE;
@@ -151,12 +151,12 @@ public record MapContract(Supplier<? extends Map<Object, Object>> factory) {
       Scenario<Map<Object, Object>> reading =
           scenario("a traversal against changes", 1, COLLIDING, 129, 2).thread(traversal);
       scenarios.add(
-          Sightings.weaklyConsistent(
+          TraversalOracle.weaklyConsistent(
               reading.thread(remove(COLLIDING), remove(129), put(3, 1)),
               Set.of(1, 2),
               Set.of(3, COLLIDING, 129)));
       scenarios.add(
-          Sightings.weaklyConsistent(
+          TraversalOracle.weaklyConsistent(
               reading.thread(put(COLLIDING, 2), remove(1)), Set.of(2, COLLIDING, 129), Set.of(1)));
     }
     return Interleavings.of(scenarios).deepAlso(scenarios.get(0).thread(remove(3)));
@@ -212,9 +212,9 @@ public record MapContract(Supplier<? extends Map<Object, Object>> factory) {
     Op<Map<Object, Object>> compute =
         Op.run("compute(65, parcel)", map -> map.compute(COLLIDING, (key, old) -> Parcel.packed()));
     Scenario<Map<Object, Object>> reading =
-        Sightings.nothingTorn(
+        TraversalOracle.nothingTorn(
             scenario("a reader passes by while parcels are stored")
-                .thread(Op.of("open all", map -> Sightings.allWhole(map.values()))));
+                .thread(Op.of("open all", map -> TraversalOracle.allWhole(map.values()))));
     return Interleavings.of(
             reading.thread(put, compute, put), reading.thread(compute, put, compute))
         .deepAlso(reading.thread(put).thread(compute));

@@ -3,7 +3,7 @@ package org.heddle.testbed.contract;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.scenario.Op;
 import org.jspecify.annotations.Nullable;
 
@@ -35,9 +35,9 @@ public final class MapOps {
     return Op.of(
         "get each of " + Arrays.toString(keys),
         map -> {
-          List<@Nullable Object> values = Unseen.newList();
+          List<@Nullable Object> values = UnobservedState.newList();
           for (int key : keys) {
-            Unseen.add(values, map.get(key));
+            UnobservedState.add(values, map.get(key));
           }
           return values;
         });

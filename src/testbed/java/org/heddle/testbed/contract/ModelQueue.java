@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TransferQueue;
 import java.util.function.BiPredicate;
-import org.heddle.testbed.explorer.Choices;
+import org.heddle.testbed.explorer.SpecificationChoices;
 import org.heddle.testbed.explorer.runtime.WouldBlockError;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ public final class ModelQueue extends AbstractQueue<Object> implements TransferQ
 
   @Override
   public boolean offer(Object element) {
-    return !(rules.offerMayMiss() && Choices.misses()) && insert(element);
+    return !(rules.offerMayMiss() && SpecificationChoices.misses()) && insert(element);
   }
 
   @Override
@@ -149,10 +149,10 @@ public final class ModelQueue extends AbstractQueue<Object> implements TransferQ
   }
 
   private boolean seemsEmpty() {
-    return elements.isEmpty() || (rules.pollMayMiss() && Choices.misses());
+    return elements.isEmpty() || (rules.pollMayMiss() && SpecificationChoices.misses());
   }
 
   private int next() {
-    return rules.overtakes() == null ? Choices.pick(size()) : 0;
+    return rules.overtakes() == null ? SpecificationChoices.pick(size()) : 0;
   }
 }

@@ -1,13 +1,13 @@
 package org.heddle.testbed.contract;
 
-import static org.heddle.testbed.contract.Navigation.Use.NAVIGATES;
-import static org.heddle.testbed.contract.Navigation.Use.POLLS;
-import static org.heddle.testbed.contract.Navigation.Use.READS;
-import static org.heddle.testbed.contract.Navigation.Use.READS_AT_REST;
-import static org.heddle.testbed.contract.Navigation.Use.SCANS;
-import static org.heddle.testbed.contract.Navigation.Use.WRITES;
-import static org.heddle.testbed.contract.Navigation.Use.WRITES_AT_REST;
-import static org.heddle.testbed.contract.Navigation.snapshotOf;
+import static org.heddle.testbed.contract.NavigationOperation.Use.NAVIGATES;
+import static org.heddle.testbed.contract.NavigationOperation.Use.POLLS;
+import static org.heddle.testbed.contract.NavigationOperation.Use.READS;
+import static org.heddle.testbed.contract.NavigationOperation.Use.READS_AT_REST;
+import static org.heddle.testbed.contract.NavigationOperation.Use.SCANS;
+import static org.heddle.testbed.contract.NavigationOperation.Use.WRITES;
+import static org.heddle.testbed.contract.NavigationOperation.Use.WRITES_AT_REST;
+import static org.heddle.testbed.contract.NavigationOperation.snapshotOf;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -23,7 +23,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.heddle.testbed.contract.Navigation.Use;
+import org.heddle.testbed.contract.NavigationOperation.Use;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.workload.Operation;
 import org.heddle.testbed.workload.Operation.Effect;
@@ -37,25 +37,25 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("JdkObsolete") // The views that take no flags are only sorted.
 record NavigableOperations<T, V>(
-    OperationTable<T> table, View<T, V> view, BiConsumer<T, Object> removal) {
+    OperationTable<T> table, ViewAccessor<T, V> view, BiConsumer<T, Object> removal) {
 
   static void addMap(OperationTable<NavigableMap<Object, Object>> table) {
     BiConsumer<NavigableMap<Object, Object>, Object> removal = Map::remove;
-    addNavigableMap(new NavigableOperations<>(table, View.itself(), removal));
-    View.navigableMaps()
+    addNavigableMap(new NavigableOperations<>(table, ViewAccessor.itself(), removal));
+    ViewAccessor.navigableMaps()
         .forEach(view -> addNavigableMap(new NavigableOperations<>(table, view, removal)));
-    View.sortedMaps()
+    ViewAccessor.sortedMaps()
         .forEach(view -> addSortedMap(new NavigableOperations<>(table, view, removal)));
-    View.keySets()
+    ViewAccessor.keySets()
         .forEach(view -> addNavigableSet(new NavigableOperations<>(table, view, removal), false));
   }
 
   static void addSet(OperationTable<NavigableSet<Object>> table) {
     BiConsumer<NavigableSet<Object>, Object> removal = Set::remove;
-    addNavigableSet(new NavigableOperations<>(table, View.itself(), removal), true);
-    View.navigableSets()
+    addNavigableSet(new NavigableOperations<>(table, ViewAccessor.itself(), removal), true);
+    ViewAccessor.navigableSets()
         .forEach(view -> addNavigableSet(new NavigableOperations<>(table, view, removal), true));
-    View.sortedSets()
+    ViewAccessor.sortedSets()
         .forEach(view -> addSortedSet(new NavigableOperations<>(table, view, removal), true));
   }
 
@@ -199,15 +199,15 @@ record NavigableOperations<T, V>(
         POLLS,
         Effect.TAKES,
         name,
-        new Poll<>(
+        new PollOperation<>(
             (state, call) -> snapshotOf(poll.apply(view.open(state, call))),
             (state, call) -> fromItsEnd.apply(view.open(state, call)),
             Set.of()));
   }
 
   private void addScan(Use use, String name, BiConsumer<V, Consumer<Object>> traversal) {
-    Scan<T> scan =
-        new Scan<>((state, call, sink) -> traversal.accept(view.open(state, call), sink));
+    ScanOperation<T> scan =
+        new ScanOperation<>((state, call, sink) -> traversal.accept(view.open(state, call), sink));
     addBody(use, Effect.NONE, name, scan);
   }
 
@@ -235,7 +235,7 @@ record NavigableOperations<T, V>(
             view.prefix() + template,
             Operation.Kind.ORDERED,
             effect,
-            new Navigation<>(use, view.prefix(), body)));
+            new NavigationOperation<>(use, view.prefix(), body)));
   }
 
   private static void each(Iterator<?> rest, Consumer<Object> sink) {

@@ -3,7 +3,7 @@ package org.heddle.testbed.contract;
 import java.util.ArrayList;
 import java.util.List;
 import org.heddle.testbed.explorer.runtime.NotApplicableError;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Thrown;
 import org.heddle.testbed.workload.Call;
@@ -76,10 +76,10 @@ final class OperationTable<T> {
 
   /** A list for a call's argument, which is made without any step. */
   static List<Object> listOf(Object element) {
-    return Unseen.get(() -> List.of(element));
+    return UnobservedState.get(() -> List.of(element));
   }
 
   static List<Object> listOf(Object first, Object second) {
-    return Unseen.get(() -> List.of(first, second));
+    return UnobservedState.get(() -> List.of(first, second));
   }
 }

@@ -1,6 +1,6 @@
 package org.heddle.testbed.contract;
 
-import static org.heddle.testbed.contract.Bystander.storeBuffering;
+import static org.heddle.testbed.contract.HappensBeforeScenarios.storeBuffering;
 import static org.heddle.testbed.contract.QueueOps.DRAIN;
 import static org.heddle.testbed.contract.QueueOps.IS_EMPTY;
 import static org.heddle.testbed.contract.QueueOps.ITERATE;
@@ -170,7 +170,7 @@ public record QueueContract(Supplier<? extends Queue<Object>> factory) {
     return scenario("a traversal against changes")
         .before(offer(1), offer(2), offer(3), offer(4), offer(5))
         .thread(traversal)
-        .expect(Discipline.FIFO.traversalGives(staying, 6));
+        .expect(QueueDiscipline.FIFO.traversalGives(staying, 6));
   }
 
   private void churn(String how, BiConsumer<Queue<Object>, Object> removal, int rounds) {

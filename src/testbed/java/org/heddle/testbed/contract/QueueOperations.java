@@ -30,7 +30,7 @@ import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TransferQueue;
 import java.util.function.ToIntFunction;
-import org.heddle.testbed.explorer.Choices;
+import org.heddle.testbed.explorer.SpecificationChoices;
 import org.heddle.testbed.explorer.runtime.NotApplicableError;
 import org.heddle.testbed.scenario.Op;
 
@@ -57,7 +57,8 @@ final class QueueOperations {
               call.elements.sorted(
                   (List<?>)
                       Objects.requireNonNull(
-                          Choices.whichever(() -> QueueOps.DRAIN.body().apply(queue)))));
+                          SpecificationChoices.whichever(
+                              () -> QueueOps.DRAIN.body().apply(queue)))));
     }
     addShared(table);
     CollectionOperations.of(table).addAll(false, false);
@@ -133,7 +134,8 @@ final class QueueOperations {
         "drainTo(list)",
         (queue, call) -> {
           List<Object> moved =
-              Choices.whichever(() -> drained(target -> blocking(queue).drainTo(target)));
+              SpecificationChoices.whichever(
+                  () -> drained(target -> blocking(queue).drainTo(target)));
           return isOrdered ? moved : call.elements.sorted(moved);
         });
     table.add(

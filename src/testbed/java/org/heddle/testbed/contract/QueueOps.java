@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.scenario.Op;
 
 /** The calls that scenarios make on a queue. */
@@ -19,9 +19,9 @@ public final class QueueOps {
       Op.of(
           "iterate",
           queue -> {
-            List<Object> seen = Unseen.newList();
+            List<Object> seen = UnobservedState.newList();
             for (Object element : queue) {
-              Unseen.add(seen, element);
+              UnobservedState.add(seen, element);
             }
             return seen;
           });
@@ -31,8 +31,8 @@ public final class QueueOps {
       Op.of(
           "spliterate",
           queue -> {
-            List<Object> seen = Unseen.newList();
-            queue.spliterator().forEachRemaining(element -> Unseen.add(seen, element));
+            List<Object> seen = UnobservedState.newList();
+            queue.spliterator().forEachRemaining(element -> UnobservedState.add(seen, element));
             return seen;
           });
 
@@ -41,9 +41,9 @@ public final class QueueOps {
       Op.of(
           "poll all",
           queue -> {
-            List<Object> taken = Unseen.newList();
+            List<Object> taken = UnobservedState.newList();
             for (Object element = queue.poll(); element != null; element = queue.poll()) {
-              Unseen.add(taken, element);
+              UnobservedState.add(taken, element);
             }
             return taken;
           });

@@ -40,15 +40,15 @@ import org.heddle.testbed.stress.StressCheck;
  * @param factory makes a free lock
  */
 public record ReadWriteLockContract(Supplier<? extends ReadWriteLock> factory) {
-  private static final Op<LockRoom> WRITE_LOCK = LockOps.LOCK.named("write lock()");
-  private static final Op<LockRoom> WRITE_UNLOCK = LockOps.UNLOCK.named("write unlock()");
-  private static final Op<LockRoom> WRITE = write(PLAIN);
-  private static final Op<ReadWriteRoom> READ_LOCK = readLock(PLAIN);
-  private static final Op<ReadWriteRoom> READ_UNLOCK =
-      Op.run("read unlock()", room -> room.stopReadingAndUnlock());
-  private static final Op<ReadWriteRoom> READ = read(PLAIN);
-  private static final Op<ReadWriteRoom> DOWNGRADE =
-      Op.run("read lock(), write unlock()", room -> room.downgrade());
+  private static final Op<LockFixture> WRITE_LOCK = LockOps.LOCK.named("write lock()");
+  private static final Op<LockFixture> WRITE_UNLOCK = LockOps.UNLOCK.named("write unlock()");
+  private static final Op<LockFixture> WRITE = write(PLAIN);
+  private static final Op<ReadWriteFixture> READ_LOCK = readLock(PLAIN);
+  private static final Op<ReadWriteFixture> READ_UNLOCK =
+      Op.run("read unlock()", fixture -> fixture.stopReadingAndUnlock());
+  private static final Op<ReadWriteFixture> READ = read(PLAIN);
+  private static final Op<ReadWriteFixture> DOWNGRADE =
+      Op.run("read lock(), write unlock()", fixture -> fixture.downgrade());
 
   /** The checks of the write lock as a lock of its own. */
   public LockContract writeLock() {
@@ -57,7 +57,7 @@ public record ReadWriteLockContract(Supplier<? extends ReadWriteLock> factory) {
 
   /** Each way to read races each way to write, and each way to write races a plain writer. */
   public Check excludes() {
-    List<Scenario<ReadWriteRoom>> scenarios = new ArrayList<>();
+    List<Scenario<ReadWriteFixture>> scenarios = new ArrayList<>();
     for (LockAttempt writer : EACH_METHOD) {
       for (LockAttempt reader : EACH_METHOD) {
         scenarios.add(
@@ -110,7 +110,7 @@ public record ReadWriteLockContract(Supplier<? extends ReadWriteLock> factory) {
 
   /** A reader or a writer that gives up does not hold up a waiter of the other kind. */
   public Check survivesCancellation() {
-    List<Scenario<ReadWriteRoom>> scenarios = new ArrayList<>();
+    List<Scenario<ReadWriteFixture>> scenarios = new ArrayList<>();
     for (LockAttempt attempt : CANCELLABLE) {
       scenarios.add(
           reading("write " + attempt.name() + " gives up ahead of a reader")
@@ -126,7 +126,7 @@ public record ReadWriteLockContract(Supplier<? extends ReadWriteLock> factory) {
 
   /** A waiting writer gets the lock before any reader that arrives later and is ready to wait. */
   public Check writerPrecedesLaterReaders() {
-    List<Scenario<ReadWriteRoom>> scenarios = new ArrayList<>();
+    List<Scenario<ReadWriteFixture>> scenarios = new ArrayList<>();
     for (LockAttempt attempt : List.of(PLAIN, PATIENT, INTERRUPTIBLE)) {
       scenarios.add(
           scenario("a writer waits, and the reader comes back by " + attempt.name())
@@ -155,12 +155,12 @@ public record ReadWriteLockContract(Supplier<? extends ReadWriteLock> factory) {
             .thread(READ_LOCK, race(), join(3), READ_UNLOCK)
             .thread(WRITE, race())
             .thread(read(TRY))
-            .expect("the reader is refused", (room, history) -> history.gave(3, 0, false)));
+            .expect("the reader is refused", (fixture, history) -> history.gave(3, 0, false)));
   }
 
   /** Readers and writers are served in the order in which they began to wait. */
   public Check grantsInArrivalOrder() {
-    Scenario<ReadWriteRoom> readerWaits =
+    Scenario<ReadWriteFixture> readerWaits =
         scenario("threads wait, and the writer comes back")
             .thread(WRITE_LOCK, race(), WRITE_UNLOCK, WRITE_LOCK, WRITE_UNLOCK)
             .thread(READ_LOCK, READ_UNLOCK, race());
@@ -171,7 +171,7 @@ public record ReadWriteLockContract(Supplier<? extends ReadWriteLock> factory) {
 
   /** A writer can become a reader: no other writer gets in between, and waiting readers join it. */
   public Check downgrades() {
-    Scenario<ReadWriteRoom> downgrading =
+    Scenario<ReadWriteFixture> downgrading =
         scenario("a downgrade against writers").thread(WRITE_LOCK, race(), DOWNGRADE, READ_UNLOCK);
     return Interleavings.of(
         downgrading.thread(WRITE),
@@ -183,7 +183,8 @@ public record ReadWriteLockContract(Supplier<? extends ReadWriteLock> factory) {
 
   /** A reader may lock again although a writer waits, and each reader's holds are its own. */
   public Check readersReenter() {
-    Op<ReadWriteRoom> strayUnlock = refused("read unlock()", room -> room.readLock.unlock());
+    Op<ReadWriteFixture> strayUnlock =
+        refused("read unlock()", fixture -> fixture.readLock.unlock());
     return Interleavings.of(
         scenario("two readers nest their holds")
             .thread(READ_LOCK, READ, READ_UNLOCK, strayUnlock)
@@ -216,32 +217,32 @@ public record ReadWriteLockContract(Supplier<? extends ReadWriteLock> factory) {
         .onOneThread();
   }
 
-  private static Op<LockRoom> write(LockAttempt attempt) {
-    Op<LockRoom> visit = LockOps.visit(attempt);
+  private static Op<LockFixture> write(LockAttempt attempt) {
+    Op<LockFixture> visit = LockOps.visit(attempt);
     return visit.named("write " + visit.name());
   }
 
-  private static Op<ReadWriteRoom> readLock(LockAttempt attempt) {
+  private static Op<ReadWriteFixture> readLock(LockAttempt attempt) {
     LockAttempt.Call call = attempt.call();
     return Op.of(
         "read " + attempt.name(),
-        room -> {
-          require(call.acquire(room.readLock), "it gave up for no reason");
-          room.startReading();
+        fixture -> {
+          require(call.acquire(fixture.readLock), "it gave up for no reason");
+          fixture.startReading();
           return GRANTED;
         });
   }
 
-  private static Op<ReadWriteRoom> read(LockAttempt attempt) {
+  private static Op<ReadWriteFixture> read(LockAttempt attempt) {
     LockAttempt.Call call = attempt.call();
-    Op<ReadWriteRoom> read =
+    Op<ReadWriteFixture> read =
         Op.of(
             "read " + attempt.name() + ", unlock()",
-            room -> {
-              boolean acquired = call.acquire(room.readLock);
+            fixture -> {
+              boolean acquired = call.acquire(fixture.readLock);
               if (acquired) {
-                room.startReading();
-                room.stopReadingAndUnlock();
+                fixture.startReading();
+                fixture.stopReadingAndUnlock();
               }
               return acquired;
             });
@@ -249,17 +250,17 @@ public record ReadWriteLockContract(Supplier<? extends ReadWriteLock> factory) {
   }
 
   /** A scenario whose first thread holds the read lock when the race begins, and unlocks it. */
-  private Scenario<ReadWriteRoom> reading(String title) {
+  private Scenario<ReadWriteFixture> reading(String title) {
     return scenario(title).thread(READ_LOCK, race(), READ_UNLOCK);
   }
 
   /** As {@link #reading}, with the write lock. */
-  private Scenario<ReadWriteRoom> writing(String title) {
+  private Scenario<ReadWriteFixture> writing(String title) {
     return scenario(title).thread(WRITE_LOCK, race(), WRITE_UNLOCK);
   }
 
-  private Scenario<ReadWriteRoom> scenario(String title) {
-    return Scenario.<ReadWriteRoom>of(title, () -> new ReadWriteRoom(factory.get()))
+  private Scenario<ReadWriteFixture> scenario(String title) {
+    return Scenario.<ReadWriteFixture>of(title, () -> new ReadWriteFixture(factory.get()))
         .after(FIND_FREE);
   }
 }

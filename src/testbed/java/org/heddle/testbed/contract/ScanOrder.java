@@ -46,8 +46,8 @@ public final class ScanOrder<T> implements Scenario.HistoryCondition<T> {
       List<Op<? super T>> ops = scenario.actors().get(thread - 1).ops();
       for (int index = 0; index < ops.size(); index++) {
         Operation<?> operation = Call.of(ops.get(index)).operation;
-        if (operation.body() instanceof Navigation<?> navigation
-            && navigation.use() == Navigation.Use.SCANS) {
+        if (operation.body() instanceof NavigationOperation<?> navigation
+            && navigation.use() == NavigationOperation.Use.SCANS) {
           try {
             judged =
                 (judged == null ? scenario : judged)
@@ -121,7 +121,7 @@ public final class ScanOrder<T> implements Scenario.HistoryCondition<T> {
   private static List<@Nullable Object> keysIn(@Nullable Object result) {
     List<@Nullable Object> keys = new ArrayList<>();
     if (result instanceof List<?> seen) {
-      seen.forEach(element -> keys.add(Navigation.keyOf(element)));
+      seen.forEach(element -> keys.add(NavigationOperation.keyOf(element)));
     }
     return keys;
   }

@@ -73,10 +73,10 @@ public record SetContract(Supplier<? extends Set<Object>> factory) {
               .before(add(1), add(COLLIDING), add(2))
               .thread(traversal);
       scenarios.add(
-          Sightings.weaklyConsistent(
+          TraversalOracle.weaklyConsistent(
               reading.thread(remove(COLLIDING), add(3)), Set.of(1, 2), Set.of(3, COLLIDING)));
       scenarios.add(
-          Sightings.weaklyConsistent(
+          TraversalOracle.weaklyConsistent(
               reading.thread(remove(1), add(3)), Set.of(2, COLLIDING), Set.of(1, 3)));
     }
     return Interleavings.of(scenarios).deepAlso(scenarios.get(0).thread(remove(3)));

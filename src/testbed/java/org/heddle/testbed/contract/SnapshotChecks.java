@@ -34,15 +34,15 @@ record SnapshotChecks(Supplier<? extends Collection<Object>> factory) {
       Scenario<Collection<Object>> reading =
           ofThree("a traversal against changes").thread(traversal);
       scenarios.add(
-          Sightings.oneOf(
+          TraversalOracle.oneOf(
               reading.thread(remove(1), add(4)),
               List.of(List.of(1, 2, 3), List.of(2, 3), List.of(2, 3, 4))));
       scenarios.add(
-          Sightings.oneOf(
+          TraversalOracle.oneOf(
               reading.thread(add(4), CLEAR),
               List.of(List.of(1, 2, 3), List.of(1, 2, 3, 4), List.of())));
       scenarios.add(
-          Sightings.oneOf(
+          TraversalOracle.oneOf(
               reading.thread(remove(1)).thread(remove(3)),
               List.of(List.of(1, 2, 3), List.of(2, 3), List.of(1, 2), List.of(2))));
     }

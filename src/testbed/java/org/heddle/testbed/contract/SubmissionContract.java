@@ -31,12 +31,13 @@ public record SubmissionContract(ExecutorContract<ExecutorService> executor) {
   /** These need only {@link Executor#execute}. */
   public List<Scenario<?>> runsEachOnce() {
     Job.Work passOn =
-        (rig, job) ->
-            rig.job('B')
+        (fixture, job) ->
+            fixture
+                .job('B')
                 .offer(
                     NOTHING,
                     task -> {
-                      rig.executor.execute(task);
+                      fixture.executor.execute(task);
                       return null;
                     });
     return List.of(
@@ -101,10 +102,10 @@ public record SubmissionContract(ExecutorContract<ExecutorService> executor) {
 
   /** Those who await termination wake, and not before the last task has ended. */
   public List<Scenario<?>> terminates() {
-    Op<ExecutorRig<?>> look =
+    Op<ExecutorFixture<?>> look =
         Op.run(
             "is it over?",
-            rig -> LockOps.require(!rig.job('A').isRunning(), "a task is still running"));
+            fixture -> LockOps.require(!fixture.job('A').isRunning(), "a task is still running"));
     return List.of(
         executor
             .ending("a task against a shutdown that is awaited")
@@ -122,19 +123,19 @@ public record SubmissionContract(ExecutorContract<ExecutorService> executor) {
   }
 
   /** Waits for a job of the same thread's, unless it was rejected. */
-  private static Op<ExecutorRig<?>> started(char job) {
+  private static Op<ExecutorFixture<?>> started(char job) {
     return Op.run(
         "wait for " + job + " to start",
-        rig -> rig.job(job).awaitRuns(rig.job(job).wasRejected() ? 0 : 1));
+        fixture -> fixture.job(job).awaitRuns(fixture.job(job).wasRejected() ? 0 : 1));
   }
 
   private Scenario<?> giving(String name, Object expected, Op.Body<ExecutorService> call) {
-    Op<ExecutorRig<?>> op =
+    Op<ExecutorFixture<?>> op =
         Op.of(
             name,
-            rig -> {
+            fixture -> {
               try {
-                return call.apply(rig.executor);
+                return call.apply(fixture.executor);
               } catch (RejectedExecutionException full) {
                 return expected; // Any executor may have no room.
               }
@@ -144,7 +145,7 @@ public record SubmissionContract(ExecutorContract<ExecutorService> executor) {
         .thread(op.catching(ExecutionException.class))
         .expect(
             "it gives " + expected,
-            (Scenario.HistoryCondition<ExecutorRig<ExecutorService>>)
+            (Scenario.HistoryCondition<ExecutorFixture<ExecutorService>>)
                 history -> history.gave(1, 0, expected));
   }
 

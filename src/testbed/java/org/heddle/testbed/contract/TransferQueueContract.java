@@ -2,6 +2,8 @@ package org.heddle.testbed.contract;
 
 import static org.heddle.testbed.contract.BlockingQueueOps.DRAIN_TO;
 import static org.heddle.testbed.contract.BlockingQueueOps.TAKE;
+import static org.heddle.testbed.contract.InsertionOps.PUT;
+import static org.heddle.testbed.contract.InsertionOps.TRANSFER;
 import static org.heddle.testbed.contract.QueueOps.CLEAR;
 import static org.heddle.testbed.contract.QueueOps.IS_EMPTY;
 import static org.heddle.testbed.contract.QueueOps.PEEK;
@@ -10,8 +12,6 @@ import static org.heddle.testbed.contract.QueueOps.SPLITERATE;
 import static org.heddle.testbed.contract.QueueOps.offer;
 import static org.heddle.testbed.contract.QueueOps.remove;
 import static org.heddle.testbed.contract.QueueOps.removeByIterator;
-import static org.heddle.testbed.contract.Sender.PUT;
-import static org.heddle.testbed.contract.Sender.TRANSFER;
 import static org.heddle.testbed.scenario.Op.race;
 
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ public record TransferQueueContract(Supplier<? extends TransferQueue<Object>> fa
 
   /** The checks of {@code put}, {@code offer} and the removals. */
   public BlockingQueueContract asBlockingQueue() {
-    return BlockingQueueContract.unbounded(factory, Discipline.FIFO);
+    return BlockingQueueContract.unbounded(factory, QueueDiscipline.FIFO);
   }
 
   /** The checks of {@code transfer} and {@code tryTransfer}. */
@@ -116,7 +116,7 @@ public record TransferQueueContract(Supplier<? extends TransferQueue<Object>> fa
         Scenario.<BlockingQueue<Object>>of("a traversal as the queue empties", factory)
             .before(offer(1), offer(2))
             .thread(SPLITERATE)
-            .expect(Discipline.FIFO.traversalGives(List.of(), 3));
+            .expect(QueueDiscipline.FIFO.traversalGives(List.of(), 3));
     return Interleavings.of(
         traversal.thread(DRAIN_TO),
         traversal.thread(remove(2), offer(3), remove(3)),
@@ -124,6 +124,6 @@ public record TransferQueueContract(Supplier<? extends TransferQueue<Object>> fa
             .thread(SPLITERATE)
             .thread(TAKE, race())
             .thread(offer(1), offer(2))
-            .expect(Discipline.FIFO.traversalGives(List.of(), 2)));
+            .expect(QueueDiscipline.FIFO.traversalGives(List.of(), 2)));
   }
 }

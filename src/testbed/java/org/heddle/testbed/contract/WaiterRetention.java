@@ -38,7 +38,7 @@ final class WaiterRetention {
 
   private static void serve(BlockingQueue<Object> queue, int rounds) throws Exception {
     for (int i = 0; i < rounds; i++) {
-      try (Sleeper consumer = new Sleeper(queue, TAKE)) {
+      try (BlockedThread consumer = new BlockedThread(queue, TAKE)) {
         Object element = Parcel.packed();
         queue.put(element);
         assertSame(element, consumer.result());
@@ -53,16 +53,16 @@ final class WaiterRetention {
    */
   private static void giveUp(BlockingQueue<Object> queue, int rounds, int staying)
       throws Exception {
-    Deque<Sleeper> waiters = new ArrayDeque<>();
+    Deque<BlockedThread> waiters = new ArrayDeque<>();
     try {
       while (waiters.size() <= staying) {
-        waiters.add(new Sleeper(queue, TAKE));
+        waiters.add(new BlockedThread(queue, TAKE));
       }
       int before = Heap.count(queue);
       for (int i = 0; i < rounds; i++) {
         assertNull(queue.poll(1_000, NANOSECONDS));
-        Sleeper middle = waiters.getLast();
-        waiters.add(new Sleeper(queue, TAKE));
+        BlockedThread middle = waiters.getLast();
+        waiters.add(new BlockedThread(queue, TAKE));
         middle.dismiss();
         waiters.remove(middle);
       }
@@ -80,7 +80,7 @@ final class WaiterRetention {
               + after
               + " objects");
     } finally {
-      waiters.forEach(Sleeper::close);
+      waiters.forEach(BlockedThread::close);
     }
   }
 }

@@ -20,27 +20,27 @@ import org.heddle.testbed.scenario.Scenario;
 
 /**
  * Threads that wait in a queue, whether for room, for an element or for each other. Every scenario
- * keeps a {@link Ledger}, and can end only if each waiter that could proceed is woken.
+ * keeps a {@link ElementAccounting}, and can end only if each waiter that could proceed is woken.
  *
  * @param factory makes an empty queue with at least this capacity
  * @param room how many elements go into such a queue before a sender waits
  */
 record WaitingScenarios(
     IntFunction<? extends BlockingQueue<Object>> factory,
-    Discipline discipline,
-    Sender sender,
+    QueueDiscipline discipline,
+    InsertionOps sender,
     IntUnaryOperator room) {
 
   /** Fresh elements have numbers from here on, or from beyond those that fill a queue. */
   private static final int FRESH = 5;
 
   Scenario<BlockingQueue<Object>> empty(String title, int capacity) {
-    return Ledger.keep(Scenario.of(title, () -> factory.apply(capacity)), List.of());
+    return ElementAccounting.keep(Scenario.of(title, () -> factory.apply(capacity)), List.of());
   }
 
   /** A scenario in which the next sender has to wait. */
   Scenario<BlockingQueue<Object>> full(String title, int capacity) {
-    return Ledger.keep(
+    return ElementAccounting.keep(
         Scenario.of(title, () -> factory.apply(capacity)),
         discipline.upTo(room.applyAsInt(capacity)));
   }
@@ -228,7 +228,9 @@ record WaitingScenarios(
         insertion.name() + " and make room again",
         queue -> {
           Object result = body.apply(queue);
-          return result instanceof Ledger.Accepted ? Arrays.asList(result, queue.poll()) : result;
+          return result instanceof ElementAccounting.Accepted
+              ? Arrays.asList(result, queue.poll())
+              : result;
         });
   }
 }

@@ -68,16 +68,16 @@ public final class ExploreChild {
 
   private Reply answer(Request request) {
     request.properties().forEach(System.getProperties()::putIfAbsent);
-    Carriers.Patience patience =
+    Carriers.TimeLimits timeLimits =
         request.deadline() == 0
-            ? Carriers.Patience.endless()
-            : Carriers.Patience.within(
+            ? Carriers.TimeLimits.endless()
+            : Carriers.TimeLimits.within(
                 Duration.between(Instant.now(), Instant.ofEpochMilli(request.deadline())));
     System.setOut(output);
     System.setErr(output);
     try {
       Report report =
-          new TestExplorer(bodyOf(request.test()), request.options(), patience, output::drain)
+          new TestExplorer(bodyOf(request.test()), request.options(), timeLimits, output::drain)
               .explore();
       saveCoverage();
       // A class whose initializer has thrown or been cut short can never be used again.

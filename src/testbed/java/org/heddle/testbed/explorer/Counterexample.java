@@ -8,11 +8,11 @@ import org.heddle.testbed.check.Evidence;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.explorer.memory.DataRaces;
-import org.heddle.testbed.explorer.runtime.Ending;
-import org.heddle.testbed.explorer.runtime.Ending.Violation;
 import org.heddle.testbed.explorer.runtime.Run;
+import org.heddle.testbed.explorer.runtime.StopReason;
+import org.heddle.testbed.explorer.runtime.StopReason.Violation;
 import org.heddle.testbed.explorer.trace.HangReport;
-import org.heddle.testbed.explorer.trace.Names;
+import org.heddle.testbed.explorer.trace.ObjectNames;
 import org.heddle.testbed.explorer.trace.StaleReads;
 import org.heddle.testbed.explorer.trace.Trace;
 import org.heddle.testbed.scenario.History;
@@ -26,7 +26,7 @@ final class Counterexample {
   private Counterexample() {}
 
   static Verdict of(Run run, Harness<?> replay, DataRaces.@Nullable Race race) {
-    Names names = new Names(run);
+    ObjectNames names = new ObjectNames(run);
     List<Evidence.Step> steps = Trace.of(run, names, race);
     Violation violation = violationOf(run, names, race);
     Scenario<?> scenario = replay.scenario;
@@ -53,11 +53,11 @@ final class Counterexample {
         violation.failure(), StaleReads.headline(run, violation.what()), evidence);
   }
 
-  private static Violation violationOf(Run run, Names names, DataRaces.@Nullable Race race) {
+  private static Violation violationOf(Run run, ObjectNames names, DataRaces.@Nullable Race race) {
     if (race != null) {
       return new Violation(Failure.DATA_RACE, Trace.describe(run, names, race), List.of());
     }
-    if (run.ending() instanceof Ending.Standstill standstill) {
+    if (run.ending() instanceof StopReason.NoProgress standstill) {
       HangReport report = new HangReport(standstill, names);
       return new Violation(standstill.failure(), report.summary(), report.lines());
     }
@@ -65,7 +65,7 @@ final class Counterexample {
   }
 
   private static String describe(
-      Harness<?> replay, Names names, int thread, List<? extends Op<?>> ops) {
+      Harness<?> replay, ObjectNames names, int thread, List<? extends Op<?>> ops) {
     List<History.Event> returned =
         replay.history.events().stream().filter(event -> event.thread() == thread).toList();
     List<String> parts = new ArrayList<>();

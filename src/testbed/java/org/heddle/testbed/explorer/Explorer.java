@@ -66,7 +66,7 @@ public final class Explorer {
    * must end, but for those of a common pool.
    */
   static Exploration explore(Scenario<?> scenario, Bounds bounds, long limit, MemoryExtent memory) {
-    Effort effort = new Effort(false);
+    EffortMeter effort = new EffortMeter(false);
     Exploration exploration = new ScenarioSearch(scenario, bounds, limit, effort, memory).run();
     if (exploration.violation() == null && !effort.sawSharedAccess()) {
       throw new CannotExploreException("no shared access was seen in \"" + scenario.title() + "\"");
@@ -79,7 +79,7 @@ public final class Explorer {
    * caller to decide whether a scenario without any shared access means anything.
    */
   public static Exploration explore(
-      Scenario<?> scenario, Bounds bounds, Effort effort, MemoryExtent memory) {
+      Scenario<?> scenario, Bounds bounds, EffortMeter effort, MemoryExtent memory) {
     return new ScenarioSearch(scenario, bounds, Long.MAX_VALUE, effort, memory).run();
   }
 
@@ -90,14 +90,14 @@ public final class Explorer {
             scenario,
             Bounds.of(preemptions),
             Long.MAX_VALUE,
-            new Effort(false),
+            new EffortMeter(false),
             new MemoryExtent());
     search.observer = observer;
     return search.run();
   }
 
   /** For each op of a scenario that has one thread, the places in the code that it visits. */
-  public static List<BitSet> placesVisited(Scenario<?> scenario, Effort effort) {
+  public static List<BitSet> placesVisited(Scenario<?> scenario, EffortMeter effort) {
     List<BitSet> places = new ArrayList<>();
     ScenarioSearch search =
         new ScenarioSearch(scenario, Bounds.of(0), 1, effort, new MemoryExtent());
@@ -107,7 +107,7 @@ public final class Explorer {
   }
 
   /** The keys of the locations that one run of a scenario touches after its set-up. */
-  public static Set<Integer> footprint(Scenario<?> scenario, Effort effort) {
+  public static Set<Integer> footprint(Scenario<?> scenario, EffortMeter effort) {
     ScenarioSearch search =
         new ScenarioSearch(scenario, Bounds.of(0), 1, effort, new MemoryExtent());
     Exploration unused = search.run();

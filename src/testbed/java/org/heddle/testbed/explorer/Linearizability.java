@@ -40,7 +40,7 @@ public final class Linearizability<T> extends WorkloadCheck<T> implements OneThr
   public Optional<Verdict> runOnOneThread() {
     SequentialComparison<T> comparison = new SequentialComparison<>(workload.subject(), model);
     return workload.sequences(new Random(SEED)).stream()
-        .map(ops -> Alone.get(() -> comparison.compare(ops)))
+        .map(ops -> IsolatedRun.get(() -> comparison.compare(ops)))
         .flatMap(Optional::stream)
         .findFirst();
   }

@@ -15,20 +15,20 @@ import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.explorer.hook.Hooks;
 import org.heddle.testbed.explorer.runtime.Carriers;
 import org.heddle.testbed.explorer.runtime.Coverage;
-import org.heddle.testbed.explorer.runtime.Ending;
-import org.heddle.testbed.explorer.runtime.Facade;
+import org.heddle.testbed.explorer.runtime.ForwardingProxy;
 import org.heddle.testbed.explorer.runtime.HeapShape;
 import org.heddle.testbed.explorer.runtime.Run;
-import org.heddle.testbed.explorer.search.Adversary;
-import org.heddle.testbed.explorer.search.Adversary.Policy;
+import org.heddle.testbed.explorer.runtime.StopReason;
+import org.heddle.testbed.explorer.search.AdversarialScheduler;
+import org.heddle.testbed.explorer.search.AdversarialScheduler.Policy;
 import org.heddle.testbed.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for threads that keep each other from finishing, which no bound on preemptions can show. It
- * tries {@link Adversary} policies, each made of an earlier one and a point that would have put off
- * that one's first return. A lock-free class may lose many rounds before it wins, so a livelock
- * must both last for {@link #HORIZON} turns and come back to a state that it has been in.
+ * tries {@link AdversarialScheduler} policies, each made of an earlier one and a point that would
+ * have put off that one's first return. A lock-free class may lose many rounds before it wins, so a
+ * livelock must both last for {@link #HORIZON} turns and come back to a state that it has been in.
  */
 final class LivelockSearch {
   private static final int HORIZON = 10_000;
@@ -44,7 +44,7 @@ final class LivelockSearch {
   private record Candidate(Policy policy, int promise, int number) {}
 
   private final Harness<?> harness;
-  private final Effort effort;
+  private final EffortMeter effort;
   private final Set<Policy> known = new HashSet<>();
   private final Queue<Candidate> candidates =
       new PriorityQueue<>(
@@ -59,7 +59,7 @@ final class LivelockSearch {
   /** One run under one policy. */
   private final class Attempt {
     final Policy policy;
-    final Adversary adversary;
+    final AdversarialScheduler adversary;
     final Run run;
 
     /** Whether the policy is known to last, so that the run may stop at the first recurrence. */
@@ -73,7 +73,7 @@ final class LivelockSearch {
     Attempt(Policy policy, boolean isReplay) {
       this.policy = policy;
       this.isReplay = isReplay;
-      adversary = new Adversary(policy, this::turnEnded);
+      adversary = new AdversarialScheduler(policy, this::turnEnded);
       run = new Run(harness, adversary, coverage, true);
       adversary.begin(run);
     }
@@ -81,7 +81,7 @@ final class LivelockSearch {
     private void turnEnded(int turns, long signature) {
       signatures[turns % signatures.length] = signature;
       if (period == 0 && turns > 2 * signatures.length) {
-        HeapShape.of(run, Facade.targetOf(harness.state()))
+        HeapShape.of(run, ForwardingProxy.targetOf(harness.state()))
             .map(shape -> Hooks.mix(shape, Arrays.hashCode(signatures)))
             .map(state -> states.putIfAbsent(state, turns))
             .ifPresent(earlier -> period = turns - earlier);
@@ -97,7 +97,7 @@ final class LivelockSearch {
     }
   }
 
-  LivelockSearch(Scenario<?> scenario, Effort effort) {
+  LivelockSearch(Scenario<?> scenario, EffortMeter effort) {
     harness = new Harness<>(scenario, effort.letsThreadsIdle(), 0);
     this.effort = effort;
     for (int first = 0; first < harness.actors(); first++) {
@@ -120,7 +120,7 @@ final class LivelockSearch {
     if (attempt != null) {
       runs++;
       effort.charge(attempt.run, coverage);
-      if (attempt.run.ending() instanceof Ending.Breakdown breakdown) {
+      if (attempt.run.ending() instanceof StopReason.Breakdown breakdown) {
         throw breakdown.cause();
       }
       if (attempt.hasLasted && attempt.period > 0 && !attempt.isReplay) {
@@ -131,7 +131,7 @@ final class LivelockSearch {
         verdict = verdictOf(attempt);
         return null;
       }
-      for (Adversary.Point point : attempt.adversary.lastChances()) {
+      for (AdversarialScheduler.Point point : attempt.adversary.lastChances()) {
         offer(attempt.policy.with(point), attempt.adversary.turns());
       }
     }

@@ -10,16 +10,16 @@ import org.heddle.testbed.explorer.Explorer.Extent;
 import org.heddle.testbed.explorer.event.EventLog;
 import org.heddle.testbed.explorer.memory.DataRaces;
 import org.heddle.testbed.explorer.memory.MemoryRules;
-import org.heddle.testbed.explorer.memory.Review;
+import org.heddle.testbed.explorer.memory.RobustnessAnalysis;
 import org.heddle.testbed.explorer.runtime.CannotExploreException;
 import org.heddle.testbed.explorer.runtime.Carriers;
 import org.heddle.testbed.explorer.runtime.Coverage;
-import org.heddle.testbed.explorer.runtime.Ending;
 import org.heddle.testbed.explorer.runtime.Initializers;
 import org.heddle.testbed.explorer.runtime.Run;
 import org.heddle.testbed.explorer.runtime.SpinLengths;
+import org.heddle.testbed.explorer.runtime.StopReason;
 import org.heddle.testbed.explorer.search.DepthFirstSearch;
-import org.heddle.testbed.explorer.trace.Names;
+import org.heddle.testbed.explorer.trace.ObjectNames;
 import org.heddle.testbed.explorer.trace.Trace;
 import org.heddle.testbed.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +37,9 @@ final class ScenarioSearch {
   private final int preemptions;
   private final MemoryExtent memory;
   private final long limit;
-  private final Effort effort;
+  private final EffortMeter effort;
   private final Coverage coverage = new Coverage();
-  private final Review review;
+  private final RobustnessAnalysis review;
 
   private DepthFirstSearch search;
   private int epoch = Initializers.epoch();
@@ -56,13 +56,13 @@ final class ScenarioSearch {
   private @Nullable Verdict violation;
 
   ScenarioSearch(
-      Scenario<?> scenario, Bounds bounds, long limit, Effort effort, MemoryExtent memory) {
+      Scenario<?> scenario, Bounds bounds, long limit, EffortMeter effort, MemoryExtent memory) {
     harness = new Harness<>(scenario, effort.letsThreadsIdle(), bounds.staleReads());
     preemptions = bounds.preemptions();
     this.limit = limit;
     this.effort = effort;
     this.memory = memory;
-    review = new Review(bounds.staleReads() > 0, memory.knowsRace());
+    review = new RobustnessAnalysis(bounds.staleReads() > 0, memory.knowsRace());
     search = new DepthFirstSearch(preemptions, true);
   }
 
@@ -102,7 +102,7 @@ final class ScenarioSearch {
   private boolean goesOnAfter(Run run) {
     effort.charge(run, coverage);
     threads = Math.max(threads, run.width() - 1);
-    if (run.ending() instanceof Ending.Breakdown breakdown) {
+    if (run.ending() instanceof StopReason.Breakdown breakdown) {
       throw breakdown.cause();
     }
     if (search.isTooWide()) {
@@ -117,7 +117,7 @@ final class ScenarioSearch {
     // The run goes on after a data race, and any other violation outweighs it.
     DataRaces.Race race = run.ending() == null ? review.of(run) : null;
     if (race != null && MemoryRules.current().races() == MemoryRules.Races.NOTED) {
-      memory.add(true, Trace.describe(run, new Names(run), race));
+      memory.add(true, Trace.describe(run, new ObjectNames(run), race));
       race = null;
     }
     Failure failure = race != null ? Failure.DATA_RACE : failureOf(run.ending());
@@ -164,10 +164,10 @@ final class ScenarioSearch {
     found = null;
   }
 
-  private static @Nullable Failure failureOf(@Nullable Ending ending) {
-    if (ending instanceof Ending.Violation wrong) {
+  private static @Nullable Failure failureOf(@Nullable StopReason ending) {
+    if (ending instanceof StopReason.Violation wrong) {
       return wrong.failure();
     }
-    return ending instanceof Ending.Standstill standstill ? standstill.failure() : null;
+    return ending instanceof StopReason.NoProgress standstill ? standstill.failure() : null;
   }
 }

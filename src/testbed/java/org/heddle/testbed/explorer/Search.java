@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Searches the scenarios of one check, up to the first violation; after that, nothing more is done.
  * Aimed scenarios are searched to their bound whatever that takes. Where the cost is not known in
- * advance, the search goes in stages, each with an allowance of {@link Effort}, and the verdict
- * says how far each has got.
+ * advance, the search goes in stages, each with an allowance of {@link EffortMeter}, and the
+ * verdict says how far each has got.
  */
 public final class Search<T> {
   /** The allowance of a stage that must be searched whole. */
@@ -42,16 +42,17 @@ public final class Search<T> {
   /** Gives a scenario its expectations, or nothing if it makes no sense. */
   public interface Oracle<T> extends Function<Scenario<T>, Optional<Scenario<T>>> {}
 
-  private final Effort effort;
+  private final EffortMeter effort;
   private final Oracle<T> oracle;
   private final boolean isAimed;
   private final SearchExtent<T> extent = new SearchExtent<>();
-  private final IdentityHashMap<Scenario<T>, Searched<T>> progress = new IdentityHashMap<>();
+  private final IdentityHashMap<Scenario<T>, ScenarioProgress<T>> progress =
+      new IdentityHashMap<>();
   private @Nullable Finding<T> finding;
   private @Nullable Verdict doubt;
   private long spare;
 
-  private Search(Effort effort, Oracle<T> oracle, boolean isAimed) {
+  private Search(EffortMeter effort, Oracle<T> oracle, boolean isAimed) {
     this.effort = effort;
     this.oracle = oracle;
     this.isAimed = isAimed;
@@ -62,11 +63,11 @@ public final class Search<T> {
    * end.
    */
   static <T> Search<T> ofAimed(Oracle<T> oracle) {
-    return new Search<>(new Effort(false), oracle, true);
+    return new Search<>(new EffortMeter(false), oracle, true);
   }
 
   /** A scenario that needs what the class lacks is left out. */
-  public static <T> Search<T> ofGeneric(Effort effort, Oracle<T> oracle) {
+  public static <T> Search<T> ofGeneric(EffortMeter effort, Oracle<T> oracle) {
     return new Search<>(effort, oracle, false);
   }
 
@@ -96,7 +97,7 @@ public final class Search<T> {
   /** The same, where one scenario may use so much. */
   public void stage(
       String what, List<Scenario<T>> scenarios, int preemptions, long allowance, long each) {
-    List<Searched<T>> members =
+    List<ScenarioProgress<T>> members =
         scenarios.stream()
             .map(this::add)
             .sorted(Comparator.comparingLong(one -> one.cost))
@@ -109,9 +110,9 @@ public final class Search<T> {
   public void stage(
       String what, Supplier<Scenario<T>> supply, int preemptions, long allowance, long each) {
     Set<List<Object>> drawn = new HashSet<>();
-    Supplier<Optional<Searched<T>>> fresh =
+    Supplier<Optional<ScenarioProgress<T>>> fresh =
         () -> {
-          Optional<Searched<T>> next =
+          Optional<ScenarioProgress<T>> next =
               Stream.generate(supply)
                   .limit(DRAWS_FOR_A_NEW_ONE)
                   .filter(scenario -> drawn.add(identityOf(scenario)))
@@ -200,18 +201,18 @@ public final class Search<T> {
     return extent.interleavings();
   }
 
-  private Searched<T> add(Scenario<T> scenario) {
+  private ScenarioProgress<T> add(Scenario<T> scenario) {
     return progress.computeIfAbsent(
         scenario,
         key -> {
-          Searched<T> added = new Searched<>(scenario);
+          ScenarioProgress<T> added = new ScenarioProgress<>(scenario);
           extent.all.add(added);
           return added;
         });
   }
 
   private void raiseBound(int bound, long limit) {
-    for (Searched<T> each : extent.all) {
+    for (ScenarioProgress<T> each : extent.all) {
       if (finding == null
           && each.bound < bound
           && (limit == Long.MAX_VALUE || interleavings() < limit)) {
@@ -224,14 +225,15 @@ public final class Search<T> {
     }
   }
 
-  private void spend(Iterator<Searched<T>> scenarios, int preemptions, long allowance, long share) {
+  private void spend(
+      Iterator<ScenarioProgress<T>> scenarios, int preemptions, long allowance, long share) {
     long granted =
         allowance == WHOLE
             ? WHOLE
             : allowance + Math.max(-allowance / 2, Math.min(spare, 2 * allowance));
     long left = granted;
     while (finding == null && left > 0 && scenarios.hasNext()) {
-      Searched<T> each = scenarios.next();
+      ScenarioProgress<T> each = scenarios.next();
       if (each.isSkipped) {
         continue;
       }
@@ -249,11 +251,11 @@ public final class Search<T> {
   }
 
   private void weaken(Bounds most, long allowance) {
-    List<Searched<T>> candidates =
+    List<ScenarioProgress<T>> candidates =
         extent.all.stream().filter(each -> each.mayReorder && !each.isSkipped).toList();
     long start = effort.spent();
     int done = 0;
-    for (Searched<T> each : candidates) {
+    for (ScenarioProgress<T> each : candidates) {
       if (finding != null || effort.spent() - start >= allowance) {
         break;
       }
@@ -272,7 +274,7 @@ public final class Search<T> {
   }
 
   /** Gives nothing if the scenario does not apply. */
-  private Optional<Exploration> explore(Searched<T> each, Bounds bounds, long limit) {
+  private Optional<Exploration> explore(ScenarioProgress<T> each, Bounds bounds, long limit) {
     Scenario<T> judged =
         each.judged != null ? each.judged : oracle.apply(each.scenario).orElse(null);
     each.judged = judged;

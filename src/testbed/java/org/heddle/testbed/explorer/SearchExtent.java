@@ -16,19 +16,19 @@ import org.heddle.testbed.check.Verdict;
 
 /** What a {@link Search} that has found nothing has covered, in words for its verdict. */
 final class SearchExtent<T> {
-  final List<Searched<T>> all = new ArrayList<>();
+  final List<ScenarioProgress<T>> all = new ArrayList<>();
   final Set<String> omissions = new TreeSet<>();
   final MemoryExtent memory = new MemoryExtent();
 
   /** The scenarios of the stages that have an allowance, by what they are called. */
-  private final Map<String, Set<Searched<T>>> stages = new LinkedHashMap<>();
+  private final Map<String, Set<ScenarioProgress<T>>> stages = new LinkedHashMap<>();
 
   private final List<String> weakRounds = new ArrayList<>();
   private boolean lastRoundWasWhole = true;
   private int staleReads;
   private String livelocks = "";
 
-  void addToStage(String what, Searched<T> scenario) {
+  void addToStage(String what, ScenarioProgress<T> scenario) {
     stages.computeIfAbsent(what, key -> new LinkedHashSet<>()).add(scenario);
   }
 
@@ -74,7 +74,7 @@ final class SearchExtent<T> {
   }
 
   Verdict verdict() {
-    for (Searched<T> each : all) {
+    for (ScenarioProgress<T> each : all) {
       if (!each.missed.isEmpty()) {
         return Verdict.inconclusive(
             "no interleaving of \""
@@ -120,8 +120,8 @@ final class SearchExtent<T> {
         : Stream.concat(Stream.of(size), parts).collect(Collectors.joining("; "));
   }
 
-  private Stream<String> describe(String what, Set<Searched<T>> stage) {
-    List<Searched<T>> suited = stage.stream().filter(each -> !each.isSkipped).toList();
+  private Stream<String> describe(String what, Set<ScenarioProgress<T>> stage) {
+    List<ScenarioProgress<T>> suited = stage.stream().filter(each -> !each.isSkipped).toList();
     int most = suited.stream().mapToInt(each -> each.asked).max().orElse(0);
     List<String> levels = new ArrayList<>();
     for (int bound :
@@ -164,7 +164,7 @@ final class SearchExtent<T> {
         + (preemptions < lowestBound() ? " at " + count(preemptions, "preemption") : "");
   }
 
-  private Stream<Searched<T>> finished() {
+  private Stream<ScenarioProgress<T>> finished() {
     return all.stream().filter(each -> each.bound >= 0 && !each.isSkipped);
   }
 

@@ -20,10 +20,10 @@ final class Shrinker<T> {
   private static final int LONG = 8;
 
   private final Function<Scenario<T>, Optional<Scenario<T>>> addJudge;
-  private final Effort effort;
+  private final EffortMeter effort;
 
   /** The function gives a scenario its expectation, or nothing if it makes no sense as it is. */
-  Shrinker(Function<Scenario<T>, Optional<Scenario<T>>> addJudge, Effort effort) {
+  Shrinker(Function<Scenario<T>, Optional<Scenario<T>>> addJudge, EffortMeter effort) {
     this.addJudge = addJudge;
     this.effort = effort;
   }

@@ -66,7 +66,7 @@ final class Specification<T> implements Scenario.HistoryCondition<T> {
 
   /** Whether the specification lets every op return, whichever order the threads come in. */
   boolean alwaysFinishes() {
-    return Alone.get(() -> new Replays().finishes(List.of()));
+    return IsolatedRun.get(() -> new Replays().finishes(List.of()));
   }
 
   @Override
@@ -200,7 +200,7 @@ final class Specification<T> implements Scenario.HistoryCondition<T> {
           continue; // It begins as that one does, up to where that went wrong.
         }
         longest = 0;
-        failed = Choices.any(choices -> gives(order, results, choices)) ? null : order;
+        failed = SpecificationChoices.any(choices -> gives(order, results, choices)) ? null : order;
         if (failed == null) {
           orders.add(order);
         }
@@ -213,10 +213,11 @@ final class Specification<T> implements Scenario.HistoryCondition<T> {
       boolean oneMustReturn = next.isEmpty();
       for (Place place : next) {
         List<Place> longer = plus(prefix, place);
-        if (Choices.any(choices -> waitsAt(longer) == longer.size()) && !finishes(longer)) {
+        if (SpecificationChoices.any(choices -> waitsAt(longer) == longer.size())
+            && !finishes(longer)) {
           return false;
         }
-        oneMustReturn |= !Choices.any(choices -> waitsAt(longer) == prefix.size());
+        oneMustReturn |= !SpecificationChoices.any(choices -> waitsAt(longer) == prefix.size());
       }
       return oneMustReturn;
     }
@@ -239,7 +240,8 @@ final class Specification<T> implements Scenario.HistoryCondition<T> {
       return place;
     }
 
-    private boolean gives(List<Place> order, @Nullable Object[][] results, Choices choices) {
+    private boolean gives(
+        List<Place> order, @Nullable Object[][] results, SpecificationChoices choices) {
       T state = newState();
       choices.isRacing = false;
       for (int i = 0; i < before.size(); i++) {

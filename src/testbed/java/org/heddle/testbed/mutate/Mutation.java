@@ -23,12 +23,12 @@ import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.Workspace;
-import org.heddle.testbed.mutate.Reach.Probe;
+import org.heddle.testbed.mutate.LineCoverage.Probe;
 import org.heddle.testbed.overlay.Overlay;
 import org.heddle.testbed.overlay.Patch;
+import org.heddle.testbed.run.CheckRunner;
 import org.heddle.testbed.run.Progress;
 import org.heddle.testbed.run.Settings;
-import org.heddle.testbed.run.Trials;
 
 /** Runs a sample of mutants against some claims. */
 public final class Mutation {
@@ -43,7 +43,7 @@ public final class Mutation {
   private final List<Claim> others;
   private final Settings settings;
   private final Progress progress;
-  private final Consumer<Fate> listener;
+  private final Consumer<MutantResult> listener;
 
   /** What the conformance checks that have noticed a mutant say of the library as it is. */
   private final Map<CheckId, Verdict> baselines = new ConcurrentHashMap<>();
@@ -63,14 +63,14 @@ public final class Mutation {
    * A run against some claims.
    *
    * @param others the claims that are not selected
-   * @param listener hears of each fate, on the caller's thread
+   * @param listener hears of each result, on the caller's thread
    */
   public Mutation(
       List<Claim> claims,
       List<Claim> others,
       Settings settings,
       Progress progress,
-      Consumer<Fate> listener) {
+      Consumer<MutantResult> listener) {
     this.claims = claims;
     this.others = others;
     this.settings = settings;
@@ -79,26 +79,26 @@ public final class Mutation {
   }
 
   /** Draws so many of the candidates that compile and that belong to the claims' classes. */
-  public List<Fate> run(List<Mutant> candidates, int sample, long seed) {
+  public List<MutantResult> run(List<Mutant> candidates, int sample, long seed) {
     ExecutorService pool = Executors.newFixedThreadPool(settings.jobs());
     try (Workspace workspace = new Workspace()) {
-      Trials trials = new Trials(workspace, settings);
+      CheckRunner runner = new CheckRunner(workspace, settings);
       progress.started("the lines that each check reaches");
-      Reach reach = Reach.of(claims, trials, settings.jobs(), pool);
+      LineCoverage coverage = LineCoverage.of(claims, runner, settings.jobs(), pool);
       progress.ended("the lines that each check reaches");
       List<Compiled> drawn =
-          Mutants.drawn(belonging(candidates, reach.files()), seed).stream()
+          Mutants.drawn(belonging(candidates, coverage.files()), seed).stream()
               .flatMap(mutant -> compile(mutant, workspace).stream())
               .limit(sample)
               .toList();
-      List<Fate> fates = new ArrayList<>();
-      Consumer<Fate> keep = listener.andThen(fates::add);
-      List<CompletableFuture<Fate>> pending =
+      List<MutantResult> results = new ArrayList<>();
+      Consumer<MutantResult> keep = listener.andThen(results::add);
+      List<CompletableFuture<MutantResult>> pending =
           drawn.stream()
-              .map(one -> CompletableFuture.supplyAsync(() -> test(one, reach, trials), pool))
+              .map(one -> CompletableFuture.supplyAsync(() -> test(one, coverage, runner), pool))
               .toList();
-      pending.forEach(fate -> keep.accept(fate.join()));
-      return fates;
+      pending.forEach(result -> keep.accept(result.join()));
+      return results;
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     } finally {
@@ -142,13 +142,13 @@ public final class Mutation {
     }
   }
 
-  private Fate test(Compiled compiled, Reach reach, Trials trials) {
+  private MutantResult test(Compiled compiled, LineCoverage coverage, CheckRunner runner) {
     Mutant mutant = compiled.mutant();
     progress.started(mutant.name());
     try {
-      List<Probe> probes = reach.of(mutant);
+      List<Probe> probes = coverage.of(mutant);
       if (probes.isEmpty()) {
-        return new Fate(mutant, Fate.Status.SURVIVED, "no check reaches it");
+        return new MutantResult(mutant, MutantResult.Status.SURVIVED, "no check reaches it");
       }
       Duration limit =
           LEAST_TIME.plusMillis(
@@ -162,13 +162,15 @@ public final class Mutation {
         List<Verdict> verdicts =
             checks.isEmpty()
                 ? List.of()
-                : trials.untilViolated(engine, checks, compiled.overlay(), limit);
+                : runner.untilViolated(engine, checks, compiled.overlay(), limit);
         ran += verdicts.size();
         for (int i = 0; i < verdicts.size(); i++) {
           Verdict verdict = verdicts.get(i);
           if (verdict.status() == Verdict.Status.VIOLATED) {
-            return new Fate(
-                mutant, Fate.Status.KILLED, checks.get(i).entry() + " (" + verdict.failure() + ")");
+            return new MutantResult(
+                mutant,
+                MutantResult.Status.KILLED,
+                checks.get(i).entry() + " (" + verdict.failure() + ")");
           }
           if (verdict.status() == Verdict.Status.INCONCLUSIVE) {
             trouble = checks.get(i).entry() + ": " + verdict.summary();
@@ -176,16 +178,16 @@ public final class Mutation {
         }
       }
       if (!trouble.isEmpty()) {
-        return new Fate(mutant, Fate.Status.INCONCLUSIVE, trouble);
+        return new MutantResult(mutant, MutantResult.Status.INCONCLUSIVE, trouble);
       }
       // A model is sequentially consistent, and so blind to a fault of ordering.
       List<CheckId> tied =
           mutant.operator().isMemoryOrdering() ? List.of() : checksFor(Engine.TLC, probes);
-      return againstModels(compiled, tied, trials)
+      return againstModels(compiled, tied, runner)
           .orElse(
-              new Fate(
+              new MutantResult(
                   mutant,
-                  Fate.Status.SURVIVED,
+                  MutantResult.Status.SURVIVED,
                   Verdict.count(ran + tied.size(), "check") + " passed"));
     } finally {
       progress.ended(mutant.name());
@@ -193,23 +195,24 @@ public final class Mutation {
   }
 
   /** What the first of these conformance checks that does not hold says of the mutant. */
-  private Optional<Fate> againstModels(Compiled compiled, List<CheckId> checks, Trials trials) {
+  private Optional<MutantResult> againstModels(
+      Compiled compiled, List<CheckId> checks, CheckRunner runner) {
     for (CheckId check : checks) {
-      Verdict verdict = trials.conformance(check, compiled.overlay());
+      Verdict verdict = runner.conformance(check, compiled.overlay());
       if (verdict.status() == Verdict.Status.HOLDS) {
         continue;
       }
-      Reach.requireHolds(
+      LineCoverage.requireHolds(
           check.entry(),
-          baselines.computeIfAbsent(check, id -> trials.conformance(id, Overlay.NONE)));
-      Fate.Status status =
+          baselines.computeIfAbsent(check, id -> runner.conformance(id, Overlay.NONE)));
+      MutantResult.Status status =
           verdict.status() == Verdict.Status.INCONCLUSIVE
-              ? Fate.Status.INCONCLUSIVE
+              ? MutantResult.Status.INCONCLUSIVE
               : verdict.failure() == Failure.MISMATCH
-                  ? Fate.Status.LEAVES_MODEL
-                  : Fate.Status.KILLED;
+                  ? MutantResult.Status.LEAVES_MODEL
+                  : MutantResult.Status.KILLED;
       return Optional.of(
-          new Fate(compiled.mutant(), status, check.entry() + ": " + verdict.summary()));
+          new MutantResult(compiled.mutant(), status, check.entry() + ": " + verdict.summary()));
     }
     return Optional.empty();
   }

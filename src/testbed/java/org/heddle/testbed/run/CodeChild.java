@@ -22,7 +22,7 @@ import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.check.Milestones;
 import org.heddle.testbed.check.OneThreadCheck;
 import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.child.Mail;
+import org.heddle.testbed.child.Mailbox;
 import org.heddle.testbed.explorer.SharedLines;
 import org.heddle.testbed.explorer.hook.Hooks;
 import org.heddle.testbed.explorer.memory.MemoryRules;
@@ -62,14 +62,14 @@ public final class CodeChild {
   }
 
   /** What the child says of one check. */
-  public record Reply(Verdict verdict, Standing standing, CheckCoverage coverage) {
+  public record Reply(Verdict verdict, Applicability applicability, CheckCoverage coverage) {
     static Reply of(Verdict verdict) {
-      return new Reply(verdict, Standing.CHECKED, CheckCoverage.NONE);
+      return new Reply(verdict, Applicability.CHECKED, CheckCoverage.NONE);
     }
   }
 
   /** Whether a check could be made. If not, its verdict is inconclusive and says why. */
-  public enum Standing {
+  public enum Applicability {
     CHECKED,
     NOT_APPLICABLE,
     BAD_INPUT
@@ -93,15 +93,15 @@ public final class CodeChild {
 
   /** The input of the request that this JVM is working on. */
   public static String input() {
-    return Mail.HERE.request(Request.class).input();
+    return Mailbox.HERE.request(Request.class).input();
   }
 
   public static void main(String[] arguments) {
-    answer(Mail.HERE.request(Request.class), Mail.HERE);
+    answer(Mailbox.HERE.request(Request.class), Mailbox.HERE);
   }
 
   /** Runs the checks, and mails each reply as it comes. */
-  static List<Reply> answer(Request request, Mail mail) {
+  static List<Reply> answer(Request request, Mailbox mailbox) {
     if (request.purpose() == Purpose.USER) {
       // What the class prints, it would print in each of many thousand runs.
       PrintStream nowhere =
@@ -122,7 +122,7 @@ public final class CodeChild {
                     () ->
                         withCoverage(
                             id, replyOf(() -> run((CodeCheck) id.resolve(), request)), request)));
-    Milestones.sendTo(mail::sendMilestone);
+    Milestones.sendTo(mailbox::sendMilestone);
     List<Reply> replies = new ArrayList<>();
     for (Supplier<Reply> check : work) {
       long start = System.nanoTime();
@@ -137,10 +137,10 @@ public final class CodeChild {
       replies.add(
           new Reply(
               withLines ? verdict.with(Evidence.ofNotes(LinesReached.all())) : verdict,
-              reply.standing(),
+              reply.applicability(),
               reply.coverage()));
-      mail.sendMilestone("");
-      mail.sendReplies(replies);
+      mailbox.sendMilestone("");
+      mailbox.sendReplies(replies);
       if (request.stopsAt(verdict)) {
         break;
       }
@@ -189,7 +189,7 @@ public final class CodeChild {
     raced.removeIf(line -> line.startsWith("java/") && !shared.contains(line));
     return new Reply(
         reply.verdict(),
-        reply.standing(),
+        reply.applicability(),
         CheckCoverage.ofLines(shared, raced).plus(((CodeCheck) id.resolve()).coverage()));
   }
 
@@ -199,7 +199,7 @@ public final class CodeChild {
     } catch (NotApplicableError | BadInputException e) {
       return new Reply(
           Verdict.inconclusive(String.valueOf(e.getMessage())),
-          e instanceof NotApplicableError ? Standing.NOT_APPLICABLE : Standing.BAD_INPUT,
+          e instanceof NotApplicableError ? Applicability.NOT_APPLICABLE : Applicability.BAD_INPUT,
           CheckCoverage.NONE);
     } catch (CannotExploreException e) {
       return Reply.of(e.verdict());

@@ -14,7 +14,7 @@ import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
-import org.heddle.testbed.child.Mail;
+import org.heddle.testbed.child.Mailbox;
 import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.overlay.Overlay;
 
@@ -100,8 +100,8 @@ public final class CodeEngine {
         engine == Engine.EXPLORER && request.raced() != null
             ? raceJvms.run(request, classes, folder)
             : Optional.of(inOwnJvm(engine, request, classes, extra, folder));
-    Mail mail = new Mail(folder);
-    List<CodeChild.Reply> replies = new ArrayList<>(mail.replies(CodeChild.Reply[].class));
+    Mailbox mailbox = new Mailbox(folder);
+    List<CodeChild.Reply> replies = new ArrayList<>(mailbox.replies(CodeChild.Reply[].class));
     int expected = request.checks().size() + (request.raced() == null ? 0 : 1);
     if (replies.size() < expected
         && replies.stream().map(CodeChild.Reply::verdict).noneMatch(request::stopsAt)) {
@@ -110,7 +110,8 @@ public final class CodeEngine {
               ? exit.orElseThrow().withAdvice()
               : exit.orElseThrow().withoutVerdict();
       replies.add(
-          CodeChild.Reply.of(mail.milestone().map(searched -> after(searched, none)).orElse(none)));
+          CodeChild.Reply.of(
+              mailbox.milestone().map(searched -> after(searched, none)).orElse(none)));
     }
     return replies;
   }
@@ -121,7 +122,7 @@ public final class CodeEngine {
       List<Path> classes,
       List<String> extra,
       Path folder) {
-    new Mail(folder).sendRequest(request);
+    new Mailbox(folder).sendRequest(request);
     String main = CodeChild.class.getName();
     List<String> flags = options.of(engine, extra);
     boolean isUsers = request.purpose() == CodeChild.Purpose.USER;

@@ -68,7 +68,7 @@ final class EntryRunner {
     code = new CodeEngine(jvm, settings, pinning);
     stress = new StressEngine(jvm, settings.depth());
     tlc = new TlcEngine(jvm, settings.depth());
-    conformance = Trials.conformanceIn(jvm, settings.depth(), pinning);
+    conformance = CheckRunner.conformanceIn(jvm, settings.depth(), pinning);
   }
 
   /** Does all the jcstress work of the entries: one batch, and one more for each race. */

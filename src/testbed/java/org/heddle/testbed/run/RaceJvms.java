@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.child.ChildJvm;
-import org.heddle.testbed.child.Mail;
+import org.heddle.testbed.child.Mailbox;
 import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.child.WarmJvm;
 
@@ -47,7 +47,7 @@ final class RaceJvms {
           Queue<Idle> idle = idleByPin.computeIfAbsent(pin, key -> new ConcurrentLinkedQueue<>());
           Idle taken = Optional.ofNullable(idle.poll()).orElseGet(() -> start(pin));
           Optional<Boolean> takesAnother =
-              taken.jvm().ask(request, Boolean[].class, jvm.timeLimit(), new Mail(folder));
+              taken.jvm().ask(request, Boolean[].class, jvm.timeLimit(), new Mailbox(folder));
           if (takesAnother.isEmpty()) {
             return Optional.of(taken.jvm().exit(jvm.timeLimit()));
           }

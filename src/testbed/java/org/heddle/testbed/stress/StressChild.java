@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
-import org.heddle.testbed.child.Mail;
+import org.heddle.testbed.child.Mailbox;
 import org.openjdk.jcstress.Options;
 import org.openjdk.jcstress.TestExecutor;
 import org.openjdk.jcstress.infra.TestInfo;
@@ -73,7 +73,7 @@ public final class StressChild {
   }
 
   public static void main(String[] arguments) throws IOException {
-    Request request = Mail.HERE.request(Request.class);
+    Request request = Mailbox.HERE.request(Request.class);
     StressChild child = new StressChild(request.jvmArguments());
     List<Sampling> tests = new ArrayList<>();
     for (StressEngine.Job job : request.jobs()) {
@@ -84,7 +84,7 @@ public final class StressChild {
         request.oneIsEnough() ? List.of(tests) : tests.stream().map(List::of).toList()) {
       int forks = request.depth() == Depth.DEEP ? Depth.DEEP_FACTOR : 1;
       verdicts.addAll(sample(group, group.get(0).hunts ? HUNTING_FORKS : forks));
-      Mail.HERE.sendVerdicts(verdicts);
+      Mailbox.HERE.sendVerdicts(verdicts);
     }
   }
 

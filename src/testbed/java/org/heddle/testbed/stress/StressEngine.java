@@ -9,7 +9,7 @@ import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Evidence;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
-import org.heddle.testbed.child.Mail;
+import org.heddle.testbed.child.Mailbox;
 import org.heddle.testbed.overlay.Overlay;
 
 /** Runs jcstress tests in batches, since starting jcstress takes longer than a test does. */
@@ -55,13 +55,13 @@ public final class StressEngine {
       Verdict broken = Verdict.inconclusive("jcstress cannot build this batch of tests");
       return Collections.nCopies(jobs.size(), broken.with(Evidence.ofNotes(errors)));
     }
-    Mail mail = new Mail(folder);
-    mail.sendRequest(new StressChild.Request(jobs, oneIsEnough, depth, jvm.userArguments()));
+    Mailbox mailbox = new Mailbox(folder);
+    mailbox.sendRequest(new StressChild.Request(jobs, oneIsEnough, depth, jvm.userArguments()));
     List<Path> classPath = new ArrayList<>(overlay.classPath());
     classPath.add(classes);
     ChildJvm.Exit exit =
         jvm.run(folder, classPath, ChildJvm.QUICK_START, StressChild.class.getName(), List.of());
-    List<Verdict> verdicts = new ArrayList<>(mail.verdicts());
+    List<Verdict> verdicts = new ArrayList<>(mailbox.verdicts());
     // A test that had less than the whole limit has not run out of time: it starts the next batch.
     if (verdicts.size() < jobs.size() && (verdicts.isEmpty() || !exit.timedOut())) {
       verdicts.add(exit.withoutVerdict());

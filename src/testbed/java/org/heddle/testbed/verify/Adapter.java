@@ -14,7 +14,7 @@ import java.util.SortedSet;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
-import org.heddle.testbed.explorer.runtime.Facade;
+import org.heddle.testbed.explorer.runtime.ForwardingProxy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param prefix how the names of the methods begin, for a view or an iterator
  */
-record Adapter(Subject subject, String prefix) implements Facade.Interpreter {
+record Adapter(Subject subject, String prefix) implements ForwardingProxy.Interpreter {
   /** A result of one of these types has operations of its own, which may be missing too. */
   private static final Set<Class<?>> PARTS =
       Set.of(
@@ -45,7 +45,7 @@ record Adapter(Subject subject, String prefix) implements Facade.Interpreter {
    * @param signature as messages name it
    * @param declaredBy the class whose code has answered it
    */
-  record Passed(String signature, Method called, Class<?> declaredBy) {}
+  record ForwardedCall(String signature, Method called, Class<?> declaredBy) {}
 
   @Override
   public Method resolve(Object target, Method called) {
@@ -58,7 +58,7 @@ record Adapter(Subject subject, String prefix) implements Facade.Interpreter {
     if (method == null) {
       throw subject.skip(signature, found.whyNot());
     }
-    subject.note(new Passed(signature, called, found.declaredBy()));
+    subject.note(new ForwardedCall(signature, called, found.declaredBy()));
     subject.admit(called.getName());
     return method;
   }
@@ -84,7 +84,7 @@ record Adapter(Subject subject, String prefix) implements Facade.Interpreter {
             : Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type)
                 ? called.getName() + "()."
                 : type.getSimpleName() + ".";
-    return Facade.of(result, new Adapter(subject, prefix + more), type);
+    return ForwardingProxy.of(result, new Adapter(subject, prefix + more), type);
   }
 
   @Override

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.heddle.testbed.check.BadInputException;
-import org.heddle.testbed.explorer.Alone;
+import org.heddle.testbed.explorer.IsolatedRun;
 import org.heddle.testbed.explorer.runtime.CannotExploreException;
 
 /** Finds the arguments with which the class can be made. */
@@ -26,10 +26,13 @@ final class Capacities {
   static List<Integer> accepted(Target target) {
     List<String> refusals = new ArrayList<>();
     List<Integer> accepted = new ArrayList<>();
-    boolean given = target.capacity != Maker.NO_CAPACITY;
-    int first = given ? target.capacity : target.maker.takesNothing() ? Maker.NO_CAPACITY : ROOMY;
+    boolean given = target.capacity != Instantiator.NO_CAPACITY;
+    int first =
+        given
+            ? target.capacity
+            : target.instantiator.takesNothing() ? Instantiator.NO_CAPACITY : ROOMY;
     Stream.of(first).filter(capacity -> accepts(target, capacity, refusals)).forEach(accepted::add);
-    if (!given && target.maker.takesCapacity()) {
+    if (!given && target.instantiator.takesCapacity()) {
       SMALL.stream()
           .filter(capacity -> accepts(target, capacity, refusals))
           .limit(SMALL_KEPT)
@@ -45,7 +48,7 @@ final class Capacities {
   private static boolean accepts(Target target, int capacity, List<String> refusals) {
     try {
       Objects.requireNonNull(
-          Alone.call(() -> target.maker.make(capacity)), "the factory gives null");
+          IsolatedRun.call(() -> target.instantiator.make(capacity)), "the factory gives null");
       return true;
     } catch (ExceptionInInitializerError e) {
       throw new BadInputException(
@@ -58,7 +61,7 @@ final class Capacities {
     } catch (Exception e) {
       refusals.add(
           "with "
-              + (capacity == Maker.NO_CAPACITY ? "no argument" : "the capacity " + capacity)
+              + (capacity == Instantiator.NO_CAPACITY ? "no argument" : "the capacity " + capacity)
               + " it throws "
               + e);
       return false;

@@ -23,7 +23,7 @@ import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.contract.Conservation;
 import org.heddle.testbed.contract.DataType;
 import org.heddle.testbed.contract.DataType.Shape;
-import org.heddle.testbed.contract.Poll;
+import org.heddle.testbed.contract.PollOperation;
 import org.heddle.testbed.explorer.Finding;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.NonBlocking;
@@ -47,8 +47,8 @@ final class CollectionClaims<T> {
 
   private final Subject subject;
   private final DataType<T> type;
-  private @Nullable Survey<T> survey;
-  private @Nullable Starts<T> starts;
+  private @Nullable SequentialProfile<T> profile;
+  private @Nullable InitialStates<T> starts;
   private @Nullable Verdict alone;
 
   /** Whether what is wrong on one thread has been taken out. */
@@ -72,7 +72,7 @@ final class CollectionClaims<T> {
     claims.add(
         AS_IT_GROWS,
         "That also holds at the sizes, up to "
-            + Survey.FULLEST
+            + SequentialProfile.FULLEST
             + ", at which the class takes a new path.",
         6,
         this::asItGrows);
@@ -113,33 +113,33 @@ final class CollectionClaims<T> {
     }
   }
 
-  /** The survey, without the methods that are wrong on one thread. */
-  Survey<T> surveyForRaces() {
+  /** The profile, without the methods that are wrong on one thread. */
+  SequentialProfile<T> surveyForRaces() {
     if (!subject.target.isScripted()
         && canGenerate()
         && alone().status() != Verdict.Status.HOLDS
         && !restIsRight) {
       throw new NotApplicableError("the class fails on one thread");
     }
-    return survey();
+    return profile();
   }
 
-  private Survey<T> survey() {
-    if (survey == null) {
-      survey = new Survey<>(subject, type);
+  private SequentialProfile<T> profile() {
+    if (profile == null) {
+      profile = new SequentialProfile<>(subject, type);
     }
-    return survey;
+    return profile;
   }
 
-  Starts<T> starts() {
+  InitialStates<T> starts() {
     if (starts == null) {
-      starts = new Starts<>(survey());
+      starts = new InitialStates<>(profile());
     }
     return starts;
   }
 
   private boolean canGenerate() {
-    Supported<T> operations = survey().operations;
+    SupportedOperations<T> operations = profile().operations;
     return !operations.insertions().isEmpty()
         && (type.shape() == Shape.CUSTOM
             || !operations
@@ -152,14 +152,14 @@ final class CollectionClaims<T> {
     for (int faults = 0;
         alone == null || (faults > 0 && faults < MOST_FAULTS && canGenerate());
         faults++) {
-      Plan<T> plan = plan(this::expectLinearizable, true);
+      SearchPlan<T> plan = plan(this::expectLinearizable, true);
       plan.unlessScripted(
-          drafts -> {
-            plan.search.stage("sequences", drafts.sequences(), 0, Search.WHOLE, EFFORT_ALONE);
+          templates -> {
+            plan.search.stage("sequences", templates.sequences(), 0, Search.WHOLE, EFFORT_ALONE);
             if (type.isNavigable() && plan.search.finding().isEmpty()) {
               plan.search.stage(
                   "sequences",
-                  new NavigationSequences<>(survey(), new Neighbourhoods<>(survey(), starts()))
+                  new NavigationSequences<>(profile(), new NavigationStates<>(profile(), starts()))
                       .all(),
                   0,
                   Search.WHOLE,
@@ -168,44 +168,44 @@ final class CollectionClaims<T> {
           });
       plan.search.shrink(this::expectLinearizable);
       Verdict verdict =
-          noting(subject.verdictOf(plan.search, Script::ofGenerated), survey().describe());
+          noting(subject.verdictOf(plan.search, NamedScenario::ofGenerated), profile().describe());
       alone = Objects.requireNonNullElse(alone, verdict);
       Optional<Finding<T>> fault = plan.search.finding();
       restIsRight = fault.isEmpty() && verdict.status() == Verdict.Status.HOLDS;
       if (fault.isEmpty() || subject.target.isScripted()) {
         break;
       }
-      survey().operations.takeOut(fault.get().scenario().actors().get(0).ops(), verdict);
+      profile().operations.takeOut(fault.get().scenario().actors().get(0).ops(), verdict);
     }
     return alone;
   }
 
   private Verdict linearizable() {
-    Plan<T> plan = racing(this::expectLinearizable, true);
+    SearchPlan<T> plan = racing(this::expectLinearizable, true);
     plan.unlessScripted(
-        drafts -> {
-          List<Scenario<T>> pairs = drafts.pairs();
+        templates -> {
+          List<Scenario<T>> pairs = templates.pairs();
           plan.stage("pairs of calls", pairs, 1, 3);
           plan.stage(
               "of one call against two",
-              () -> drafts.ofCore("one call against two", 1, 2),
+              () -> templates.ofCore("one call against two", 1, 2),
               1,
               2.5,
               1,
               2);
           plan.stage("pairs of calls", pairs, 2, 1.5);
-          plan.statedBounds(pairs, drafts::random);
+          plan.statedBounds(pairs, templates::random);
           if (subject.target.allows(1, 1, 1)) {
-            List<Scenario<T>> triples = drafts.ofCore("three calls against each other", 1, 1, 1);
+            List<Scenario<T>> triples = templates.ofCore("three calls against each other", 1, 1, 1);
             plan.stage("of three threads", triples, 1, 0.5);
             plan.stage("of three threads", triples, 2, 1);
             plan.stageOfFew("of three threads", triples, 3, 4);
           }
-          plan.stage("with the same two calls on two threads", drafts::mirrored, 2, 1.5, 2, 2);
+          plan.stage("with the same two calls on two threads", templates::mirrored, 2, 1.5, 2, 2);
           plan.random("random ones of one call against three", 1, 0.5, 1, 3);
           plan.random("of two against two", 2, 0.5, 2, 2);
           plan.random("random ones of three threads", 2, 0.5, 1, 1, 1);
-          if (survey().racesWaits) {
+          if (profile().racesWaits) {
             plan.random("of two calls against two other threads", 2, 2, 1, 1, 2);
           }
           if (subject.target.depth == Depth.DEEP) {
@@ -220,19 +220,19 @@ final class CollectionClaims<T> {
 
   private Verdict asItGrows() {
     requireNoEcho();
-    Plan<T> plan = racing(this::expectLinearizable, true);
+    SearchPlan<T> plan = racing(this::expectLinearizable, true);
     plan.unlessScripted(
-        drafts -> {
-          List<Scenario<T>> pairs = drafts.pairsAtNewPaths();
+        templates -> {
+          List<Scenario<T>> pairs = templates.pairsAtNewPaths();
           plan.stage("pairs of calls", pairs, 1, 4);
           if (!pairs.isEmpty() && subject.target.allows(1, 2)) {
-            plan.random("random ones of one call against two", drafts.randomAtNewPaths(2), 1, 1);
+            plan.random("random ones of one call against two", templates.randomAtNewPaths(2), 1, 1);
           }
           plan.stage("pairs of calls", pairs, 2, 1);
           if (!pairs.isEmpty()
               && subject.target.depth == Depth.DEEP
               && subject.target.allows(1, 1, 1)) {
-            plan.random("of three threads", drafts.randomAtNewPaths(1, 1), 2, 3);
+            plan.random("of three threads", templates.randomAtNewPaths(1, 1), 2, 3);
           }
         });
     Verdict verdict = plan.finish(2);
@@ -242,7 +242,7 @@ final class CollectionClaims<T> {
             verdict,
             "new paths at the sizes "
                 + starts().thresholds().stream()
-                    .map(Starts.Threshold::size)
+                    .map(InitialStates.Threshold::size)
                     .distinct()
                     .sorted()
                     .map(String::valueOf)
@@ -251,11 +251,12 @@ final class CollectionClaims<T> {
 
   private Verdict atRest() {
     requireNoEcho();
-    Plan<T> plan = racing(this::expectLinearizable, true);
-    if (survey().operations.of(Kind::isBulk).isEmpty()) {
+    SearchPlan<T> plan = racing(this::expectLinearizable, true);
+    if (profile().operations.of(Kind::isBulk).isEmpty()) {
       throw new NotApplicableError("the class has none of these methods");
     }
-    plan.unlessScripted(drafts -> plan.stage("pairs of calls", drafts.pairsThenAtRest(), 1, 2));
+    plan.unlessScripted(
+        templates -> plan.stage("pairs of calls", templates.pairsThenAtRest(), 1, 2));
     return plan.finish(1);
   }
 
@@ -263,36 +264,36 @@ final class CollectionClaims<T> {
     requireNoEcho();
     List<Operation<? super T>> ending = surveyForRaces().operations.of(ENDING::equals);
     // Without all of its ending, a scenario would seem to lose what is left.
-    Plan<T> plan =
+    SearchPlan<T> plan =
         racing(
             scenario ->
                 Optional.of(scenario)
                     .filter(whole -> whole.after().size() == ending.size())
                     .map(Conservation::expectedOf),
             true);
-    if (survey().builds.get(0).bound() < Drafts.ELEMENTS_IN_BULK
+    if (profile().builds.get(0).bound() < ScenarioTemplates.ELEMENTS_IN_BULK
         || ending.stream().noneMatch(last -> last.effect() == Operation.Effect.TAKES)) {
       throw new NotApplicableError(
           "it needs room for "
-              + Drafts.ELEMENTS_IN_BULK
+              + ScenarioTemplates.ELEMENTS_IN_BULK
               + " elements, and a call that shows what is left");
     }
     plan.unlessScripted(
-        drafts -> {
-          List<Operation<? super T>> own = survey().operations.ownBulk(!survey().failsFast());
+        templates -> {
+          List<Operation<? super T>> own = profile().operations.ownBulk(!profile().failsFast());
           if (own.isEmpty()) {
             throw new NotApplicableError("the class has none of these methods of its own");
           }
-          List<Scenario<T>> pairs = drafts.inBulk(own, 1);
+          List<Scenario<T>> pairs = templates.inBulk(own, 1);
           plan.stage("against one change", pairs, 1, 1.5);
-          plan.stage("against two", () -> drafts.inBulk(own, 2), 1, 1, 1, 2);
+          plan.stage("against two", () -> templates.inBulk(own, 2), 1, 1, 1, 2);
           plan.stage("against one change", pairs, 2, 0.5);
         });
     return plan.finish(1);
   }
 
   private Verdict nonBlocking(boolean isLockFree) {
-    Plan<T> plan =
+    SearchPlan<T> plan =
         racing(
             scenario ->
                 Optional.of(scenario)
@@ -301,19 +302,19 @@ final class CollectionClaims<T> {
             false);
     List<Scenario<T>> rivals = new ArrayList<>(plan.scripted().stream().toList());
     plan.unlessScripted(
-        drafts -> {
-          rivals.addAll(drafts.pairs());
+        templates -> {
+          rivals.addAll(templates.pairs());
           plan.stage("pairs of calls", rivals, 1, 1.5);
-          plan.stage("pairs at new paths", drafts.pairsAtNewPaths(), 1, 1);
+          plan.stage("pairs at new paths", templates.pairsAtNewPaths(), 1, 1);
           plan.stage(
               "of one call against two",
-              () -> drafts.ofCore("one call against two", 1, 2),
+              () -> templates.ofCore("one call against two", 1, 2),
               1,
               1,
               1,
               2);
           plan.random("random ones of three threads", 2, 0.5, 1, 1, 1);
-          plan.statedBounds(rivals, drafts::random);
+          plan.statedBounds(rivals, templates::random);
           if (type.isNavigable()) {
             List<Scenario<T>> navigating = new NavigationClaims<>(subject, this).racesForProgress();
             plan.stage("pairs with a call that navigates or polls", navigating, 1, 1);
@@ -321,13 +322,13 @@ final class CollectionClaims<T> {
             Collections.shuffle(rivals, new Random(1));
           }
           if (subject.target.allows(1, 1, 1)) {
-            rivals.addAll(drafts.ofCore("three calls against each other", 1, 1, 1));
+            rivals.addAll(templates.ofCore("three calls against each other", 1, 1, 1));
           }
         });
     if (isLockFree && plan.search.finding().isEmpty()) {
       plan.search.seekLivelocks(rivals, subject.allowance(3));
       if (plan.search.finding().isPresent()) {
-        return subject.verdictOf(plan.search, Script::ofGenerated);
+        return subject.verdictOf(plan.search, NamedScenario::ofGenerated);
       }
     }
     return plan.finish(2);
@@ -335,30 +336,32 @@ final class CollectionClaims<T> {
 
   private Optional<Scenario<T>> expectLinearizable(Scenario<T> scenario) {
     boolean mayWait =
-        survey().racesWaits
+        profile().racesWaits
             || Stream.concat(
                     scenario.before().stream(),
                     scenario.actors().stream().flatMap(actor -> actor.ops().stream()))
                 .anyMatch(op -> Call.of(op).operation.kind() == WAITING);
     return Linearizability.expectedOf(
-        type.isNavigable() && subject.target.pollMayMiss ? Poll.mayMissIn(scenario) : scenario,
-        Build.of(scenario).model(),
+        type.isNavigable() && subject.target.pollMayMiss
+            ? PollOperation.mayMissIn(scenario)
+            : scenario,
+        Instantiation.of(scenario).model(),
         mayWait || (type.shape() == Shape.CUSTOM && subject.target.isScripted()));
   }
 
-  Plan<T> racing(Search.Oracle<T> oracle, boolean observed) {
+  SearchPlan<T> racing(Search.Oracle<T> oracle, boolean observed) {
     if (surveyForRaces().onlyHandsOver()) {
       throw new NotApplicableError("the queue holds nothing: it only hands elements over");
     }
     return plan(oracle, observed);
   }
 
-  private Plan<T> plan(Search.Oracle<T> oracle, boolean observed) {
+  private SearchPlan<T> plan(Search.Oracle<T> oracle, boolean observed) {
     if (!subject.target.isScripted() && !canGenerate()) {
       throw new NotApplicableError(
           "it needs a call that inserts and one that removes or reads, neither of which waits");
     }
-    return new Plan<>(survey(), starts(), oracle, observed);
+    return new SearchPlan<>(profile(), starts(), oracle, observed);
   }
 
   private void requireNoEcho() {

@@ -18,7 +18,7 @@ import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Evidence;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.contract.DataType;
-import org.heddle.testbed.explorer.runtime.Trust;
+import org.heddle.testbed.explorer.runtime.TrustedCode;
 import org.heddle.testbed.run.CodeChild;
 import org.heddle.testbed.workload.Operation;
 
@@ -61,7 +61,7 @@ public final class ContractClaims implements Claims {
         target.className.contains("/")
             ? Object.class
             : Class.forName(target.className, false, ContractClaims.class.getClassLoader()));
-    Trust.withhold(target.className);
+    TrustedCode.withhold(target.className);
   }
 
   ContractClaims(Target target, Class<?> type) {
@@ -104,34 +104,35 @@ public final class ContractClaims implements Claims {
    */
   public static List<Check> linearizable(Class<?> type) {
     return Stream.of(SEQUENTIAL, LINEARIZABLE, AS_IT_GROWS, AT_REST)
-        .<Check>map(name -> new Own(type, name))
+        .<Check>map(name -> new LibraryCheck(type, name))
         .toList();
   }
 
   /** The same, for the claim about its traversals. */
   public static List<Check> weaklyConsistent(Class<?> type) {
-    return List.of(new Own(type, WEAKLY_CONSISTENT));
+    return List.of(new LibraryCheck(type, WEAKLY_CONSISTENT));
   }
 
   /** The same, for the claim that a navigable class's navigation is linearizable, in views too. */
   public static List<Check> navigationLinearizable(Class<?> type) {
     return List.of(
-        new Own(type, NavigationClaims.NAVIGATION), new Own(type, NavigationClaims.VIEWS));
+        new LibraryCheck(type, NavigationClaims.NAVIGATION),
+        new LibraryCheck(type, NavigationClaims.VIEWS));
   }
 
   /** The same, for the claim that its polls are linearizable. */
   public static List<Check> pollsLinearizable(Class<?> type) {
-    return List.of(new Own(type, NavigationClaims.POLLS_LINEARIZABLE));
+    return List.of(new LibraryCheck(type, NavigationClaims.POLLS_LINEARIZABLE));
   }
 
   /** The same, for polls that may miss a key which is inserted beside them. */
   public static List<Check> pollsTakeOnce(Class<?> type) {
-    return List.of(new Own(type, NavigationClaims.POLLS_ONCE));
+    return List.of(new LibraryCheck(type, NavigationClaims.POLLS_ONCE));
   }
 
   /** The same, for the order of its traversals beside changes. */
   public static List<Check> iteratesInOrder(Class<?> type) {
-    return List.of(new Own(type, NavigationClaims.IN_ORDER));
+    return List.of(new LibraryCheck(type, NavigationClaims.IN_ORDER));
   }
 
   @Override
@@ -193,7 +194,7 @@ public final class ContractClaims implements Claims {
   }
 
   /** Nothing is known of a custom class's calls, so each is tried in every part. */
-  private DataType<Object> custom(Maker specification) {
+  private DataType<Object> custom(Instantiator specification) {
     List<Operation<? super Object>> operations = new ArrayList<>();
     for (NamedCall call : subject.target.calls) {
       Operation<Object> operation = call.operation(subject);
@@ -206,7 +207,8 @@ public final class ContractClaims implements Claims {
         operations,
         (capacity, bound, rules, keyOrder) -> {
           try {
-            return specification.make(specification.takesCapacity() ? capacity : Maker.NO_CAPACITY);
+            return specification.make(
+                specification.takesCapacity() ? capacity : Instantiator.NO_CAPACITY);
           } catch (Exception e) {
             throw new BadInputException("the specification cannot be made: " + e, e);
           }
@@ -214,7 +216,7 @@ public final class ContractClaims implements Claims {
   }
 
   /** One of those checks. The class is looked at only when the first of them runs. */
-  private record Own(Class<?> type, String label) implements CodeCheck {
+  private record LibraryCheck(Class<?> type, String label) implements CodeCheck {
     @Override
     public Engine engine() {
       return Engine.EXPLORER;
@@ -222,7 +224,7 @@ public final class ContractClaims implements Claims {
 
     @Override
     public Verdict run(Depth depth) {
-      Verdict verdict = OWN.computeIfAbsent(type, Own::claimsOf).named(label).run(depth);
+      Verdict verdict = OWN.computeIfAbsent(type, LibraryCheck::claimsOf).named(label).run(depth);
       Evidence evidence = verdict.evidence();
       return verdict.with(
           new Evidence(
@@ -230,8 +232,8 @@ public final class ContractClaims implements Claims {
     }
 
     private static ContractClaims claimsOf(Class<?> type) {
-      Target target = new Target(type, Maker.Constructors.of(type));
-      new Inspection(target, type).complete();
+      Target target = new Target(type, Instantiator.Constructors.of(type));
+      new ClassInspector(target, type).complete();
       target.pollMayMiss = false; // Heddle's own polls are linearizable.
       ContractClaims claims = new ContractClaims(target, type);
       claims.subject.share = SHARE_BESIDE_AIMED;

@@ -23,11 +23,11 @@ enum ElementKind implements Verify.ElementFactory {
   private final Class<?> type;
 
   @SuppressWarnings("ImmutableEnumChecker") // None of the functions has state.
-  private final IntFunction<Object> maker;
+  private final IntFunction<Object> instantiator;
 
-  ElementKind(Class<?> type, IntFunction<Object> maker) {
+  ElementKind(Class<?> type, IntFunction<Object> instantiator) {
     this.type = type;
-    this.maker = maker;
+    this.instantiator = instantiator;
   }
 
   /** An element whose time has come. */
@@ -45,7 +45,7 @@ enum ElementKind implements Verify.ElementFactory {
 
   @Override
   public Object make(int number) {
-    return maker.apply(number);
+    return instantiator.apply(number);
   }
 
   /** The first kind that fits the type, which may be a variable with bounds. */

@@ -58,7 +58,7 @@ record ExecutorClaims(Subject subject) {
         () -> {
           Target target = subject.target;
           int capacity =
-              target.capacity != Maker.NO_CAPACITY || target.maker.takesNothing()
+              target.capacity != Instantiator.NO_CAPACITY || target.instantiator.takesNothing()
                   ? target.capacity
                   : SIZE;
           WrittenScenarios all = new WrittenScenarios(subject);

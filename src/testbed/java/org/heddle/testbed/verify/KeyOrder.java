@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.heddle.testbed.check.BadInputException;
-import org.heddle.testbed.contract.Navigation;
+import org.heddle.testbed.contract.NavigationOperation;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.workload.Elements;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ record KeyOrder(Subject subject, @Nullable Comparator<Object> comparator, String
    * numbers, or the reverse if the greatest is seen to come first.
    */
   @SuppressWarnings("unchecked") // What it cannot compare is left out.
-  static <T> KeyOrder of(Subject subject, Supplier<T> factory, Supported<T> operations) {
+  static <T> KeyOrder of(Subject subject, Supplier<T> factory, SupportedOperations<T> operations) {
     Op<T> ask =
         Op.of(
             "comparator()",
@@ -47,7 +47,7 @@ record KeyOrder(Subject subject, @Nullable Comparator<Object> comparator, String
                 state instanceof SortedMap<?, ?> map
                     ? map.comparator()
                     : ((SortedSet<?>) state).comparator());
-    List<@Nullable Object> told = Trial.of(subject, factory, List.of(ask)).results();
+    List<@Nullable Object> told = SequentialRun.of(subject, factory, List.of(ask)).results();
     if (!told.isEmpty() && told.get(0) == null) {
       return new KeyOrder(subject, null, "their natural order");
     }
@@ -65,10 +65,10 @@ record KeyOrder(Subject subject, @Nullable Comparator<Object> comparator, String
    *
    * @throws BadInputException if that leaves none
    */
-  List<Numbering> distinguishing(List<Numbering> numberings) {
-    List<Numbering> kept = new ArrayList<>();
+  List<ElementNumbering> distinguishing(List<ElementNumbering> numberings) {
+    List<ElementNumbering> kept = new ArrayList<>();
     String problem = "it takes them all for equal";
-    for (Numbering numbering : numberings) {
+    for (ElementNumbering numbering : numberings) {
       Set<Object> keys = new TreeSet<>(comparator);
       List<Integer> numbers = new ArrayList<>();
       for (int number : numbering.numbers()) {
@@ -85,7 +85,7 @@ record KeyOrder(Subject subject, @Nullable Comparator<Object> comparator, String
             "some keys", "left out, since the class's order refuses them or takes them for equal");
       }
       if (numbers.size() >= 2) {
-        kept.add(new Numbering(numbering.note(), numbers));
+        kept.add(new ElementNumbering(numbering.note(), numbers));
       }
     }
     if (kept.isEmpty()) {
@@ -110,7 +110,7 @@ record KeyOrder(Subject subject, @Nullable Comparator<Object> comparator, String
   }
 
   private static <T> boolean givesGreatestFirst(
-      Subject subject, Supplier<T> factory, Supported<T> operations) {
+      Subject subject, Supplier<T> factory, SupportedOperations<T> operations) {
     List<Op<? super T>> ops = new ArrayList<>();
     operations.insertions().stream()
         .limit(1)
@@ -121,10 +121,11 @@ record KeyOrder(Subject subject, @Nullable Comparator<Object> comparator, String
         .flatMap(Optional::stream)
         .limit(1)
         .forEach(first -> ops.add(first.with(subject.elements, 0)));
-    List<@Nullable Object> results = Trial.of(subject, factory, ops).results();
+    List<@Nullable Object> results = SequentialRun.of(subject, factory, ops).results();
     Object first = results.size() == 4 ? results.get(3) : null;
     return Integer.valueOf(3)
         .equals(
-            Navigation.keyOf(first instanceof List<?> all && !all.isEmpty() ? all.get(0) : first));
+            NavigationOperation.keyOf(
+                first instanceof List<?> all && !all.isEmpty() ? all.get(0) : first));
   }
 }

@@ -115,7 +115,8 @@ final class LockClaims {
           scenarios.accept(all);
           // A lock's scenarios end with a timed tryLock. One that lacks it is checked without that.
           Op<Lock> hasty = Op.of("tryLock(no time)", lock -> lock.tryLock(0, TimeUnit.NANOSECONDS));
-          return (Trial.<Lock>of(subject, lock().factory()::get, List.of(hasty)).isSupported()
+          return (SequentialRun.<Lock>of(subject, lock().factory()::get, List.of(hasty))
+                      .isSupported()
                   ? all
                   : all.withoutEndings())
               .verdict(seconds);

@@ -40,7 +40,7 @@ final class MethodFinder {
 
   private static Found search(Class<?> type, Method called) {
     Method own =
-        Stream.concat(Arrays.stream(type.getMethods()), Inspection.methodsOf(type))
+        Stream.concat(Arrays.stream(type.getMethods()), ClassInspector.methodsOf(type))
             .filter(method -> answers(method, called) && !Modifier.isStatic(method.getModifiers()))
             .min(
                 Comparator.comparing(

@@ -12,8 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.heddle.testbed.check.BadInputException;
-import org.heddle.testbed.explorer.runtime.ByName;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.ReflectiveCalls;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.workload.Operation;
 
@@ -53,14 +53,14 @@ record NamedCall(String method, List<Object> arguments) implements Serializable 
   }
 
   Operation<Object> operation(Subject subject) {
-    Op<Object> op = ByName.call(method, arguments.toArray());
+    Op<Object> op = ReflectiveCalls.call(method, arguments.toArray());
     Op.Body<? super Object> body = op.body();
     return Operation.of(
         Operation.Kind.INSERT,
         Op.<Object>of(
             op.name(),
             state -> {
-              Unseen.run(() -> subject.admit(method));
+              UnobservedState.run(() -> subject.admit(method));
               return body.apply(state);
             }));
   }

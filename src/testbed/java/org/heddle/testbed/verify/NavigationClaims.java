@@ -1,10 +1,10 @@
 package org.heddle.testbed.verify;
 
-import static org.heddle.testbed.contract.Navigation.Use.NAVIGATES;
-import static org.heddle.testbed.contract.Navigation.Use.POLLS;
-import static org.heddle.testbed.contract.Navigation.Use.READS;
-import static org.heddle.testbed.contract.Navigation.Use.SCANS;
-import static org.heddle.testbed.contract.Navigation.Use.WRITES;
+import static org.heddle.testbed.contract.NavigationOperation.Use.NAVIGATES;
+import static org.heddle.testbed.contract.NavigationOperation.Use.POLLS;
+import static org.heddle.testbed.contract.NavigationOperation.Use.READS;
+import static org.heddle.testbed.contract.NavigationOperation.Use.SCANS;
+import static org.heddle.testbed.contract.NavigationOperation.Use.WRITES;
 import static org.heddle.testbed.workload.Operation.Kind.ORDERED;
 
 import java.util.ArrayList;
@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Evidence;
 import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.contract.Navigation;
-import org.heddle.testbed.contract.Poll;
+import org.heddle.testbed.contract.NavigationOperation;
+import org.heddle.testbed.contract.PollOperation;
 import org.heddle.testbed.contract.ScanOrder;
 import org.heddle.testbed.explorer.Linearizability;
 import org.heddle.testbed.explorer.Search;
@@ -59,7 +59,7 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
         POLLS_ONCE,
         "A poll removes what it gives at one instant, and passes over only keys that other threads insert.",
         3,
-        () -> polls(scenario -> linearizable(Poll.mayMissIn(scenario))));
+        () -> polls(scenario -> linearizable(PollOperation.mayMissIn(scenario))));
     if (!subject.target.pollMayMiss) {
       claims.add(
           POLLS_LINEARIZABLE,
@@ -81,39 +81,39 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
       List<Operation<? super T>> operations =
           raceable(each -> each.isDirect() == isDirect && each.use().isAtomic());
       if (!operations.isEmpty() && hasRoom()) {
-        NavigationDrafts<T> drafts = draftsOf(operations);
-        races.addAll(drafts.mirrored());
-        Stream.generate(drafts.random(1, 1)).limit(RACES_FOR_PROGRESS).forEach(races::add);
+        NavigationTemplates<T> templates = draftsOf(operations);
+        races.addAll(templates.mirrored());
+        Stream.generate(templates.random(1, 1)).limit(RACES_FOR_PROGRESS).forEach(races::add);
       }
     }
     return races;
   }
 
   private Verdict navigation() {
-    Plan<T> plan = collection.racing(this::linearizable, true);
+    SearchPlan<T> plan = collection.racing(this::linearizable, true);
     plan.unlessScripted(
         unused -> {
-          NavigationDrafts<T> drafts =
+          NavigationTemplates<T> templates =
               draftsOf(raceable(each -> each.isDirect() && each.use() == NAVIGATES));
           // With no insertion beside it, even a poll that may miss is linearizable.
           List<Scenario<T>> pairs =
-              drafts.pairs(raceable(each -> each.isDirect() && each.use() == POLLS));
+              templates.pairs(raceable(each -> each.isDirect() && each.use() == POLLS));
           plan.stage("pairs of calls", pairs, 1, 1);
           if (subject.target.allows(1, 2)) {
-            List<Scenario<T>> triples = drafts.againstTwoUpdates();
+            List<Scenario<T>> triples = templates.againstTwoUpdates();
             plan.stage("against two updates", triples, 1, 1);
             plan.stage("against two updates", triples, 2, 0.5);
           }
-          plan.stage("after two updates have raced", drafts.afterUpdates(), 1, 0.5);
+          plan.stage("after two updates have raced", templates.afterUpdates(), 1, 0.5);
           plan.stage("pairs of calls", pairs, 2, 0.25);
-          plan.statedBounds(pairs, drafts::random);
-          random(plan, "random ones of one call against three", drafts, 1, 0.5, 1, 3);
-          random(plan, "of two calls against one", drafts, 1, 0.25, 2, 1);
-          random(plan, "of two against two", drafts, 2, 0.25, 2, 2);
-          atNewPaths(plan, drafts, 0.5);
+          plan.statedBounds(pairs, templates::random);
+          random(plan, "random ones of one call against three", templates, 1, 0.5, 1, 3);
+          random(plan, "of two calls against one", templates, 1, 0.25, 2, 1);
+          random(plan, "of two against two", templates, 2, 0.25, 2, 2);
+          atNewPaths(plan, templates, 0.5);
           plan.stage(
               "against two updates that overlap",
-              () -> drafts.againstOverlappingUpdates(false),
+              () -> templates.againstOverlappingUpdates(false),
               2,
               2,
               1,
@@ -121,134 +121,135 @@ record NavigationClaims<T>(Subject subject, CollectionClaims<T> collection) {
               2);
           if (subject.target.depth == Depth.DEEP) {
             if (subject.target.allows(1, 1, 1, 2) && plan.search.finding().isEmpty()) {
-              plan.stageOfLarge("of four threads", drafts.againstOverlappingUpdates(true), 3, 0.75);
+              plan.stageOfLarge(
+                  "of four threads", templates.againstOverlappingUpdates(true), 3, 0.75);
             }
-            random(plan, "of one against three, with more preemptions", drafts, 3, 1, 1, 3);
-            random(plan, "of three threads with two calls", drafts, 2, 1, 2, 2, 2);
+            random(plan, "of one against three, with more preemptions", templates, 3, 1, 1, 3);
+            random(plan, "of three threads with two calls", templates, 2, 1, 2, 2, 2);
           }
         });
     return plan.finish(1);
   }
 
   private Verdict views() {
-    Plan<T> plan = collection.racing(this::linearizable, true);
+    SearchPlan<T> plan = collection.racing(this::linearizable, true);
     plan.unlessScripted(
         unused -> {
-          NavigationDrafts<T> drafts =
+          NavigationTemplates<T> templates =
               draftsOf(
                   raceable(
                       each ->
                           !each.isDirect()
                               && List.of(NAVIGATES, READS, WRITES).contains(each.use())));
-          plan.stage("of a call against itself", drafts.mirrored(), 1, 0.25);
-          random(plan, "random pairs", drafts, 1, 0.5, 1, 1);
-          random(plan, "of one call against two", drafts, 1, 1.25, 1, 2);
-          plan.statedBounds(List.of(), drafts::random);
-          random(plan, "of one against three", drafts, 1, 0.25, 1, 3);
-          random(plan, "of two against two", drafts, 2, 0.25, 2, 2);
+          plan.stage("of a call against itself", templates.mirrored(), 1, 0.25);
+          random(plan, "random pairs", templates, 1, 0.5, 1, 1);
+          random(plan, "of one call against two", templates, 1, 1.25, 1, 2);
+          plan.statedBounds(List.of(), templates::random);
+          random(plan, "of one against three", templates, 1, 0.25, 1, 3);
+          random(plan, "of two against two", templates, 2, 0.25, 2, 2);
           if (subject.target.depth == Depth.DEEP) {
-            random(plan, "of three threads", drafts, 2, 1, 1, 1, 2);
+            random(plan, "of three threads", templates, 2, 1, 1, 1, 2);
           }
         });
     return plan.finish(0.5);
   }
 
   private Verdict polls(Search.Oracle<T> oracle) {
-    Plan<T> plan = collection.racing(oracle, true);
+    SearchPlan<T> plan = collection.racing(oracle, true);
     plan.unlessScripted(
         unused -> {
-          NavigationDrafts<T> drafts = draftsOf(raceable(each -> each.use() == POLLS));
+          NavigationTemplates<T> templates = draftsOf(raceable(each -> each.use() == POLLS));
           List<Scenario<T>> pairs =
-              drafts.pairs(raceable(each -> each.isDirect() && each.use() == POLLS));
+              templates.pairs(raceable(each -> each.isDirect() && each.use() == POLLS));
           plan.stage("pairs of calls", pairs, 2, 0.5);
-          plan.stage("of a call against itself", drafts.mirrored(), 1, 0.25);
-          plan.stage("of one call against two", drafts::againstTwoCalls, 1, 0.75, 1, 2);
-          plan.statedBounds(pairs, drafts::random);
-          random(plan, "random pairs", drafts, 1, 0.25, 1, 1);
-          random(plan, "random ones of one call against two", drafts, 1, 0.5, 1, 2);
-          atNewPaths(plan, drafts, 0.25);
-          random(plan, "of three threads", drafts, 2, 0.25, 1, 1, 1);
+          plan.stage("of a call against itself", templates.mirrored(), 1, 0.25);
+          plan.stage("of one call against two", templates::againstTwoCalls, 1, 0.75, 1, 2);
+          plan.statedBounds(pairs, templates::random);
+          random(plan, "random pairs", templates, 1, 0.25, 1, 1);
+          random(plan, "random ones of one call against two", templates, 1, 0.5, 1, 2);
+          atNewPaths(plan, templates, 0.25);
+          random(plan, "of three threads", templates, 2, 0.25, 1, 1, 1);
           if (subject.target.depth == Depth.DEEP) {
-            random(plan, "of three against three", drafts, 2, 1, 3, 3);
+            random(plan, "of three against three", templates, 2, 1, 3, 3);
           }
         });
     return plan.finish(0.5);
   }
 
   private Verdict inOrder() {
-    Plan<T> plan =
+    SearchPlan<T> plan =
         collection.racing(
-            scenario -> ScanOrder.expectedOf(scenario, Build.of(scenario).model()), true);
+            scenario -> ScanOrder.expectedOf(scenario, Instantiation.of(scenario).model()), true);
     plan.unlessScripted(
         unused -> {
-          Survey<T> survey = collection.surveyForRaces();
-          Neighbourhood<T> full = states().holding(0, 1, 3, 4);
+          SequentialProfile<T> profile = collection.surveyForRaces();
+          NavigationState<T> full = states().holding(0, 1, 3, 4);
           List<Operation<? super T>> own =
-              survey.operations.own(
+              profile.operations.own(
                   ordered(each -> each.use() == SCANS), scan -> !full.failsFast(scan));
           if (own.isEmpty()) {
             throw new NotApplicableError(
                 "the class has no traversal of its own that may be used beside changes");
           }
-          NavigationDrafts<T> drafts = draftsOf(own);
-          plan.stage("against one update", drafts.pairs(List.of()), 1, 0.25);
-          plan.stage("against two", drafts::againstTwoUpdates, 1, 0.5, 1, 2);
-          random(plan, "random pairs", drafts, 2, 0.25, 1, 1);
-          random(plan, "random ones against three updates", drafts, 1, 0.5, 1, 3);
-          atNewPaths(plan, drafts, 0.25);
+          NavigationTemplates<T> templates = draftsOf(own);
+          plan.stage("against one update", templates.pairs(List.of()), 1, 0.25);
+          plan.stage("against two", templates::againstTwoUpdates, 1, 0.5, 1, 2);
+          random(plan, "random pairs", templates, 2, 0.25, 1, 1);
+          random(plan, "random ones against three updates", templates, 1, 0.5, 1, 3);
+          atNewPaths(plan, templates, 0.25);
         });
     return plan.finish(0.5);
   }
 
   private void random(
-      Plan<T> plan,
+      SearchPlan<T> plan,
       String what,
-      NavigationDrafts<T> drafts,
+      NavigationTemplates<T> templates,
       int preemptions,
       double seconds,
       int... lengths) {
     if (subject.target.allows(lengths) && plan.search.finding().isEmpty()) {
-      plan.aimedAtRandom(what, drafts.random(lengths), preemptions, seconds);
+      plan.aimedAtRandom(what, templates.random(lengths), preemptions, seconds);
     }
   }
 
-  private void atNewPaths(Plan<T> plan, NavigationDrafts<T> drafts, double seconds) {
+  private void atNewPaths(SearchPlan<T> plan, NavigationTemplates<T> templates, double seconds) {
     if (plan.search.finding().isEmpty() && !collection.starts().thresholds().isEmpty()) {
-      Supplier<Scenario<T>> races = drafts.randomAtNewPaths(subject.target.allows(1, 2));
+      Supplier<Scenario<T>> races = templates.randomAtNewPaths(subject.target.allows(1, 2));
       plan.aimedAtRandom("where the class takes a new path", races, 1, seconds);
     }
   }
 
   private Optional<Scenario<T>> linearizable(Scenario<T> scenario) {
-    return Linearizability.expectedOf(scenario, Build.of(scenario).model(), false);
+    return Linearizability.expectedOf(scenario, Instantiation.of(scenario).model(), false);
   }
 
-  private NavigationDrafts<T> draftsOf(List<Operation<? super T>> operations) {
+  private NavigationTemplates<T> draftsOf(List<Operation<? super T>> operations) {
     if (operations.isEmpty()) {
       throw new NotApplicableError("the class has none of these methods");
     }
-    return new NavigationDrafts<>(
+    return new NavigationTemplates<>(
         collection.surveyForRaces(), collection.starts(), states(), operations);
   }
 
-  private Neighbourhoods<T> states() {
+  private NavigationStates<T> states() {
     if (!hasRoom()) {
-      throw new NotApplicableError("it needs room for " + Neighbourhood.KEYS + " keys");
+      throw new NotApplicableError("it needs room for " + NavigationState.KEYS + " keys");
     }
-    return new Neighbourhoods<>(collection.surveyForRaces(), collection.starts());
+    return new NavigationStates<>(collection.surveyForRaces(), collection.starts());
   }
 
   private boolean hasRoom() {
-    return new Neighbourhoods<>(collection.surveyForRaces(), collection.starts()).exist();
+    return new NavigationStates<>(collection.surveyForRaces(), collection.starts()).exist();
   }
 
-  private List<Operation<? super T>> raceable(Predicate<Navigation<?>> suits) {
+  private List<Operation<? super T>> raceable(Predicate<NavigationOperation<?>> suits) {
     return ordered(suits).stream().filter(collection.surveyForRaces().operations::mayRace).toList();
   }
 
-  private List<Operation<? super T>> ordered(Predicate<Navigation<?>> suits) {
+  private List<Operation<? super T>> ordered(Predicate<NavigationOperation<?>> suits) {
     return collection.surveyForRaces().operations.of(ORDERED::equals).stream()
-        .filter(operation -> suits.test(Navigation.of(operation)))
+        .filter(operation -> suits.test(NavigationOperation.of(operation)))
         .toList();
   }
 

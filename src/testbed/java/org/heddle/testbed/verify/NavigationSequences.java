@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import org.heddle.testbed.contract.Navigation;
+import org.heddle.testbed.contract.NavigationOperation;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.workload.Operation;
@@ -17,7 +17,7 @@ import org.heddle.testbed.workload.Operation.Parameter;
  * The scenarios that try navigation and views on one thread. The short ones have only one such
  * operation each, so that a failure shows which to take out.
  */
-record NavigationSequences<T>(Survey<T> survey, Neighbourhoods<T> states) {
+record NavigationSequences<T>(SequentialProfile<T> profile, NavigationStates<T> states) {
   private static final long SEED = 1;
   private static final int WALKS = 6;
   private static final int WALK_LENGTH = 60;
@@ -28,21 +28,21 @@ record NavigationSequences<T>(Survey<T> survey, Neighbourhoods<T> states) {
 
   List<Scenario<T>> all() {
     if (!states.exist()) {
-      survey.subject.notChecked.put(
-          "navigation and views", "they need room for " + Neighbourhood.KEYS + " keys");
+      profile.subject.notChecked.put(
+          "navigation and views", "they need room for " + NavigationState.KEYS + " keys");
       return List.of();
     }
-    List<Operation<? super T>> operations = survey.operations.of(ORDERED::equals);
+    List<Operation<? super T>> operations = profile.operations.of(ORDERED::equals);
     // A bound is there in the first and absent in the second, and both have keys beyond it.
-    List<Neighbourhood<T>> forViews =
+    List<NavigationState<T>> forViews =
         List.of(states.holding(0, 1, 2, 3, 4), states.holding(2, 4, 0));
-    List<Neighbourhood<T>> small = new ArrayList<>(states.subsets());
+    List<NavigationState<T>> small = new ArrayList<>(states.subsets());
     small.addAll(forViews);
-    Neighbourhood<T> empty = states.holding();
+    NavigationState<T> empty = states.holding();
     List<Scenario<T>> scenarios = new ArrayList<>();
     for (Operation<? super T> operation : operations) {
-      Navigation<?> navigation = Navigation.of(operation);
-      for (Neighbourhood<T> state : navigation.isDirect() ? small : forViews) {
+      NavigationOperation<?> navigation = NavigationOperation.of(operation);
+      for (NavigationState<T> state : navigation.isDirect() ? small : forViews) {
         List<Op<? super T>> calls = callsOf(operation, state);
         if (navigation.use().onlyReads()) {
           scenarios.add(state.alone(calls));
@@ -53,13 +53,13 @@ record NavigationSequences<T>(Survey<T> survey, Neighbourhoods<T> states) {
       scenarios.add(empty.alone(callsOf(operation, empty).subList(0, 1)));
     }
     Random random = new Random(SEED);
-    Neighbourhood<T> large = states.large();
+    NavigationState<T> large = states.large();
     for (int i = 0; i < WALKS && !operations.isEmpty(); i++) {
       scenarios.add(large.alone(walk(large, operations, random)));
     }
     // A traversal may take many steps for each key, so each has a run to itself.
     for (Operation<? super T> operation : operations) {
-      if (Navigation.of(operation).use() == Navigation.Use.SCANS
+      if (NavigationOperation.of(operation).use() == NavigationOperation.Use.SCANS
           && operation.parameters().isEmpty()) {
         scenarios.add(large.alone(large.calls(operation, 0)));
       }
@@ -67,7 +67,7 @@ record NavigationSequences<T>(Survey<T> survey, Neighbourhoods<T> states) {
     return scenarios;
   }
 
-  private List<Op<? super T>> callsOf(Operation<? super T> operation, Neighbourhood<T> state) {
+  private List<Op<? super T>> callsOf(Operation<? super T> operation, NavigationState<T> state) {
     List<Parameter> parameters = operation.parameters();
     // The comparator needs no more than a key below another, and one above it.
     List<Integer> keys =
@@ -86,13 +86,13 @@ record NavigationSequences<T>(Survey<T> survey, Neighbourhoods<T> states) {
 
   /** Random calls in a large state: in turn an update, one on the object, and any. */
   private List<Op<? super T>> walk(
-      Neighbourhood<T> large, List<Operation<? super T>> operations, Random random) {
-    List<Operation<? super T>> updates = new ArrayList<>(survey.operations.insertions());
-    updates.addAll(survey.operations.of(REMOVE::equals));
+      NavigationState<T> large, List<Operation<? super T>> operations, Random random) {
+    List<Operation<? super T>> updates = new ArrayList<>(profile.operations.insertions());
+    updates.addAll(profile.operations.of(REMOVE::equals));
     List<Operation<? super T>> atomic =
-        operations.stream().filter(each -> Navigation.of(each).use().isAtomic()).toList();
+        operations.stream().filter(each -> NavigationOperation.of(each).use().isAtomic()).toList();
     List<Operation<? super T>> direct =
-        atomic.stream().filter(each -> Navigation.of(each).isDirect()).toList();
+        atomic.stream().filter(each -> NavigationOperation.of(each).isDirect()).toList();
     List<Op<? super T>> ops = new ArrayList<>();
     for (int i = 0; i < WALK_LENGTH; i++) {
       List<Operation<? super T>> choice = List.of(updates, direct, atomic).get(i % 3);
@@ -100,7 +100,7 @@ record NavigationSequences<T>(Survey<T> survey, Neighbourhoods<T> states) {
         Operation<? super T> operation = choice.get(random.nextInt(choice.size()));
         ops.add(
             operation.with(
-                survey.subject.elements,
+                profile.subject.elements,
                 operation.parameters().stream()
                     .map(each -> large.probes.get(random.nextInt(large.probes.size())))
                     .toList()));

@@ -8,7 +8,7 @@ import java.util.Objects;
 import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.contract.DataType;
-import org.heddle.testbed.contract.Navigation;
+import org.heddle.testbed.contract.NavigationOperation;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.workload.Operation;
@@ -17,18 +17,18 @@ import org.heddle.testbed.workload.Operation;
  * The claim that an element arrives with its contents. A plain field stands for those: a thread
  * writes it before it inserts the element, and whoever gets the element reads it.
  */
-record Publication<T>(Survey<T> survey) {
+record Publication<T>(SequentialProfile<T> profile) {
   private static final int SECONDS = 2;
 
   /** No function of an operation gives this number. */
   private static final int SENT = 173;
 
   /** The object under test, and the contents of the element that is sent. */
-  private static final class Post<T> {
+  private static final class Transfer<T> {
     final T subject;
     boolean isPacked;
 
-    Post(T subject) {
+    Transfer(T subject) {
       this.subject = subject;
     }
   }
@@ -45,16 +45,16 @@ record Publication<T>(Survey<T> survey) {
    * there.
    */
   Verdict verdict() {
-    int key = Collections.min(survey.numberings.get(0).numbers());
+    int key = Collections.min(profile.numberings.get(0).numbers());
     List<Scenario<?>> scenarios = new ArrayList<>();
     List<Op<? super T>> senders = new ArrayList<>();
     List<Op<? super T>> receivers = new ArrayList<>();
-    for (Operation<? super T> operation : survey.operations.of(any -> true)) {
+    for (Operation<? super T> operation : profile.operations.of(any -> true)) {
       if (!operation.kind().isAtomic() && !givesAnEntry(operation)) {
         continue;
       }
       boolean sends = operation.parameters().contains(Operation.Parameter.NEW);
-      if (!(sends && operation.kind().onlyReads()) && !survey.onlyHandsOver()) {
+      if (!(sends && operation.kind().onlyReads()) && !profile.onlyHandsOver()) {
         for (int index = 0;
             index < (operation.parameters().contains(Operation.Parameter.INDEX) ? 2 : 1);
             index++) {
@@ -67,9 +67,9 @@ record Publication<T>(Survey<T> survey) {
         String title = send.name() + " against " + receive.name();
         scenarios.add(race(title, send, receive));
         for (Op<? super T> first :
-            survey.fill(
-                new Numbering("", List.of(key)),
-                survey.operations.insertions().isEmpty() ? 0 : 1)) {
+            profile.fill(
+                new ElementNumbering("", List.of(key)),
+                profile.operations.insertions().isEmpty() ? 0 : 1)) {
           scenarios.add(
               race(title + ", after " + first.name(), send, receive)
                   .before(Op.of(first.name(), post -> first.body().apply(post.subject))));
@@ -77,12 +77,12 @@ record Publication<T>(Survey<T> survey) {
       }
     }
     // A call that may wait is paired only with one that must end the wait.
-    survey
+    profile
         .operations
         .named("put({new})")
         .ifPresent(
             put ->
-                survey
+                profile
                     .operations
                     .named("take()")
                     .ifPresent(
@@ -92,18 +92,18 @@ record Publication<T>(Survey<T> survey) {
                                     "put(" + SENT + ") against take()",
                                     call(put, key, 0),
                                     call(take, key, 0)))));
-    return new WrittenScenarios(survey.subject).add(scenarios).verdict(SECONDS);
+    return new WrittenScenarios(profile.subject).add(scenarios).verdict(SECONDS);
   }
 
   private static boolean givesAnEntry(Operation<?> operation) {
-    return operation.body() instanceof Navigation<?> navigation
+    return operation.body() instanceof NavigationOperation<?> navigation
         && navigation.isDirect()
         && operation.template().contains("Entry(");
   }
 
   private Op<? super T> call(Operation<? super T> operation, int key, int index) {
     return operation.with(
-        survey.subject.elements,
+        profile.subject.elements,
         operation.parameters().stream()
             .map(
                 each ->
@@ -113,16 +113,16 @@ record Publication<T>(Survey<T> survey) {
             .toList());
   }
 
-  private Scenario<Post<T>> race(String title, Op<? super T> send, Op<? super T> receive) {
-    Build<T> build = survey.builds.get(0);
-    Op<Post<T>> packAndSend =
+  private Scenario<Transfer<T>> race(String title, Op<? super T> send, Op<? super T> receive) {
+    Instantiation<T> build = profile.builds.get(0);
+    Op<Transfer<T>> packAndSend =
         Op.of(
             send.name(),
             post -> {
               post.isPacked = true;
               return send.body().apply(post.subject);
             });
-    Op<Post<T>> receiveAndUnpack =
+    Op<Transfer<T>> receiveAndUnpack =
         Op.of(
             receive.name(),
             post -> {
@@ -135,7 +135,7 @@ record Publication<T>(Survey<T> survey) {
               return result;
             });
     // Whether the calls may throw is for other claims to say.
-    return Scenario.<Post<T>>of(title, () -> new Post<>(build.get()))
+    return Scenario.<Transfer<T>>of(title, () -> new Transfer<>(build.get()))
         .thread(packAndSend.catching(RuntimeException.class))
         .thread(receiveAndUnpack.catching(RuntimeException.class))
         .withSteadyClock();

@@ -62,7 +62,10 @@ public final class Replay {
   public void assertHolds() {
     Result result =
         verify
-            .run(claim, new Script(title, Maker.NO_CAPACITY, before, threads, after, preemptions))
+            .run(
+                claim,
+                new NamedScenario(
+                    title, Instantiator.NO_CAPACITY, before, threads, after, preemptions))
             .results()
             .get(0);
     if (result.outcome() != Result.Outcome.AS_EXPECTED) {

@@ -2,7 +2,7 @@ package org.heddle.testbed.verify;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import org.heddle.testbed.explorer.Choices;
+import org.heddle.testbed.explorer.SpecificationChoices;
 import org.jspecify.annotations.Nullable;
 
 /** For a specification that allows several results of a call. */
@@ -26,11 +26,11 @@ public final class Spec {
     if (alternatives.isEmpty()) {
       throw new IllegalArgumentException("there is nothing to choose from");
     }
-    return new ArrayList<>(alternatives).get(Choices.pick(alternatives.size()));
+    return new ArrayList<>(alternatives).get(SpecificationChoices.pick(alternatives.size()));
   }
 
   /** True or false, whichever explains the class's results. */
   public static boolean maybe() {
-    return Choices.pick(2) == 1;
+    return SpecificationChoices.pick(2) == 1;
   }
 }

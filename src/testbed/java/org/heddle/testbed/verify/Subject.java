@@ -14,12 +14,12 @@ import java.util.stream.Stream;
 import org.heddle.testbed.check.CheckCoverage;
 import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Verdict;
-import org.heddle.testbed.explorer.Effort;
+import org.heddle.testbed.explorer.EffortMeter;
 import org.heddle.testbed.explorer.Finding;
 import org.heddle.testbed.explorer.Search;
-import org.heddle.testbed.explorer.runtime.Facade;
+import org.heddle.testbed.explorer.runtime.ForwardingProxy;
 import org.heddle.testbed.explorer.runtime.NotApplicableError;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.scenario.Scenario;
 import org.heddle.testbed.workload.Elements;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ final class Subject {
   final Target target;
   final Class<?> type;
   final Elements elements;
-  final Effort effort = new Effort(true);
+  final EffortMeter effort = new EffortMeter(true);
   final MethodFinder methods = new MethodFinder();
 
   /** Why each thing that a scenario wanted was not called. */
@@ -42,7 +42,7 @@ final class Subject {
   private final List<Class<?>> interfaces = new ArrayList<>();
 
   /** If set, it is given each call that is passed on. */
-  @Nullable List<Adapter.Passed> passed;
+  @Nullable List<Adapter.ForwardedCall> passed;
 
   /** How much of its usual effort a claim gets. */
   double share = 1;
@@ -52,12 +52,12 @@ final class Subject {
 
   // Of the object that the present run has made.
   private @Nullable Object made;
-  private Roles roles;
+  private ThreadConfinement roles;
 
   Subject(Target target, Class<?> type) {
     this.target = target;
     this.type = type;
-    roles = new Roles(target);
+    roles = new ThreadConfinement(target);
     elements =
         new Elements(
             target.keys::make,
@@ -75,10 +75,10 @@ final class Subject {
         Stream.concat(Stream.of(face), interfaces.stream().filter(face::isAssignableFrom))
             .distinct()
             .toArray(Class<?>[]::new);
-    Maker maker = target.maker;
+    Instantiator instantiator = target.instantiator;
     return () -> {
       try {
-        return adopt(maker.make(capacity), face == Object.class ? null : faces);
+        return adopt(instantiator.make(capacity), face == Object.class ? null : faces);
       } catch (RuntimeException e) {
         throw e;
       } catch (Exception e) {
@@ -114,7 +114,7 @@ final class Subject {
    *
    * @throws NotApplicableError if no scenario suited the class
    */
-  <T> Verdict verdictOf(Search<T> search, Function<Finding<T>, Script> script) {
+  <T> Verdict verdictOf(Search<T> search, Function<Finding<T>, NamedScenario> script) {
     Verdict verdict =
         search
             .verdict()
@@ -154,7 +154,7 @@ final class Subject {
     return takenOut.contains(signature);
   }
 
-  void note(Adapter.Passed call) {
+  void note(Adapter.ForwardedCall call) {
     if (isTakenOut(call.signature())) {
       throw new NotApplicableError(call.signature() + " is wrong on one thread");
     }
@@ -164,7 +164,7 @@ final class Subject {
     }
   }
 
-  /** See {@link Roles#admit}. */
+  /** See {@link ThreadConfinement#admit}. */
   void admit(String method) {
     roles.admit(method);
   }
@@ -179,11 +179,13 @@ final class Subject {
   }) // Scenarios hold only what Elements makes.
   private <T> T adopt(Object object, Class<?> @Nullable [] faces) {
     return (T)
-        Unseen.get(
+        UnobservedState.get(
             () -> {
               made = object;
-              roles = new Roles(target);
-              return faces == null ? object : Facade.of(object, new Adapter(this, ""), faces);
+              roles = new ThreadConfinement(target);
+              return faces == null
+                  ? object
+                  : ForwardingProxy.of(object, new Adapter(this, ""), faces);
             });
   }
 }

@@ -27,10 +27,10 @@ final class Target implements Serializable {
 
   final String className;
   final String simpleName;
-  final Maker maker;
+  final Instantiator instantiator;
 
   /** The user's sequential specification. With one, the class is custom and has no contracts. */
-  @Nullable Maker specification;
+  @Nullable Instantiator specification;
 
   final List<NamedCall> calls = new ArrayList<>();
   final Set<Contract> contracts = EnumSet.noneOf(Contract.class);
@@ -61,7 +61,7 @@ final class Target implements Serializable {
   /** The calls of each thread in the one scenario that the user has written out, if any. */
   List<List<String>> scenario = List.of();
 
-  int capacity = Maker.NO_CAPACITY;
+  int capacity = Instantiator.NO_CAPACITY;
   @Nullable Order order;
   Verify.ElementFactory keys = ElementKind.INTEGER;
   Verify.ElementFactory values = ElementKind.INTEGER;
@@ -75,18 +75,18 @@ final class Target implements Serializable {
   boolean takesAnyKey;
 
   /** The one scenario to replay, and the claim that it is of. */
-  @Nullable Script script;
+  @Nullable NamedScenario script;
 
   String scriptedClaim = "";
 
-  Target(Class<?> type, Maker maker) {
-    this(type.getName(), type.getSimpleName(), maker);
+  Target(Class<?> type, Instantiator instantiator) {
+    this(type.getName(), type.getSimpleName(), instantiator);
   }
 
-  Target(String className, String simpleName, Maker maker) {
+  Target(String className, String simpleName, Instantiator instantiator) {
     this.className = className;
     this.simpleName = simpleName;
-    this.maker = maker;
+    this.instantiator = instantiator;
   }
 
   /** Whether only one scenario is searched. */

@@ -19,9 +19,9 @@ final class TestSource {
   private final Target target;
   private final Class<?> type;
   private final String claim;
-  private final Script script;
+  private final NamedScenario script;
 
-  TestSource(Target target, Class<?> type, String claim, Script script) {
+  TestSource(Target target, Class<?> type, String claim, NamedScenario script) {
     this.target = target;
     this.type = type;
     this.claim = claim;
@@ -33,9 +33,9 @@ final class TestSource {
    * own.
    */
   String text() {
-    if (!(target.maker instanceof Maker.Constructors)
+    if (!(target.instantiator instanceof Instantiator.Constructors)
         || !(target.keys instanceof ElementKind)
-        || target.specification instanceof Maker.Plain
+        || target.specification instanceof Instantiator.Plain
         || (target.tearDown != null && target.tearDownMethod.isEmpty())) {
       return "// In place of .tests():\n" + String.join("\n", replay()) + ";\n";
     }
@@ -73,7 +73,7 @@ final class TestSource {
 
   private List<String> options() {
     List<String> calls = new ArrayList<>();
-    if (target.specification instanceof Maker.Constructors specification) {
+    if (target.specification instanceof Instantiator.Constructors specification) {
       calls.add(".specification(Class.forName(" + literal(specification.className()) + "))");
       addNames(calls, "calls", target.calls.stream().map(NamedCall::toString).toList());
     } else if (!target.contracts.equals(Contract.of(type))) {
@@ -115,7 +115,7 @@ final class TestSource {
   private List<String> replay() {
     List<String> calls = new ArrayList<>();
     int capacity = script.title().isEmpty() ? script.capacity() : target.capacity;
-    if (capacity != Maker.NO_CAPACITY) {
+    if (capacity != Instantiator.NO_CAPACITY) {
       calls.add(".capacity(" + capacity + ")");
     }
     calls.add(".replay(" + literal(claim) + ")");

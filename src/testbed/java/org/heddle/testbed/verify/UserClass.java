@@ -52,7 +52,7 @@ public record UserClass(Class<?> type, List<Path> classes, List<Path> libraries,
     List<Path> libraries = entriesOf(classPath);
     SourceTree tree = new SourceTree(file);
     List<String> declared = tree.compile(folder, libraries);
-    ClassLoader loader = new OwnFirst(List.of(folder), libraries);
+    ClassLoader loader = new ChildFirstLoader(List.of(folder), libraries);
     List<Class<?>> types =
         declared.stream().<Class<?>>map(name -> load(name, loader).orElseThrow()).toList();
     String stem = file.getFileName().toString().replaceFirst("\\.java$", "");
@@ -93,7 +93,7 @@ public record UserClass(Class<?> type, List<Path> classes, List<Path> libraries,
     List<Path> libraries = entriesOf(classPath);
     for (String binary = name; ; binary = binary.replaceFirst("\\.([^.]*)$", "\\$$1")) {
       List<Path> ahead = shadowed(binary, libraries);
-      Optional<Class<?>> type = load(binary, new OwnFirst(ahead, libraries));
+      Optional<Class<?>> type = load(binary, new ChildFirstLoader(ahead, libraries));
       if (type.isPresent()) {
         return new UserClass(type.get(), ahead, libraries, Sources.ofProject());
       }
@@ -215,8 +215,8 @@ public record UserClass(Class<?> type, List<Path> classes, List<Path> libraries,
   /**
    * Prefers what goes ahead of the testbed, as a child will: it may be a changed copy of Heddle's.
    */
-  private static final class OwnFirst extends URLClassLoader {
-    OwnFirst(List<Path> own, List<Path> libraries) {
+  private static final class ChildFirstLoader extends URLClassLoader {
+    ChildFirstLoader(List<Path> own, List<Path> libraries) {
       super(urlsOf(own), new URLClassLoader(urlsOf(libraries), UserClass.class.getClassLoader()));
     }
 

@@ -26,8 +26,8 @@ import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.child.Workspace;
 import org.heddle.testbed.run.CodeChild;
+import org.heddle.testbed.run.CodeChild.Applicability;
 import org.heddle.testbed.run.CodeChild.Reply;
-import org.heddle.testbed.run.CodeChild.Standing;
 import org.heddle.testbed.run.CodeEngine;
 import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Result.Outcome;
@@ -41,7 +41,7 @@ record Verifier(Target target, UserClass code, Settings settings, boolean isStri
   /** A class that allocates without end reaches this within a second or two. */
   private static final String HEAP_LIMIT = "-Xmx768m";
 
-  /** Each further child repeats the survey, so more would gain little. */
+  /** Each further child repeats the profile, so more would gain little. */
   private static final int MOST_CHILDREN = 4;
 
   /**
@@ -56,11 +56,11 @@ record Verifier(Target target, UserClass code, Settings settings, boolean isStri
       boolean raced = false;
       for (ContractCheck check : checks) {
         Reply reply = Objects.requireNonNull(replies.get(check.name()));
-        if (reply.standing() == Standing.BAD_INPUT) {
+        if (reply.applicability() == Applicability.BAD_INPUT) {
           throw new BadInputException(reply.verdict().summary());
         }
         coverage = coverage.plus(reply.coverage());
-        raced |= check.isConcurrent() && reply.standing() == Standing.CHECKED;
+        raced |= check.isConcurrent() && reply.applicability() == Applicability.CHECKED;
         results.add(resultOf(check, reply));
       }
       // A search that has stopped at a violation has not tried to reach the rest.
@@ -123,7 +123,7 @@ record Verifier(Target target, UserClass code, Settings settings, boolean isStri
                     name,
                     new Reply(
                         Verdict.inconclusive(ContractClaims.ECHO),
-                        Standing.NOT_APPLICABLE,
+                        Applicability.NOT_APPLICABLE,
                         CheckCoverage.NONE)));
       }
       return replies;
@@ -176,7 +176,7 @@ record Verifier(Target target, UserClass code, Settings settings, boolean isStri
     Reply unreached =
         new Reply(
             Verdict.inconclusive("it was not reached, since an earlier claim ended the JVM"),
-            Standing.CHECKED,
+            Applicability.CHECKED,
             CheckCoverage.NONE);
     return IntStream.range(0, share.size())
         .boxed()
@@ -190,7 +190,7 @@ record Verifier(Target target, UserClass code, Settings settings, boolean isStri
    * called.
    */
   private Stream<String> uncalled(CheckCoverage coverage) {
-    return Inspection.signaturesOf(target, code.type())
+    return ClassInspector.signaturesOf(target, code.type())
         .filter(
             method ->
                 !coverage.called().contains(method)
@@ -199,7 +199,7 @@ record Verifier(Target target, UserClass code, Settings settings, boolean isStri
 
   private Result resultOf(ContractCheck check, Reply reply) {
     Verdict verdict = code.sources().quoteIn(reply.verdict());
-    if (reply.standing() == Standing.NOT_APPLICABLE) {
+    if (reply.applicability() == Applicability.NOT_APPLICABLE) {
       return new Result(
           check.claim(), Outcome.NOT_SHOWN_HERE, verdict.summary(), List.of(), Duration.ZERO);
     }

@@ -21,7 +21,7 @@ import org.heddle.testbed.check.Depth;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.MemoryModel;
 import org.heddle.testbed.explorer.Explorer;
-import org.heddle.testbed.explorer.runtime.ByName;
+import org.heddle.testbed.explorer.runtime.ReflectiveCalls;
 import org.heddle.testbed.report.ResultText;
 import org.heddle.testbed.run.Result;
 import org.heddle.testbed.run.Settings;
@@ -88,9 +88,9 @@ public final class Verify {
     void apply(S subject) throws Exception;
   }
 
-  private Verify(UserClass code, Maker maker) {
+  private Verify(UserClass code, Instantiator instantiator) {
     this.code = code;
-    target = new Target(code.type(), maker);
+    target = new Target(code.type(), instantiator);
   }
 
   /** Checks a class by its constructors: one without arguments, and one that takes a capacity. */
@@ -100,19 +100,19 @@ public final class Verify {
 
   /** Checks a class that is not on this JVM's class path. */
   public static Verify of(UserClass code) {
-    return new Verify(code, code.inspect(() -> Maker.Constructors.of(code.type())));
+    return new Verify(code, code.inspect(() -> Instantiator.Constructors.of(code.type())));
   }
 
   /** Checks what the factory makes. It is called once in this JVM, to learn the class. */
   public static Verify factory(Factory factory) {
-    return new Verify(classOf(factory), new Maker.Plain(factory));
+    return new Verify(classOf(factory), new Instantiator.Plain(factory));
   }
 
   /** Checks what the factory makes with small capacities, and with a large one. */
   public static Verify sized(SizedFactory factory) {
-    Target probe = new Target("the factory's class", "", new Maker.Sized(factory));
+    Target probe = new Target("the factory's class", "", new Instantiator.Sized(factory));
     int capacity = Capacities.accepted(probe).get(0);
-    return new Verify(classOf(() -> factory.make(capacity)), probe.maker);
+    return new Verify(classOf(() -> factory.make(capacity)), probe.instantiator);
   }
 
   /**
@@ -123,7 +123,7 @@ public final class Verify {
    */
   public static Verify custom(Factory subject, Factory specification) {
     Verify verify = factory(subject);
-    verify.target.specification = new Maker.Plain(specification);
+    verify.target.specification = new Instantiator.Plain(specification);
     return verify;
   }
 
@@ -137,7 +137,8 @@ public final class Verify {
 
   /** The same, for a specification that is not on this JVM's class path. */
   public Verify specification(UserClass specification) {
-    target.specification = specification.inspect(() -> Maker.Constructors.of(specification.type()));
+    target.specification =
+        specification.inspect(() -> Instantiator.Constructors.of(specification.type()));
     code = code.with(specification);
     return this;
   }
@@ -250,7 +251,7 @@ public final class Verify {
 
   /** The same, with the public method of this name. */
   public Verify tearDown(String method) {
-    target.tearDown = subject -> ByName.call(method).body().apply(subject);
+    target.tearDown = subject -> ReflectiveCalls.call(method).body().apply(subject);
     target.tearDownMethod = method;
     return this;
   }
@@ -394,12 +395,12 @@ public final class Verify {
     return run("", null);
   }
 
-  Verification run(String claim, @Nullable Script script) {
+  Verification run(String claim, @Nullable NamedScenario script) {
     target.scriptedClaim = claim;
     target.script = script;
     code.inspect(
         () -> {
-          new Inspection(target, code.type()).complete();
+          new ClassInspector(target, code.type()).complete();
           return target;
         });
     Duration limit =

@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 import org.heddle.testbed.contract.BlockingQueueContract;
 import org.heddle.testbed.contract.BlockingQueueOps;
 import org.heddle.testbed.contract.DequeEnd;
-import org.heddle.testbed.contract.Discipline;
+import org.heddle.testbed.contract.ElementAccounting;
 import org.heddle.testbed.contract.HandOffContract;
-import org.heddle.testbed.contract.Ledger;
-import org.heddle.testbed.contract.Sender;
+import org.heddle.testbed.contract.InsertionOps;
+import org.heddle.testbed.contract.QueueDiscipline;
 import org.heddle.testbed.explorer.runtime.NotApplicableError;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.scenario.Op;
@@ -29,20 +29,21 @@ import org.heddle.testbed.workload.Operation;
 /** The claims of a blocking queue that are about threads which wait in it. */
 final class WaitingClaims<T> {
   private final Subject subject;
-  private final Survey<T> survey;
-  private final Discipline discipline;
-  private final Sender sender;
+  private final SequentialProfile<T> profile;
+  private final QueueDiscipline discipline;
+  private final InsertionOps sender;
 
   /** The builds, with the least room first. */
-  private final List<Build<T>> builds;
+  private final List<Instantiation<T>> builds;
 
-  private WaitingClaims(Survey<T> survey) {
-    this.survey = survey;
-    subject = survey.subject;
-    discipline = new Discipline(subject.elements::key, survey.order == Order.FIFO);
-    sender = survey.operations.named("put({new})").isPresent() ? Sender.PUT : Sender.OFFER;
-    builds = new ArrayList<>(survey.builds);
-    builds.sort(Comparator.comparingInt(Build::bound));
+  private WaitingClaims(SequentialProfile<T> profile) {
+    this.profile = profile;
+    subject = profile.subject;
+    discipline = new QueueDiscipline(subject.elements::key, profile.order == Order.FIFO);
+    sender =
+        profile.operations.named("put({new})").isPresent() ? InsertionOps.PUT : InsertionOps.OFFER;
+    builds = new ArrayList<>(profile.builds);
+    builds.sort(Comparator.comparingInt(Instantiation::bound));
   }
 
   static void declareIn(ContractClaims claims, CollectionClaims<?> queue) {
@@ -72,7 +73,7 @@ final class WaitingClaims<T> {
       all.add(bare(", at the other ends", DequeEnd.FIRST::put, DequeEnd.LAST.take()));
       all.add(bare(", at the usual ends", DequeEnd.LAST::put, DequeEnd.FIRST.take()));
     }
-    if (survey.onlyHandsOver()) {
+    if (profile.onlyHandsOver()) {
       HandOffContract handOff = new HandOffContract(() -> queue(0), sender, discipline);
       return all.add(
           handOff.handsOff(),
@@ -92,8 +93,8 @@ final class WaitingClaims<T> {
    * for whom they make room or bring elements.
    */
   private List<Scenario<?>> inBulk(BlockingQueueContract buffering) {
-    List<Operation<? super T>> operations = new ArrayList<>(survey.operations.ownBulk(true));
-    operations.addAll(survey.operations.of(Operation.Kind::isAtomic));
+    List<Operation<? super T>> operations = new ArrayList<>(profile.operations.ownBulk(true));
+    operations.addAll(profile.operations.of(Operation.Kind::isAtomic));
     List<Scenario<?>> scenarios = new ArrayList<>();
     for (Operation<? super T> operation : operations) {
       Operation.Effect effect = operation.effect();
@@ -104,7 +105,7 @@ final class WaitingClaims<T> {
             on(
                 operation.with(
                     subject.elements,
-                    effect == Operation.Effect.DISCARDS ? 1 : Survey.FULLEST * 2));
+                    effect == Operation.Effect.DISCARDS ? 1 : SequentialProfile.FULLEST * 2));
         scenarios.add(buffering.makingRoom(BlockingQueueContract.ROOM_FOR_ONE, 1, removal));
         if (effect == Operation.Effect.KEEPS) {
           String name = operation.parameters().isEmpty() ? "clear" : removal.name();
@@ -133,7 +134,7 @@ final class WaitingClaims<T> {
 
   private WrittenScenarios givingUp() {
     WrittenScenarios all = new WrittenScenarios(subject);
-    if (survey.onlyHandsOver()) {
+    if (profile.onlyHandsOver()) {
       HandOffContract handOff = new HandOffContract(() -> queue(0), sender, discipline);
       all.add(handOff.allOrNothing(), handOff.leaverPassesOn());
     } else {
@@ -166,7 +167,8 @@ final class WaitingClaims<T> {
 
   private WrittenScenarios transfers() {
     HandOffContract handOff =
-        new HandOffContract(() -> queue(Survey.FULLEST), Sender.TRANSFER, discipline);
+        new HandOffContract(
+            () -> queue(SequentialProfile.FULLEST), InsertionOps.TRANSFER, discipline);
     return new WrittenScenarios(subject)
         .add(
             handOff.handsOff(),
@@ -179,7 +181,7 @@ final class WaitingClaims<T> {
   /** A scenario whose threads take all that they put. */
   private Scenario<BlockingQueue<Object>> balanced(String title) {
     return Scenario.<BlockingQueue<Object>>of(title, () -> queue(1))
-        .expect("each element is taken once", new Ledger(List.of()));
+        .expect("each element is taken once", new ElementAccounting(List.of()));
   }
 
   /** Scenarios that need only the two calls which wait, since a class may have no others. */
@@ -189,7 +191,7 @@ final class WaitingClaims<T> {
       Op<BlockingQueue<Object>> take) {
     IntFunction<Op<BlockingQueue<Object>>> put = number -> send.apply(discipline.element(number));
     Function<String, Scenario<BlockingQueue<Object>>> empty = title -> balanced(title + suffix);
-    boolean keepsOrder = survey.order == Order.FIFO || survey.order == Order.LEAST_FIRST;
+    boolean keepsOrder = profile.order == Order.FIFO || profile.order == Order.LEAST_FIRST;
     Scenario.HistoryCondition<BlockingQueue<Object>> inOrder =
         history -> !keepsOrder || history.gave(1, 0, discipline.element(1));
     List<Scenario<?>> scenarios =
@@ -224,14 +226,14 @@ final class WaitingClaims<T> {
                     .thread(put.apply(1))
                     .thread(put.apply(2))));
     int bound = builds.get(0).bound();
-    if (bound > 0 && bound <= Survey.FULLEST) {
+    if (bound > 0 && bound <= SequentialProfile.FULLEST) {
       List<Object> held = discipline.upTo(bound);
       Scenario<BlockingQueue<Object>> full =
           Scenario.<BlockingQueue<Object>>of(
                   "puts into a full queue against takes" + suffix, () -> queue(1))
               .before(held.stream().map(send).toList())
               .after(Collections.nCopies(bound, take))
-              .expect("each element is taken once", new Ledger(held));
+              .expect("each element is taken once", new ElementAccounting(held));
       scenarios.add(full.thread(put.apply(bound + 1)).thread(take));
       scenarios.add(
           full.thread(put.apply(bound + 1), race())
@@ -250,8 +252,8 @@ final class WaitingClaims<T> {
           return queue(capacity);
         },
         discipline,
-        builds.get(0).bound() <= Survey.FULLEST,
-        capacity -> Math.min(Survey.FULLEST, build(capacity).bound()),
+        builds.get(0).bound() <= SequentialProfile.FULLEST,
+        capacity -> Math.min(SequentialProfile.FULLEST, build(capacity).bound()),
         sender);
   }
 
@@ -266,8 +268,8 @@ final class WaitingClaims<T> {
   }
 
   /** The tightest build that has this much room, or else the roomiest. */
-  private Build<T> build(int capacity) {
-    for (Build<T> build : builds) {
+  private Instantiation<T> build(int capacity) {
+    for (Instantiation<T> build : builds) {
       if (build.bound() >= capacity) {
         return build;
       }

@@ -62,7 +62,7 @@ final class WrittenScenarios {
   Verdict verdict(double seconds) {
     Target target = subject.target;
     Search<Object> search = subject.search(Optional::of);
-    Script script = target.script;
+    NamedScenario script = target.script;
     if (script != null) {
       scenarios.removeIf(scenario -> !scenario.title().equals(script.title()));
       if (scenarios.isEmpty()) {
@@ -93,6 +93,6 @@ final class WrittenScenarios {
       }
     }
     search.weaken(script != null ? Search.WHOLE : subject.allowance(seconds / 2));
-    return subject.verdictOf(search, Script::ofWritten);
+    return subject.verdictOf(search, NamedScenario::ofWritten);
   }
 }

@@ -2,7 +2,7 @@ package org.heddle.testbed.workload;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.heddle.testbed.scenario.Op;
 import org.heddle.testbed.workload.Operation.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ public final class Call<T> implements Op.Body<T> {
 
   /** The index, which is the first argument of a call that has one. */
   public int index() {
-    return Unseen.get(() -> numbers.get(0));
+    return UnobservedState.get(() -> numbers.get(0));
   }
 
   /** The numbers of its elements, keys and values. */

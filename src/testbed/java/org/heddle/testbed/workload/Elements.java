@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.jspecify.annotations.Nullable;
 
 /** The objects that stand for a scenario's numbers. A number always gives the same object. */
@@ -39,7 +39,7 @@ public final class Elements {
   }
 
   public Object key(int number) {
-    return Unseen.get(
+    return UnobservedState.get(
         () ->
             made(
                 keys,
@@ -49,22 +49,22 @@ public final class Elements {
 
   public Object value(int number) {
     IntFunction<Object> factory = valueFactory;
-    return factory == null ? key(number) : Unseen.get(() -> made(values, number, factory));
+    return factory == null ? key(number) : UnobservedState.get(() -> made(values, number, factory));
   }
 
   /** The number of an element, key or value that was made here. */
   public int numberOf(Object element) {
-    return Unseen.get(() -> (Integer) translate(element));
+    return UnobservedState.get(() -> (Integer) translate(element));
   }
 
   /** A result with numbers in place of all that was made here. */
   public @Nullable Object toNumbers(@Nullable Object result) {
-    return result == null || !translates ? result : Unseen.get(() -> translate(result));
+    return result == null || !translates ? result : UnobservedState.get(() -> translate(result));
   }
 
   /** The numbers of what a traversal has seen, in order. */
   public List<?> sorted(List<?> seen) {
-    return Unseen.get(
+    return UnobservedState.get(
         () -> {
           List<Object> copy = new ArrayList<>((List<?>) translate(seen));
           copy.sort(

@@ -4,43 +4,46 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.heddle.testbed.workload.Start.Invocation;
+import org.heddle.testbed.workload.InitialState.Invocation;
 
 /** Puts operations on threads, in every way or at random. Each length is that of one thread. */
-public record ScenarioGenerator<T>(List<Start<T>> starts, List<Operation<? super T>> operations) {
-  /** Every draft of this shape, but for those that only swap two neighbouring threads. */
-  public Stream<Draft<T>> every(int... lengths) {
-    List<Draft<T>> drafts = new ArrayList<>();
-    starts.forEach(start -> extend(new Draft<>(start, List.of()), lengths, 0, drafts));
-    return drafts.stream();
+public record ScenarioGenerator<T>(
+    List<InitialState<T>> starts, List<Operation<? super T>> operations) {
+  /** Every template of this shape, but for those that only swap two neighbouring threads. */
+  public Stream<ScenarioTemplate<T>> every(int... lengths) {
+    List<ScenarioTemplate<T>> templates = new ArrayList<>();
+    starts.forEach(
+        start -> extend(new ScenarioTemplate<>(start, List.of()), lengths, 0, templates));
+    return templates.stream();
   }
 
-  public Draft<T> random(Random random, int... lengths) {
-    Start<T> start = starts.get(random.nextInt(starts.size()));
+  public ScenarioTemplate<T> random(Random random, int... lengths) {
+    InitialState<T> start = starts.get(random.nextInt(starts.size()));
     List<Invocation<T>> choice = start.invocations(operations);
     List<List<Invocation<T>>> threads = new ArrayList<>();
     for (int length : lengths) {
       threads.add(
           Stream.generate(() -> choice.get(random.nextInt(choice.size()))).limit(length).toList());
     }
-    return new Draft<>(start, threads);
+    return new ScenarioTemplate<>(start, threads);
   }
 
-  private void extend(Draft<T> draft, int[] lengths, int first, List<Draft<T>> drafts) {
-    int thread = draft.threads().size();
+  private void extend(
+      ScenarioTemplate<T> template, int[] lengths, int first, List<ScenarioTemplate<T>> templates) {
+    int thread = template.threads().size();
     if (thread == lengths.length) {
-      drafts.add(draft);
+      templates.add(template);
       return;
     }
     List<List<Invocation<T>>> sequences =
-        sequences(draft.start().invocations(operations), lengths[thread]);
+        sequences(template.start().invocations(operations), lengths[thread]);
     boolean nextIsAlike = thread + 1 < lengths.length && lengths[thread + 1] == lengths[thread];
     for (int i = first; i < sequences.size(); i++) {
       extend(
-          new Draft<>(draft.start(), plus(draft.threads(), sequences.get(i))),
+          new ScenarioTemplate<>(template.start(), plus(template.threads(), sequences.get(i))),
           lengths,
           nextIsAlike ? i : 0,
-          drafts);
+          templates);
     }
   }
 

@@ -112,7 +112,7 @@ public record Workload<T>(
   public List<Scenario<T>> pairs() {
     return generator()
         .every(1, 1)
-        .map(draft -> draft.scenario("one call against another", typed(observers)))
+        .map(template -> template.scenario("one call against another", typed(observers)))
         .toList();
   }
 
@@ -127,14 +127,15 @@ public record Workload<T>(
     return Stream.concat(
             generator().every(1),
             Stream.generate(() -> generator().random(random, SEQUENCE_LENGTH)).limit(count))
-        .map(draft -> draft.alone("", typed(observers)).actors().get(0).ops())
+        .map(template -> template.alone("", typed(observers)).actors().get(0).ops())
         .toList();
   }
 
   private ScenarioGenerator<T> generator() {
     List<List<Op<? super T>>> preparations = starts.isEmpty() ? List.of(List.of()) : starts;
     return new ScenarioGenerator<>(
-        preparations.stream().map(before -> Start.<T>of(subject, before)).toList(), typed(ops));
+        preparations.stream().map(before -> InitialState.<T>of(subject, before)).toList(),
+        typed(ops));
   }
 
   private List<Operation<? super T>> typed(List<Op<? super T>> plain) {

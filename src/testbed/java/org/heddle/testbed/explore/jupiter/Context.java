@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.DisplayName;
 import org.junit.jupiter.api.Tag;
@@ -23,7 +23,7 @@ import org.junit.platform.commons.support.AnnotationSupport;
 /** What extensions are told of a test or of its class, and what they store there, in one run. */
 final class Context {
   final @Nullable Context parent;
-  final ExtensionContext view = Views.of(ExtensionContext.class, this::answer);
+  final ExtensionContext view = InterfaceProxies.of(ExtensionContext.class, this::answer);
 
   private final Class<?> type;
   private final @Nullable Method method;
@@ -72,7 +72,7 @@ final class Context {
       case "getRoot" -> parent == null ? view : parent.view.getRoot();
       case "getUniqueId" -> element.toString();
       case "getDisplayName" -> displayName();
-      case "getTags" -> Unseen.get(this::tags);
+      case "getTags" -> UnobservedState.get(this::tags);
       case "getElement" -> Optional.of(element);
       case "getTestClass" -> Optional.of(type);
       case "getTestMethod" -> Optional.ofNullable(method);
@@ -80,11 +80,11 @@ final class Context {
       case "getTestInstance" ->
           hasInstance ? Optional.of(instances.get(instances.size() - 1)) : Optional.empty();
       case "getTestInstances" ->
-          hasInstance ? Optional.of(Views.ofInstances(instances)) : Optional.empty();
+          hasInstance ? Optional.of(InterfaceProxies.ofInstances(instances)) : Optional.empty();
       case "getExecutionException", "getConfigurationParameter" -> Optional.empty();
       case "getExecutionMode" -> ExecutionMode.SAME_THREAD;
       case "getStore" -> storeFor(arguments[arguments.length - 1]);
-      default -> question.startsWith("publish") ? null : Views.UNKNOWN;
+      default -> question.startsWith("publish") ? null : InterfaceProxies.UNKNOWN;
     };
   }
 
@@ -104,7 +104,7 @@ final class Context {
   }
 
   private ExtensionContext.Store storeFor(Object namespace) {
-    return Views.of(
+    return InterfaceProxies.of(
         ExtensionContext.Store.class,
         (operation, arguments) -> {
           List<Object> key = arguments.length == 0 ? List.of() : List.of(namespace, arguments[0]);
@@ -113,8 +113,8 @@ final class Context {
             case "put" -> stored.put(key, arguments[1]);
             case "remove" -> stored.remove(key);
             case "getOrComputeIfAbsent", "computeIfAbsent" ->
-                arguments.length == 1 ? Views.UNKNOWN : findOrMake(key, arguments[1]);
-            default -> Views.UNKNOWN;
+                arguments.length == 1 ? InterfaceProxies.UNKNOWN : findOrMake(key, arguments[1]);
+            default -> InterfaceProxies.UNKNOWN;
           };
         });
   }

@@ -156,9 +156,9 @@ final class LifeCycle {
         arguments[index] = test.folders.make(parameter.getType());
       } else if (parameter.getType() == TestInfo.class
           || parameter.getType() == TestReporter.class) {
-        arguments[index] = Views.forward(parameter.getType(), context);
+        arguments[index] = InterfaceProxies.forward(parameter.getType(), context);
       } else {
-        arguments[index] = resolve(Views.ofParameter(parameter, index, target), context);
+        arguments[index] = resolve(InterfaceProxies.ofParameter(parameter, index, target), context);
       }
     }
     return arguments;

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
-import org.heddle.testbed.explorer.runtime.Unseen;
+import org.heddle.testbed.explorer.runtime.UnobservedState;
 
 /** Makes what {@code @TempDir} asks for. The folders have the same names in each run. */
 final class TemporaryFolders {
@@ -20,7 +20,7 @@ final class TemporaryFolders {
 
   /** A new, empty folder, as a {@code File} or a {@code Path}. */
   Object make(Class<?> type) {
-    Path folder = Unseen.get(this::create);
+    Path folder = UnobservedState.get(this::create);
     return type == File.class ? folder.toFile() : folder;
   }
 

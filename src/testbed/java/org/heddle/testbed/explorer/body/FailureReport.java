@@ -10,13 +10,13 @@ import org.heddle.testbed.check.Evidence;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.explorer.memory.DataRaces.Race;
-import org.heddle.testbed.explorer.runtime.Ending;
 import org.heddle.testbed.explorer.runtime.ManagedThread;
 import org.heddle.testbed.explorer.runtime.Run;
+import org.heddle.testbed.explorer.runtime.StopReason;
 import org.heddle.testbed.explorer.trace.Callers;
 import org.heddle.testbed.explorer.trace.FoldedTrace;
 import org.heddle.testbed.explorer.trace.HangReport;
-import org.heddle.testbed.explorer.trace.Names;
+import org.heddle.testbed.explorer.trace.ObjectNames;
 import org.heddle.testbed.explorer.trace.StaleReads;
 import org.heddle.testbed.explorer.trace.Trace;
 import org.heddle.testbed.explorer.trace.UserCode;
@@ -32,11 +32,11 @@ final class FailureReport {
   /** What went wrong, in a line. */
   static String headline(Run run, @Nullable Race race) {
     return StaleReads.headline(
-        run, race == null ? whatEnded(run) : Trace.describe(run, Names.inFull(run), race));
+        run, race == null ? whatEnded(run) : Trace.describe(run, ObjectNames.inFull(run), race));
   }
 
   private static String whatEnded(Run run) {
-    if (run.ending() instanceof Ending.Uncaught uncaught) {
+    if (run.ending() instanceof StopReason.Uncaught uncaught) {
       Throwable thrown = uncaught.thrown();
       String who = uncaught.thread().name();
       if (!(thrown instanceof AssertionError)) {
@@ -46,7 +46,7 @@ final class FailureReport {
           + who
           + (thrown.getMessage() == null ? "" : ": " + thrown.getMessage().strip());
     }
-    return new HangReport(standstillOf(run), Names.inFull(run)).summary();
+    return new HangReport(standstillOf(run), ObjectNames.inFull(run)).summary();
   }
 
   /**
@@ -62,13 +62,13 @@ final class FailureReport {
       UserCode userCode,
       String title,
       List<String> further) {
-    Names names = Names.inFull(run);
+    ObjectNames names = ObjectNames.inFull(run);
     List<Evidence.Step> steps = FoldedTrace.of(run, names, callers, userCode, race);
     List<String> notes = new ArrayList<>(new StaleReads(run, names).notes());
     Failure failure;
     if (race != null) {
       failure = Failure.DATA_RACE;
-    } else if (run.ending() instanceof Ending.Uncaught uncaught) {
+    } else if (run.ending() instanceof StopReason.Uncaught uncaught) {
       Throwable thrown = uncaught.thrown();
       failure = thrown instanceof AssertionError ? Failure.ASSERTION : Failure.EXCEPTION;
       for (int causes = 0; thrown != null && causes <= CAUSES_SHOWN; causes++) {
@@ -93,7 +93,7 @@ final class FailureReport {
       return List.of();
     }
     @Nullable Throwable place =
-        run.ending() instanceof Ending.Uncaught uncaught
+        run.ending() instanceof StopReason.Uncaught uncaught
             ? uncaught.thrown()
             : standstillOf(run).threads().stream()
                 .map(ManagedThread::stack)
@@ -126,7 +126,7 @@ final class FailureReport {
     return lines;
   }
 
-  private static Ending.Standstill standstillOf(Run run) {
-    return (Ending.Standstill) Objects.requireNonNull(run.ending());
+  private static StopReason.NoProgress standstillOf(Run run) {
+    return (StopReason.NoProgress) Objects.requireNonNull(run.ending());
   }
 }

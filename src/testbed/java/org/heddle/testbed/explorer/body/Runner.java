@@ -5,32 +5,34 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import org.heddle.testbed.explorer.Effort;
+import org.heddle.testbed.explorer.EffortMeter;
 import org.heddle.testbed.explorer.MemoryExtent;
 import org.heddle.testbed.explorer.hook.Hooks;
 import org.heddle.testbed.explorer.memory.DataRaces.Race;
 import org.heddle.testbed.explorer.memory.JavaMemory;
 import org.heddle.testbed.explorer.memory.MemoryRules;
-import org.heddle.testbed.explorer.memory.Review;
+import org.heddle.testbed.explorer.memory.RobustnessAnalysis;
 import org.heddle.testbed.explorer.runtime.Calls;
 import org.heddle.testbed.explorer.runtime.CannotExploreException;
 import org.heddle.testbed.explorer.runtime.Carriers;
 import org.heddle.testbed.explorer.runtime.Coverage;
-import org.heddle.testbed.explorer.runtime.Ending;
 import org.heddle.testbed.explorer.runtime.Program;
 import org.heddle.testbed.explorer.runtime.Run;
-import org.heddle.testbed.explorer.runtime.Sharing;
+import org.heddle.testbed.explorer.runtime.SharedAccessFilter;
+import org.heddle.testbed.explorer.runtime.StopReason;
 import org.heddle.testbed.explorer.runtime.TestRules;
 import org.heddle.testbed.explorer.runtime.WeakMemory;
 import org.heddle.testbed.explorer.search.SearchStrategy;
 import org.heddle.testbed.explorer.trace.Callers;
-import org.heddle.testbed.explorer.trace.Names;
+import org.heddle.testbed.explorer.trace.ObjectNames;
 import org.heddle.testbed.explorer.trace.Trace;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the runs of one test, and keeps count of what they have cost and shown. */
 final class Runner implements Program {
-  /** In the units of {@link Effort}: reflection, printing and stack traces, and system calls. */
+  /**
+   * In the units of {@link EffortMeter}: reflection, printing and stack traces, and system calls.
+   */
   private static final int PER_HIDDEN_CALL = 1;
 
   private static final int PER_NATIVE_CALL = 20;
@@ -52,23 +54,23 @@ final class Runner implements Program {
   @Nullable Race race;
 
   private int staleReads;
-  private Review review = new Review(false, false);
+  private RobustnessAnalysis review = new RobustnessAnalysis(false, false);
 
   private final long longWaitMillis;
-  private final Carriers.Patience patience;
+  private final Carriers.TimeLimits timeLimits;
   private @Nullable TestRules rules;
   private @Nullable String outcome;
 
-  Runner(TestBody body, long longWaitMillis, Carriers.Patience patience) {
+  Runner(TestBody body, long longWaitMillis, Carriers.TimeLimits timeLimits) {
     this.body = body;
     this.longWaitMillis = longWaitMillis;
-    this.patience = patience;
+    this.timeLimits = timeLimits;
   }
 
   /** Sets how many stale reads the runs from now on may have. */
   void allowStaleReads(int bound) {
     staleReads = bound;
-    review = new Review(bound > 0, memory.knowsRace());
+    review = new RobustnessAnalysis(bound > 0, memory.knowsRace());
   }
 
   int staleReads() {
@@ -102,22 +104,22 @@ final class Runner implements Program {
     long nativeCalls = coverage.nativeCallCount();
     Run run = new Run(this, search, coverage, callers != null);
     search.begin(run);
-    Carriers.make(run, patience);
+    Carriers.make(run, timeLimits);
     body.cleanUp();
     effort +=
         PER_RUN
-            + Effort.costOf(run)
+            + EffortMeter.costOf(run)
             + (long) run.log().steps() * run.width() / THREAD_STEPS_PER_UNIT
             + PER_HIDDEN_CALL * (long) (Hooks.suspensions - suspensions)
             + PER_NATIVE_CALL * (coverage.nativeCallCount() - nativeCalls);
     threads = Math.max(threads, run.width() - 1);
-    sawSharing = sawSharing || Sharing.isIn(run);
-    if (run.ending() instanceof Ending.Breakdown breakdown) {
+    sawSharing = sawSharing || SharedAccessFilter.isIn(run);
+    if (run.ending() instanceof StopReason.Breakdown breakdown) {
       throw breakdown.cause();
     }
     race = run.ending() == null ? review.of(run) : null;
     if (race != null && MemoryRules.current().races() == MemoryRules.Races.NOTED) {
-      memory.add(true, Trace.describe(run, Names.inFull(run), race));
+      memory.add(true, Trace.describe(run, ObjectNames.inFull(run), race));
       race = null;
     }
     memory.add(review.hasLookedForRaces(), null);

@@ -36,7 +36,7 @@ public final class TestExplorer {
   private final Supplier<List<String>> output;
 
   /** A run that has been made for a report. */
-  private record Shown(Run run, Callers callers, Recorder recorder) {}
+  private record ReportedRun(Run run, Callers callers, Recorder recorder) {}
 
   /**
    * An explorer that has made no run.
@@ -46,14 +46,14 @@ public final class TestExplorer {
   public TestExplorer(
       TestBody body,
       SearchOptions options,
-      Carriers.Patience patience,
+      Carriers.TimeLimits timeLimits,
       Supplier<List<String>> output) {
     this.options = options;
     this.output = output;
     token = options.replay().isEmpty() ? null : ReplayToken.parse(options.replay());
     long longWait = token == null ? options.longWaitMillis() : token.longWaitMillis();
     MemoryRules.use(options.memory(), options.raceFree() ? Races.VIOLATE : Races.NOTED);
-    runner = new Runner(body, longWait, patience);
+    runner = new Runner(body, longWait, timeLimits);
     userCode = new UserCode(body.type());
   }
 
@@ -130,7 +130,7 @@ public final class TestExplorer {
             best.earlyTimeouts(),
             runner.staleReads(),
             best.schedule());
-    Shown shown = show(made);
+    ReportedRun shown = show(made);
     if (!runner.hasFailed(shown.run())) {
       throw new CannotExploreException(
           "a run failed twice, but not when it was replayed, so the test depends on something that"
@@ -162,7 +162,7 @@ public final class TestExplorer {
     }
     runner.allowStaleReads(given.staleReads());
     runner.sawSharing = true;
-    Shown shown = show(given);
+    ReportedRun shown = show(given);
     boolean fails = runner.hasFailed(shown.run());
     requireAllSeen(fails);
     boolean isSame = shown.recorder().schedule().equals(given.schedule());
@@ -184,14 +184,14 @@ public final class TestExplorer {
         shown, isSame ? title : title + " that no longer fits the code exactly", given);
   }
 
-  private Shown show(ReplayToken wanted) {
+  private ReportedRun show(ReplayToken wanted) {
     for (int attempt = 1; ; attempt++) {
       int epoch = Initializers.epoch() + SpinLengths.epoch();
       Callers callers = new Callers(userCode);
       Recorder recorder = new Recorder(new Replay(wanted.schedule().deviations()));
       List<String> unused = output.get();
-      Shown shown =
-          new Shown(runner.run(recorder, wanted.earlyTimeouts(), callers), callers, recorder);
+      ReportedRun shown =
+          new ReportedRun(runner.run(recorder, wanted.earlyTimeouts(), callers), callers, recorder);
       if (recorder.schedule().equals(wanted.schedule())
           || epoch == Initializers.epoch() + SpinLengths.epoch()
           || attempt == MOST_ATTEMPTS) {
@@ -200,7 +200,7 @@ public final class TestExplorer {
     }
   }
 
-  private static boolean followsAll(Shown shown, ReplayToken given) {
+  private static boolean followsAll(ReportedRun shown, ReplayToken given) {
     return shown.recorder().schedule().deviations().equals(given.schedule().deviations());
   }
 
@@ -213,7 +213,7 @@ public final class TestExplorer {
     }
   }
 
-  private Report violation(Shown shown, String title, ReplayToken made) {
+  private Report violation(ReportedRun shown, String title, ReplayToken made) {
     List<String> further = new ArrayList<>();
     List<String> printed = output.get();
     if (!printed.isEmpty()) {

@@ -67,7 +67,8 @@ final class AccessHooks {
             ? Type.getType(Object.class)
             : Type.getType(ELEMENT_TYPES.substring(opcode - IASTORE, opcode - IASTORE + 1))
       };
-      Code hook = element(context.hook().store(value, context.scratch), Site.Kind.WRITE);
+      InstructionBuilder hook =
+          element(context.hook().store(value, context.scratch), Site.Kind.WRITE);
       code.insertBefore(instruction, hook.load(value, context.scratch).list);
     } else if (opcode == NEWARRAY || opcode == ANEWARRAY || opcode == MULTIANEWARRAY) {
       String hook = opcode == MULTIANEWARRAY ? ALLOCATED_ARRAYS : ALLOCATED;
@@ -95,7 +96,7 @@ final class AccessHooks {
         && !Visibility.isImmutable(context.type.node.name);
   }
 
-  private Code element(Code hook, Site.Kind kind) {
+  private InstructionBuilder element(InstructionBuilder hook, Site.Kind kind) {
     return hook.op(DUP2).push(context.site(kind, "", "", "")).intercept(ELEMENT);
   }
 
@@ -114,7 +115,7 @@ final class AccessHooks {
       return;
     }
     Type[] value = {Type.getType(field.desc)};
-    Code hook = context.hook();
+    InstructionBuilder hook = context.hook();
     if (opcode == GETSTATIC || opcode == PUTSTATIC) {
       // The first read has the class initialized, so that the hook sees the field's real value.
       hook.add(new FieldInsnNode(GETSTATIC, field.owner, field.name, field.desc))

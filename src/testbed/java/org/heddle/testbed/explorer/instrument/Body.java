@@ -13,7 +13,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** The instructions of a method, and their exception handlers. */
 record Body(InsnList code, List<TryCatchBlockNode> handlers) {
-  Body(Code code) {
+  Body(InstructionBuilder code) {
     this(code.list, new ArrayList<>());
   }
 
@@ -29,7 +29,7 @@ record Body(InsnList code, List<TryCatchBlockNode> handlers) {
         labels.put(label, new LabelNode());
       }
     }
-    Body copy = new Body(new Code());
+    Body copy = new Body(new InstructionBuilder());
     for (AbstractInsnNode instruction : code) {
       copy.code.add(instruction.clone(labels));
     }
@@ -54,7 +54,8 @@ record Body(InsnList code, List<TryCatchBlockNode> handlers) {
    *
    * @param slot a local that the first sets and the other reads, with its type in a frame
    */
-  void surround(int slot, Object type, Code enter, IntFunction<Code> exitAtLine) {
+  void surround(
+      int slot, Object type, InstructionBuilder enter, IntFunction<InstructionBuilder> exitAtLine) {
     int line = 0;
     for (AbstractInsnNode instruction : code.toArray()) {
       int opcode = instruction.getOpcode();

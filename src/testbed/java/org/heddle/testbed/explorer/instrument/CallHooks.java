@@ -32,7 +32,7 @@ final class CallHooks {
         || type.declaresNative(owner, name, descriptor)
         || isClone(name, descriptor)
         || owner.equals(ARRAY)
-        || owner.equals(StandIns.UNSAFE);
+        || owner.equals(MethodSubstitutions.UNSAFE);
   }
 
   /** Notes where the thread is. In the JDK that is needed only where no access will say it. */
@@ -43,7 +43,9 @@ final class CallHooks {
             || (!Visibility.isPrimitive(type.node.name)
                 && (Visibility.isPrimitive(call.owner)
                     || type.standInFor(call.owner, call.name, call.desc) != null));
-    boolean isHint = StandIns.HINT.equals(StandIns.atCall(call.owner, call.name, call.desc));
+    boolean isHint =
+        MethodSubstitutions.HINT.equals(
+            MethodSubstitutions.atCall(call.owner, call.name, call.desc));
     if (isWanted && !isHint && !call.name.equals("<init>")) {
       code.insertBefore(call, context.hook().push(siteOf(call)).intercept("call(I)V").list);
     }
@@ -52,13 +54,13 @@ final class CallHooks {
   void intercept(MethodInsnNode call) {
     String standIn = context.type.standInFor(call.owner, call.name, call.desc);
     if (standIn != null) {
-      Code hook =
-          standIn.equals(StandIns.HINT)
-              ? context.hook().push(siteOf(call)).call(Code.HOOKS, standIn)
+      InstructionBuilder hook =
+          standIn.equals(MethodSubstitutions.HINT)
+              ? context.hook().push(siteOf(call)).call(InstructionBuilder.HOOKS, standIn)
               : context.hook().intercept(standIn);
       code.insert(call, hook.list);
       code.remove(call);
-    } else if (call.owner.equals(StandIns.UNSAFE)) {
+    } else if (call.owner.equals(MethodSubstitutions.UNSAFE)) {
       unsafe(call);
     } else if (call.owner.equals(ARRAY)) {
       reflectiveArray(call);
@@ -93,7 +95,7 @@ final class CallHooks {
     } else if (call.desc.startsWith("(Ljava/lang/Object;I")) {
       Type[] arguments = Type.getArgumentTypes(call.desc);
       Site.Kind kind = call.name.startsWith("get") ? Site.Kind.READ : Site.Kind.WRITE;
-      Code hook =
+      InstructionBuilder hook =
           context
               .hook()
               .store(arguments, context.scratch)
@@ -118,7 +120,8 @@ final class CallHooks {
     Type[] arguments = Type.getArgumentTypes(call.desc);
     int site = context.site(Site.Kind.OTHER, call.owner, call.name, call.desc);
     int base = context.scratch;
-    Code hook = context.hook().store(arguments, base).local(ALOAD, base).local(LLOAD, base + 1);
+    InstructionBuilder hook =
+        context.hook().store(arguments, base).local(ALOAD, base).local(LLOAD, base + 1);
     boolean isWeak = access.operation() == Operation.WEAK_COMPARE;
     if (!isWeak && access.operation() != Operation.COMPARE) {
       hook.push(site).intercept("unsafe(Ljava/lang/Object;JI)V");

@@ -70,19 +70,19 @@ final class ClassContext {
 
   /** The stand-in for a call, which may name a subclass of the class that declares the method. */
   @Nullable String standInFor(String owner, String method, String descriptor) {
-    String standIn = StandIns.atCall(owner, method, descriptor);
+    String standIn = MethodSubstitutions.atCall(owner, method, descriptor);
     if (standIn == null) {
-      standIn = StandIns.atCall("java/lang/Object", method, descriptor);
+      standIn = MethodSubstitutions.atCall("java/lang/Object", method, descriptor);
     }
     if (standIn != null) {
       return standIn;
     }
-    standIn = StandIns.atCall(StandIns.THREAD, method, descriptor);
+    standIn = MethodSubstitutions.atCall(MethodSubstitutions.THREAD, method, descriptor);
     return standIn != null && inheritsFromThread(owner, method + descriptor) ? standIn : null;
   }
 
   private boolean inheritsFromThread(@Nullable String type, String method) {
-    if (type == null || type.equals(StandIns.THREAD)) {
+    if (type == null || type.equals(MethodSubstitutions.THREAD)) {
       return type != null;
     }
     ClassNode shape = type.equals(node.name) ? node : read(type);

@@ -19,7 +19,7 @@ final class CoverageProbes {
   private CoverageProbes() {}
 
   static boolean isPartOfProbe(MethodInsnNode call) {
-    return call.owner.equals(Code.HOOKS) || call.name.startsWith(PREFIX);
+    return call.owner.equals(InstructionBuilder.HOOKS) || call.name.startsWith(PREFIX);
   }
 
   /** JaCoCo begins a method by putting its array into a local, and a probe is four instructions. */
@@ -45,7 +45,8 @@ final class CoverageProbes {
           && instruction.getPrevious().getPrevious().getPrevious() instanceof VarInsnNode array
           && array.var == ((VarInsnNode) store).var) {
         code.set(
-            instruction, new MethodInsnNode(Opcodes.INVOKESTATIC, Code.HOOKS, "probe", "([ZIZ)V"));
+            instruction,
+            new MethodInsnNode(Opcodes.INVOKESTATIC, InstructionBuilder.HOOKS, "probe", "([ZIZ)V"));
       }
     }
   }

@@ -38,13 +38,13 @@ final class HookClasses {
   /** Their bytes, by their names. */
   static Map<String, byte[]> all() throws IOException {
     return Map.of(
-        Code.HOOKS,
-        bytesOf(Code.HOOKS),
+        InstructionBuilder.HOOKS,
+        bytesOf(InstructionBuilder.HOOKS),
         Type.getInternalName(LoopState.class),
         bytesOf(Type.getInternalName(LoopState.class)),
         INTERCEPTOR,
         bytesOf(INTERCEPTOR),
-        Code.TRAMPOLINES,
+        InstructionBuilder.TRAMPOLINES,
         trampolines(),
         Type.getInternalName(RawMemory.class),
         rawMemory());
@@ -61,11 +61,13 @@ final class HookClasses {
 
   private static byte[] trampolines() throws IOException {
     ClassNode type = new ClassNode();
-    type.visit(V17, ACC_PUBLIC, Code.TRAMPOLINES, null, "java/lang/Object", null);
+    type.visit(V17, ACC_PUBLIC, InstructionBuilder.TRAMPOLINES, null, "java/lang/Object", null);
     for (MethodNode hook : read(INTERCEPTOR).methods) {
-      Code call =
-          new Code()
-              .add(new FieldInsnNode(GETSTATIC, Code.HOOKS, "interceptor", "L" + INTERCEPTOR + ";"))
+      InstructionBuilder call =
+          new InstructionBuilder()
+              .add(
+                  new FieldInsnNode(
+                      GETSTATIC, InstructionBuilder.HOOKS, "interceptor", "L" + INTERCEPTOR + ";"))
               .load(Type.getArgumentTypes(hook.desc), 0)
               .add(new MethodInsnNode(INVOKEINTERFACE, INTERCEPTOR, hook.name, hook.desc));
       MethodNode trampoline =
@@ -79,12 +81,14 @@ final class HookClasses {
     return write(type);
   }
 
-  private static Code turn(int on) {
-    return new Code().push(on).add(new FieldInsnNode(PUTSTATIC, Code.HOOKS, "on", "Z"));
+  private static InstructionBuilder turn(int on) {
+    return new InstructionBuilder()
+        .push(on)
+        .add(new FieldInsnNode(PUTSTATIC, InstructionBuilder.HOOKS, "on", "Z"));
   }
 
   private static byte[] rawMemory() throws IOException {
-    ClassNode unsafe = read(StandIns.UNSAFE);
+    ClassNode unsafe = read(MethodSubstitutions.UNSAFE);
     ClassNode type = read(Type.getInternalName(RawMemory.class));
     for (MethodNode method : type.methods) {
       if ((method.access & ACC_NATIVE) == 0) {
@@ -96,18 +100,20 @@ final class HookClasses {
               .filter(other -> other.name.equals(method.name) && other.desc.startsWith(parameters))
               .findFirst()
               .orElseThrow(() -> new IOException("this JDK's Unsafe lacks " + method.name));
-      Code call =
-          new Code()
-              .call(StandIns.UNSAFE, "getUnsafe()L" + StandIns.UNSAFE + ";")
+      InstructionBuilder call =
+          new InstructionBuilder()
+              .call(MethodSubstitutions.UNSAFE, "getUnsafe()L" + MethodSubstitutions.UNSAFE + ";")
               .load(Type.getArgumentTypes(method.desc), 0)
-              .add(new MethodInsnNode(INVOKEVIRTUAL, StandIns.UNSAFE, method.name, namesake.desc));
+              .add(
+                  new MethodInsnNode(
+                      INVOKEVIRTUAL, MethodSubstitutions.UNSAFE, method.name, namesake.desc));
       method.access &= ~ACC_NATIVE;
       fill(method, namesake.desc.equals(method.desc) ? call : call.op(I2L));
     }
     return write(type);
   }
 
-  private static void fill(MethodNode method, Code call) {
+  private static void fill(MethodNode method, InstructionBuilder call) {
     method.instructions = call.op(Type.getReturnType(method.desc).getOpcode(IRETURN)).list;
     method.maxLocals = Type.getArgumentsAndReturnSizes(method.desc) >> 2;
     method.maxStack = ROOM;

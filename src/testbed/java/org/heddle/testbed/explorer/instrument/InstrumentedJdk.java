@@ -53,7 +53,7 @@ public final class InstrumentedJdk {
           CallHooks.class,
           ClassContext.class,
           ClassInstrumenter.class,
-          Code.class,
+          InstructionBuilder.class,
           ControlFlow.class,
           CoverageProbes.class,
           Frames.class,
@@ -66,7 +66,7 @@ public final class InstrumentedJdk {
           PauseCounter.class,
           Region.class,
           SiteTable.class,
-          StandIns.class,
+          MethodSubstitutions.class,
           UnsafeAccess.class,
           Visibility.class);
 

@@ -26,7 +26,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
  * recurs.
  */
 final class LoopHooks {
-  private record Hook(LabelNode head, int state, Code code) {}
+  private record Hook(LabelNode head, int state, InstructionBuilder code) {}
 
   private LoopHooks() {}
 
@@ -34,17 +34,18 @@ final class LoopHooks {
     ControlFlow flow = new ControlFlow(body);
     Map<Integer, Integer> loops = loopsOf(flow);
     List<Hook> hooks = new ArrayList<>();
-    Code entry = new Code();
+    InstructionBuilder entry = new InstructionBuilder();
     for (int head : loops.keySet()) {
       int state = context.newLocal();
       entry.op(Opcodes.ACONST_NULL).local(Opcodes.ASTORE, state);
-      Code code = context.hook().local(Opcodes.ALOAD, state).op(Opcodes.LCONST_0);
+      InstructionBuilder code = context.hook().local(Opcodes.ALOAD, state).op(Opcodes.LCONST_0);
       hashVariables(flow, loops, head, code);
       context.line = lineAt(flow, head);
       int site =
           context.site(
               Site.Kind.OTHER, "", "", onlyTestOf(flow, head, loops.getOrDefault(head, head)));
-      code.push(site).call(Code.HOOKS, "loop(Ljava/lang/Object;JI)Ljava/lang/Object;");
+      code.push(site)
+          .call(InstructionBuilder.HOOKS, "loop(Ljava/lang/Object;JI)Ljava/lang/Object;");
       hooks.add(
           new Hook((LabelNode) flow.instructions[head], state, code.local(Opcodes.ASTORE, state)));
     }
@@ -85,7 +86,7 @@ final class LoopHooks {
   }
 
   private static void hashVariables(
-      ControlFlow flow, Map<Integer, Integer> loops, int head, Code code) {
+      ControlFlow flow, Map<Integer, Integer> loops, int head, InstructionBuilder code) {
     // Between two visits to the head, the frame stays within the loops that overlap this one.
     int first = -1;
     int last = -1;
@@ -118,16 +119,16 @@ final class LoopHooks {
         hasPrimitives = true;
         code.local(load, slot)
             .toBits("IJFD".charAt(load - Opcodes.ILOAD))
-            .call(Code.HOOKS, "mix(JJ)J");
+            .call(InstructionBuilder.HOOKS, "mix(JJ)J");
       }
     }
     if (hasPrimitives) {
-      code.call(Code.HOOKS, "count(J)J");
+      code.call(InstructionBuilder.HOOKS, "count(J)J");
     }
     for (int slot : references) {
       code.local(Opcodes.ALOAD, slot)
           .call("java/lang/System", "identityHashCode(Ljava/lang/Object;)I");
-      code.toBits('I').call(Code.HOOKS, "mix(JJ)J");
+      code.toBits('I').call(InstructionBuilder.HOOKS, "mix(JJ)J");
     }
   }
 

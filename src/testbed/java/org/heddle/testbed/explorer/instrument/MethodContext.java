@@ -32,9 +32,9 @@ final class MethodContext {
   }
 
   /** Begins the code of a hook. */
-  Code hook() {
+  InstructionBuilder hook() {
     hooked = true;
-    return new Code();
+    return new InstructionBuilder();
   }
 
   boolean isHooked() {
@@ -56,7 +56,7 @@ final class MethodContext {
   }
 
   /** The hook for entering a method without hooks. The reason is shown in the verdict. */
-  Code unseen(String owner, String member, String reason) {
+  InstructionBuilder unseen(String owner, String member, String reason) {
     return hook().push(site(Site.Kind.OTHER, owner, member, reason)).intercept("unseen(I)V");
   }
 }

@@ -64,8 +64,10 @@ final class MethodInstrumenter {
    * @param isTooLarge whether two bodies would not fit into a method
    */
   boolean instrument(Visibility visibility, boolean isTooLarge) {
-    String standIn = context.type.isJdk ? StandIns.asBody(owner, method.name, method.desc) : null;
-    String onEntry = context.type.isJdk ? StandIns.onEntry(owner, method.name, method.desc) : null;
+    String standIn =
+        context.type.isJdk ? MethodSubstitutions.asBody(owner, method.name, method.desc) : null;
+    String onEntry =
+        context.type.isJdk ? MethodSubstitutions.onEntry(owner, method.name, method.desc) : null;
     if (standIn != null) {
       replaceBy(standIn);
     } else if (onEntry != null) {
@@ -93,12 +95,12 @@ final class MethodInstrumenter {
 
   private void replaceBy(String standIn) {
     Type[] arguments = Type.getArgumentTypes(standIn.substring(standIn.indexOf('(')));
-    Code call = context.hook().load(arguments, 0).intercept(standIn);
+    InstructionBuilder call = context.hook().load(arguments, 0).intercept(standIn);
     moveMonitorIntoOriginal();
     addSecondBody(new Body(call.op(Type.getReturnType(method.desc).getOpcode(IRETURN))));
   }
 
-  private void runFirst(Code hook) {
+  private void runFirst(InstructionBuilder hook) {
     LabelNode rest = new LabelNode();
     original.code().insert(hook.add(rest).add(initialFrame()).op(NOP).list);
     original.code().insert(ifOn(rest).add(new JumpInsnNode(IFEQ, rest)).list);
@@ -118,8 +120,11 @@ final class MethodInstrumenter {
     original.surround(
         wasOn,
         INTEGER,
-        context.hook().call(Code.HOOKS, "suspend()Z").local(ISTORE, wasOn),
-        line -> new Code().local(ILOAD, wasOn).call(Code.HOOKS, "resume(Z)V"));
+        context.hook().call(InstructionBuilder.HOOKS, "suspend()Z").local(ISTORE, wasOn),
+        line ->
+            new InstructionBuilder()
+                .local(ILOAD, wasOn)
+                .call(InstructionBuilder.HOOKS, "resume(Z)V"));
     if (method.name.equals("<clinit>")) {
       runFirst(context.hook().push(0).intercept("initializing(I)V"));
     }
@@ -141,12 +146,15 @@ final class MethodInstrumenter {
     second.surround(
         wasOn,
         INTEGER,
-        context.hook().call(Code.HOOKS, enter).local(ISTORE, wasOn),
-        line -> new Code().local(ILOAD, wasOn).call(Code.HOOKS, exit));
+        context.hook().call(InstructionBuilder.HOOKS, enter).local(ISTORE, wasOn),
+        line -> new InstructionBuilder().local(ILOAD, wasOn).call(InstructionBuilder.HOOKS, exit));
     LabelNode start = new LabelNode();
     if (!isTooLarge) {
       // It may be set off by reflection, which is hidden.
-      Code guard = new Code().call(Code.HOOKS, "isHolder()Z").add(new JumpInsnNode(IFNE, start));
+      InstructionBuilder guard =
+          new InstructionBuilder()
+              .call(InstructionBuilder.HOOKS, "isHolder()Z")
+              .add(new JumpInsnNode(IFNE, start));
       original.code().insert(guard.list);
     }
     append(start, second);
@@ -164,7 +172,7 @@ final class MethodInstrumenter {
           loadMonitor(monitor).push(context.site()).intercept(AccessHooks.LOCK),
           line -> {
             context.line = line;
-            Code exit = context.hook().local(ALOAD, monitor).push(context.site());
+            InstructionBuilder exit = context.hook().local(ALOAD, monitor).push(context.site());
             return exit.intercept(AccessHooks.UNLOCK);
           });
       moveMonitorIntoOriginal();
@@ -181,7 +189,7 @@ final class MethodInstrumenter {
   private void markAs(Region region, Body body) {
     @SuppressWarnings("EnumOrdinal") // The runtime has the same constants.
     int kind = region.ordinal();
-    Code receiver =
+    InstructionBuilder receiver =
         (method.access & ACC_STATIC) != 0
             ? context.hook().op(ACONST_NULL)
             : context.hook().local(ALOAD, 0);
@@ -189,7 +197,7 @@ final class MethodInstrumenter {
         context.newLocal(),
         TOP,
         receiver.push(kind).intercept("enterRegion(Ljava/lang/Object;I)V"),
-        line -> new Code().push(kind).intercept("exitRegion(I)V"));
+        line -> new InstructionBuilder().push(kind).intercept("exitRegion(I)V"));
   }
 
   private void addHooks(Body body, boolean accessesToo) {
@@ -223,12 +231,12 @@ final class MethodInstrumenter {
           monitor,
           Frames.OBJECT,
           loadMonitor(monitor).op(MONITORENTER),
-          line -> new Code().local(ALOAD, monitor).op(MONITOREXIT));
+          line -> new InstructionBuilder().local(ALOAD, monitor).op(MONITOREXIT));
     }
   }
 
-  private Code loadMonitor(int copy) {
-    Code code = context.hook();
+  private InstructionBuilder loadMonitor(int copy) {
+    InstructionBuilder code = context.hook();
     if ((method.access & ACC_STATIC) != 0) {
       code.add(new LdcInsnNode(Type.getObjectType(owner)));
     } else {
@@ -240,7 +248,7 @@ final class MethodInstrumenter {
   private void addSecondBody(Body second) {
     LabelNode first = new LabelNode();
     LabelNode start = new LabelNode();
-    Code guard = ifOn(first).add(new JumpInsnNode(IFNE, start));
+    InstructionBuilder guard = ifOn(first).add(new JumpInsnNode(IFNE, start));
     original.code().insert(guard.add(first).add(initialFrame()).op(NOP).list);
     append(start, second);
     // The JIT compiler would put its own code in place of both bodies.
@@ -267,7 +275,7 @@ final class MethodInstrumenter {
     if (!context.type.isJdk && Boolean.getBoolean(Agent.FOR_DEBUGGER)) {
       showSecondBodyToDebugger();
     }
-    original.code().add(new Code().add(start).add(initialFrame()).op(NOP).list);
+    original.code().add(new InstructionBuilder().add(start).add(initialFrame()).op(NOP).list);
     original.code().add(second.code());
     original.handlers().addAll(second.handlers());
   }
@@ -278,10 +286,10 @@ final class MethodInstrumenter {
   }
 
   /** Pushes whether the hooks are on for the caller, unless they are on for nobody. */
-  private static Code ifOn(LabelNode off) {
-    return new Code()
-        .add(new FieldInsnNode(GETSTATIC, Code.HOOKS, "on", "Z"))
+  private static InstructionBuilder ifOn(LabelNode off) {
+    return new InstructionBuilder()
+        .add(new FieldInsnNode(GETSTATIC, InstructionBuilder.HOOKS, "on", "Z"))
         .add(new JumpInsnNode(IFEQ, off))
-        .call(Code.HOOKS, "isHolder()Z");
+        .call(InstructionBuilder.HOOKS, "isHolder()Z");
   }
 }

@@ -57,7 +57,11 @@ final class MethodReferences {
             target.getDesc(),
             target.isInterface());
     bridge.instructions =
-        new Code().load(arguments, 0).add(call).op(result.getOpcode(Opcodes.IRETURN)).list;
+        new InstructionBuilder()
+            .load(arguments, 0)
+            .add(call)
+            .op(result.getOpcode(Opcodes.IRETURN))
+            .list;
     bridge.maxLocals = 2 * arguments.length;
     bridge.maxStack = bridge.maxLocals + 2;
     type.node.methods.add(bridge);

@@ -74,8 +74,8 @@ final class PauseCounter {
   private static int stackEffect(AbstractInsnNode instruction, int variable) {
     int opcode = instruction.getOpcode();
     if (instruction instanceof MethodInsnNode call) {
-      String standIn = StandIns.atCall(call.owner, call.name, call.desc);
-      return StandIns.HINT.equals(standIn) ? 0 : FOREIGN;
+      String standIn = MethodSubstitutions.atCall(call.owner, call.name, call.desc);
+      return MethodSubstitutions.HINT.equals(standIn) ? 0 : FOREIGN;
     }
     if (instruction instanceof LdcInsnNode constant) {
       return constant.cst instanceof Number ? 1 : FOREIGN;

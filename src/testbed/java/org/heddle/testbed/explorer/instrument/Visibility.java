@@ -105,7 +105,7 @@ public enum Visibility {
           "org/heddle/testbed/check/Evidence",
           "org/heddle/testbed/check/Verdict",
           "org/heddle/testbed/child/",
-          "org/heddle/testbed/explorer/Choices",
+          "org/heddle/testbed/explorer/SpecificationChoices",
           "org/heddle/testbed/explorer/body/",
           "org/heddle/testbed/explorer/event/",
           "org/heddle/testbed/explorer/hook/",

@@ -8,8 +8,8 @@ import org.heddle.testbed.explorer.event.Event;
 import org.heddle.testbed.explorer.event.Location;
 import org.heddle.testbed.explorer.event.Mode;
 import org.heddle.testbed.explorer.event.Site;
-import org.heddle.testbed.explorer.runtime.Sharing;
-import org.heddle.testbed.explorer.runtime.Trust;
+import org.heddle.testbed.explorer.runtime.SharedAccessFilter;
+import org.heddle.testbed.explorer.runtime.TrustedCode;
 import org.heddle.testbed.overlay.CarriedFiles;
 import org.heddle.testbed.overlay.OverlayLoader;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +54,7 @@ public final class DataRaces {
                 : own;
       } else if (conflict(other, access)
           && !view.knows(other)
-          && Sharing.isSharedState(access, location)) {
+          && SharedAccessFilter.isSharedState(access, location)) {
         return new Race(other, access);
       }
     }
@@ -76,7 +76,7 @@ public final class DataRaces {
   private static boolean isWatched(Site site) {
     String type = site.className();
     if (!type.startsWith("org/heddle/")) {
-      return !Trust.keepsOwner(site);
+      return !TrustedCode.keepsOwner(site);
     }
     return !type.matches("org/heddle/(testbed|stress)/.*")
         && !CarriedFiles.has("src/claims/java/" + site.file())

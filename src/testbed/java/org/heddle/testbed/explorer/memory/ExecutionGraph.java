@@ -12,7 +12,7 @@ import org.heddle.testbed.explorer.event.Mode;
 import org.heddle.testbed.explorer.event.Reordering;
 import org.heddle.testbed.explorer.memory.VolatileOrder.Node;
 import org.heddle.testbed.explorer.runtime.Run;
-import org.heddle.testbed.explorer.runtime.Trust;
+import org.heddle.testbed.explorer.runtime.TrustedCode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,7 +80,7 @@ final class ExecutionGraph {
                 ? view.dependencies
                 : view.dependencies.join(other.dependencies.with(other.last));
       }
-    } else if (location != null && event.kind.isAccess() && !Trust.keepsOwner(event.site)) {
+    } else if (location != null && event.kind.isAccess() && !TrustedCode.keepsOwner(event.site)) {
       access(view, variableOf(location), event);
     } else if (location != null && location.offset < Location.CALL_ORDER) {
       synchronize(view, variableOf(location), event);

@@ -72,11 +72,11 @@ final class VolatileOrder {
 
   /** Whether one more access would close a cycle among some events. */
   static boolean closesCycle(List<Node> events, Node access) {
-    return new Flood(events, access).comesBack();
+    return new PscClosure(events, access).comesBack();
   }
 
   /** All that psc puts after the access, or after a fence that happens before it. */
-  private static final class Flood {
+  private static final class PscClosure {
     private final List<Node> nodes;
     private final Node access;
     private final List<Node> fences;
@@ -84,7 +84,7 @@ final class VolatileOrder {
     private final Set<Event> afterFence = new HashSet<>();
     private final Deque<Node> open = new ArrayDeque<>();
 
-    Flood(List<Node> events, Node access) {
+    PscClosure(List<Node> events, Node access) {
       nodes = new ArrayList<>(events);
       nodes.add(access);
       this.access = access;

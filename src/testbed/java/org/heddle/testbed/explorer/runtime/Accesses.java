@@ -167,7 +167,7 @@ final class Accesses {
       return false;
     }
     Cell used = run.global(Cell.FAILED_SPURIOUSLY);
-    if (run.observe(me, used) != 0 || run.choose(2, Strategy.Rarity.SPURIOUS_FAILURE) == 0) {
+    if (run.observe(me, used) != 0 || run.choose(2, Strategy.ChoiceKind.SPURIOUS_FAILURE) == 0) {
       return false;
     }
     run.set(me, Kind.AFFECT, used, 1);

@@ -105,7 +105,7 @@ public final class Calls {
 
   /** Ends the run with a violation. The caller throws the result. */
   public Error fail(Failure failure, String what) {
-    return run.stop(new Ending.Violation(failure, what, List.of()));
+    return run.stop(new StopReason.Violation(failure, what, List.of()));
   }
 
   /** Ends the run because of something that a thread threw. */
@@ -119,18 +119,18 @@ public final class Calls {
       return breakDown(new CannotExploreException("the run broke down", thrown));
     }
     if (run.isTest) {
-      return run.stop(new Ending.Uncaught(run.running, thrown));
+      return run.stop(new StopReason.Uncaught(run.running, thrown));
     }
     return thrown instanceof AssertionError
         ? fail(Failure.ASSERTION, who + ": " + thrown.getMessage())
         : run.stop(
-            new Ending.Violation(
+            new StopReason.Violation(
                 Failure.EXCEPTION, who + " throws " + thrown, Evidence.stackOf(thrown)));
   }
 
   /** Ends the run, and the search, with no verdict. */
   public Error breakDown(CannotExploreException cause) {
-    return run.stop(new Ending.Breakdown(cause));
+    return run.stop(new StopReason.Breakdown(cause));
   }
 
   /** The start of a call does not commute with the return of another thread's. */

@@ -35,16 +35,16 @@ public final class Carriers {
    * @param quietSeconds code that passes no hook for so long is taken never to return
    * @param limit for all runs together, counted from {@code start}, which is a {@code nanoTime}
    */
-  public record Patience(int quietSeconds, Duration limit, long start) {
+  public record TimeLimits(int quietSeconds, Duration limit, long start) {
     private static final Duration AGES = Duration.ofDays(10_000);
 
     /** For someone who steps through a run in a debugger. */
-    public static Patience endless() {
-      return new Patience(Integer.MAX_VALUE, AGES, System.nanoTime());
+    public static TimeLimits endless() {
+      return new TimeLimits(Integer.MAX_VALUE, AGES, System.nanoTime());
     }
 
-    public static Patience within(Duration limit) {
-      return new Patience(10, limit, System.nanoTime());
+    public static TimeLimits within(Duration limit) {
+      return new TimeLimits(10, limit, System.nanoTime());
     }
 
     long nanosLeft() {
@@ -70,16 +70,16 @@ public final class Carriers {
 
   /** Makes each run that the source gives, until it gives null. It is asked on a carrier. */
   public static void make(Supplier<@Nullable Run> source) {
-    make(source, Patience.within(Patience.AGES));
+    make(source, TimeLimits.within(TimeLimits.AGES));
   }
 
   /** Makes one run. */
-  public static void make(Run run, Patience patience) {
-    if (patience.nanosLeft() <= 0) {
+  public static void make(Run run, TimeLimits timeLimits) {
+    if (timeLimits.nanosLeft() <= 0) {
       throw outOfTime();
     }
     Queue<Run> one = new ArrayDeque<>(List.of(run));
-    make(one::poll, patience);
+    make(one::poll, timeLimits);
   }
 
   /** Whether a run has been given up, so that this JVM can make no other. */
@@ -96,7 +96,7 @@ public final class Carriers {
     return !isStuck && !Lifecycle.hasResidents() && Agent.failure().isEmpty();
   }
 
-  private static synchronized void make(Supplier<@Nullable Run> source, Patience patience) {
+  private static synchronized void make(Supplier<@Nullable Run> source, TimeLimits timeLimits) {
     if (!Hooks.isInstalled() || !Agent.isInstalled()) {
       throw new CannotExploreException("this JVM was not started with the testbed's agent");
     }
@@ -107,7 +107,7 @@ public final class Carriers {
     Job begun = new Job(source);
     job = begun;
     idle().giveTurn();
-    watch(begun, patience);
+    watch(begun, timeLimits);
     if (begun.failure instanceof Error error) {
       throw error;
     }
@@ -188,10 +188,12 @@ public final class Carriers {
   /**
    * The scheduler stops a loop that it sees. This finds a thread that is stuck out of its sight.
    */
-  private static void watch(Job watched, Patience patience) {
+  private static void watch(Job watched, TimeLimits timeLimits) {
     long progress = -1;
     int quiet = 0;
-    for (; quiet < patience.quietSeconds() && (quiet == 0 || patience.nanosLeft() > 0); quiet++) {
+    for (;
+        quiet < timeLimits.quietSeconds() && (quiet == 0 || timeLimits.nanosLeft() > 0);
+        quiet++) {
       long until = System.nanoTime() + Duration.ofSeconds(1).toNanos();
       while (!watched.isDone && until - System.nanoTime() > 0) {
         LockSupport.parkNanos(until - System.nanoTime());
@@ -202,7 +204,7 @@ public final class Carriers {
       Run run = watched.run;
       long hooks = run == null ? 0 : run.log.size() + run.limits.hooks;
       long now = Hooks.mix(watched.runs, hooks + Agent.classesLoaded());
-      if (progress != -1 && now != progress && patience.nanosLeft() <= 0) {
+      if (progress != -1 && now != progress && timeLimits.nanosLeft() <= 0) {
         isStuck = true;
         throw outOfTime();
       }

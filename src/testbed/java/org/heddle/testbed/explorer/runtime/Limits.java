@@ -42,7 +42,7 @@ final class Limits {
   long hooks;
 
   private final Run run;
-  private @Nullable Recurrence recurrence;
+  private @Nullable LassoDetector recurrence;
   private int turnStart;
 
   Limits(Run run) {
@@ -55,7 +55,7 @@ final class Limits {
 
   void afterEvent(ManagedThread me, Event event) {
     if (run.log.size() > LONG) {
-      Recurrence.advance(me, event);
+      LassoDetector.advance(me, event);
       if (run.log.size() > STEPS) {
         throw exceeded(me, count(STEPS, "step"));
       }
@@ -108,7 +108,7 @@ final class Limits {
       return false;
     }
     if (recurrence == null) {
-      recurrence = new Recurrence(run);
+      recurrence = new LassoDetector(run);
     }
     if (recurrence.isFound(last)) {
       Error unused =
@@ -125,6 +125,6 @@ final class Limits {
     String why =
         "%s is still running at the limit of %s in a run, and no state has recurred. Raise the limit with --jvm-arg=-D%s=%d"
             .formatted(who, limit, PROPERTY, 10L * STEPS);
-    return run.stop(new Ending.Breakdown(new CannotExploreException(why, stack)));
+    return run.stop(new StopReason.Breakdown(new CannotExploreException(why, stack)));
   }
 }

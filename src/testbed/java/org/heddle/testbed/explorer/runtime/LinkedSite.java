@@ -70,10 +70,10 @@ final class LinkedSite {
     layer = Region.isTool(type) ? Layer.TOOL : isOfLibrary(type) ? Layer.LIBRARY : Layer.OWN;
     isInForkJoinPool = type.startsWith("java/util/concurrent/ForkJoinPool");
     isCall = site.kind() == Site.Kind.CALL;
-    isTrusted = Trust.covers(type);
+    isTrusted = TrustedCode.covers(type);
     isInLocks = isTrusted && type.startsWith("java/util/concurrent/locks/");
     isInReentrantLock = isInLocks && type.contains("/Reentrant");
-    decidesTrust = isShown && !Trust.keepsOwner(site);
+    decidesTrust = isShown && !TrustedCode.keepsOwner(site);
     callsByReflection =
         isCall && site.member().startsWith("invoke") && site.owner().startsWith("java/lang/");
   }

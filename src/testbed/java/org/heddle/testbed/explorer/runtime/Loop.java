@@ -173,11 +173,12 @@ final class Loop extends LoopState {
     if (since.event < 0 || since.gaps != run.gaps) {
       return false;
     }
-    Round round = new Round(run, me, since.event, since.objects);
-    Round.Next next = round.next();
+    LoopIteration round = new LoopIteration(run, me, since.event, since.objects);
+    LoopIteration.Next next = round.next();
     boolean isInDoubt =
-        since.suspensions != Hooks.suspensions || next == Round.Next.THE_SAME_AT_A_LATER_TIME;
-    if (next == Round.Next.SOMETHING_NEW) {
+        since.suspensions != Hooks.suspensions
+            || next == LoopIteration.Next.THE_SAME_AT_A_LATER_TIME;
+    if (next == LoopIteration.Next.SOMETHING_NEW) {
       if (since == previous) {
         forgetWaiting();
       }
@@ -201,7 +202,7 @@ final class Loop extends LoopState {
     if (previous.event == run.log.size() || previous.gaps != run.gaps) {
       return;
     }
-    Round round = new Round(run, me, previous.event, previous.objects);
+    LoopIteration round = new LoopIteration(run, me, previous.event, previous.objects);
     if (!isKnown(round.path())) {
       lastNewPath = rounds;
       unmarked = -1;
@@ -279,7 +280,7 @@ final class Loop extends LoopState {
     if (paths == null) {
       paths = new long[PATHS_KEPT];
     }
-    for (int i = 0; i < PATHS_KEPT && path != Round.INTERRUPTED; i++) {
+    for (int i = 0; i < PATHS_KEPT && path != LoopIteration.INTERRUPTED; i++) {
       if (paths[i] == path) {
         return true;
       }
@@ -292,7 +293,7 @@ final class Loop extends LoopState {
    * Waits until a cell that the round has touched differs, and returns whether one does. If its
    * reads are hoisted, no write will end the wait.
    */
-  private boolean block(Blockage.Kind usual, Round round, List<Event> hoistable) {
+  private boolean block(Blockage.Kind usual, LoopIteration round, List<Event> hoistable) {
     List<Cell> touched = round.cells();
     boolean isHoisted = run.reorderings.hoists(me, hoistable);
     if (isHoisted) {

@@ -31,7 +31,7 @@ public final class ManagedThread {
 
   Site site = Site.NOWHERE;
 
-  /** See {@link Trust}. */
+  /** See {@link TrustedCode}. */
   boolean isTrusted;
 
   /**
@@ -89,7 +89,7 @@ public final class ManagedThread {
   /** How many class initializers it is in. */
   int initializers;
 
-  /** A hash of its stack and locals, kept only in a long run. See {@link Recurrence}. */
+  /** A hash of its stack and locals, kept only in a long run. See {@link LassoDetector}. */
   long position;
 
   /** The method handle with which it is about to access an object's field. */

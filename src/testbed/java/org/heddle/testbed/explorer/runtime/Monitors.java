@@ -73,7 +73,7 @@ final class Monitors {
       }
     }
     if (!all && !woken.isEmpty()) {
-      woken = List.of(woken.get(run.choose(woken.size(), Strategy.Rarity.ORDINARY)));
+      woken = List.of(woken.get(run.choose(woken.size(), Strategy.ChoiceKind.ORDINARY)));
     }
     long left = waiters.value;
     for (ManagedThread waiter : woken) {

@@ -81,7 +81,7 @@ final class Parking {
     ManagedThread target = run.find(thread);
     if (target != null
         && target.awaitsItsInterrupt()
-        && run.choose(2, Strategy.Rarity.ORDINARY) == 1) {
+        && run.choose(2, Strategy.ChoiceKind.ORDINARY) == 1) {
       receiveInterrupt(me, target);
     }
     Cell flag = flagOf(thread);

@@ -122,7 +122,7 @@ final class Reorderings {
         || me.callStack.isInTool()
         || cell.toucher == Location.NOBODY
         || cell.toucher == me.index
-        || Trust.keepsOwner(me.site)) {
+        || TrustedCode.keepsOwner(me.site)) {
       return List.of();
     }
     run.settle();
@@ -146,7 +146,7 @@ final class Reorderings {
       run.coverage.noteReorderingLeftOut();
       return 0;
     }
-    int choice = run.choose(options + 1, Strategy.Rarity.REORDERING);
+    int choice = run.choose(options + 1, Strategy.ChoiceKind.REORDERING);
     count += choice == 0 ? 0 : 1;
     return choice;
   }

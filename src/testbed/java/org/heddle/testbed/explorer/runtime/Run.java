@@ -90,7 +90,7 @@ public final class Run {
   private int nextToStage;
   private int turns;
   private @Nullable Event unsettled;
-  private @Nullable Ending ending;
+  private @Nullable StopReason ending;
   private boolean isStopped;
 
   /**
@@ -132,7 +132,7 @@ public final class Run {
   }
 
   /** Null if the program ran to its end. */
-  public @Nullable Ending ending() {
+  public @Nullable StopReason ending() {
     return ending;
   }
 
@@ -318,7 +318,7 @@ public final class Run {
     return event;
   }
 
-  int choose(int alternatives, Strategy.Rarity last) {
+  int choose(int alternatives, Strategy.ChoiceKind last) {
     return phase == Phase.RACE && alternatives > 1 && running.initializers == 0
         ? scheduler.choose(alternatives, last)
         : 0;
@@ -392,10 +392,10 @@ public final class Run {
       }
       lifecycle.end(me());
     } catch (CannotExploreException e) {
-      Error unused = stop(new Ending.Breakdown(e));
+      Error unused = stop(new StopReason.Breakdown(e));
     } catch (Throwable e) {
       Error unused =
-          stop(new Ending.Breakdown(new CannotExploreException("the run broke down", e)));
+          stop(new StopReason.Breakdown(new CannotExploreException("the run broke down", e)));
     }
     me.carrier = null;
     scheduler.live.remove(me.index);
@@ -427,7 +427,7 @@ public final class Run {
   }
 
   /** Ends the run, unless it has ended already. The caller throws the result. */
-  Error stop(Ending why) {
+  Error stop(StopReason why) {
     if (!isStopped) {
       settle();
       ending = why;
@@ -438,14 +438,15 @@ public final class Run {
   }
 
   Error cannotExplore(String why) {
-    return stop(new Ending.Breakdown(new CannotExploreException(why)));
+    return stop(new StopReason.Breakdown(new CannotExploreException(why)));
   }
 
   Error standStill(Failure failure, @Nullable ManagedThread culprit) {
     for (int index = 0; index < threadCount; index++) {
       threads[index].awaited = lifecycle.awaitedBy(threads[index]);
     }
-    return stop(new Ending.Standstill(failure, culprit, termination.stuck(), termination.remark()));
+    return stop(
+        new StopReason.NoProgress(failure, culprit, termination.stuck(), termination.remark()));
   }
 
   void keepStack(ManagedThread me) {

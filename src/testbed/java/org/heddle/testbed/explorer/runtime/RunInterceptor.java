@@ -123,7 +123,7 @@ final class RunInterceptor implements Interceptor {
         && copy != null
         && copy.getClass() == original.getClass()
         && Heap.isUntouched(copy)) {
-      Copies.cloned(run, me, original, copy);
+      ArrayCopies.cloned(run, me, original, copy);
     }
   }
 
@@ -246,7 +246,7 @@ final class RunInterceptor implements Interceptor {
     if (stepper() == null) {
       System.arraycopy(from, start, to, offset, length);
     } else {
-      Copies.arraycopy(run, from, start, to, offset, length);
+      ArrayCopies.arraycopy(run, from, start, to, offset, length);
     }
   }
 
@@ -258,12 +258,12 @@ final class RunInterceptor implements Interceptor {
       @Nullable Object to,
       long offset,
       long bytes) {
-    Copies.copyMemory(run, from, start, to, offset, bytes);
+    ArrayCopies.copyMemory(run, from, start, to, offset, bytes);
   }
 
   @Override
   public void setMemory(Object unsafe, @Nullable Object base, long offset, long bytes, byte value) {
-    Copies.setMemory(run, base, offset, bytes, value);
+    ArrayCopies.setMemory(run, base, offset, bytes, value);
   }
 
   @Override

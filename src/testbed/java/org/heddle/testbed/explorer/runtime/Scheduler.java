@@ -4,8 +4,8 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.heddle.testbed.explorer.event.Blockage;
 import org.heddle.testbed.explorer.event.Event.Kind;
+import org.heddle.testbed.explorer.runtime.Strategy.ChoiceKind;
 import org.heddle.testbed.explorer.runtime.Strategy.Options;
-import org.heddle.testbed.explorer.runtime.Strategy.Rarity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,7 +127,7 @@ final class Scheduler {
       choice =
           run.choose(
               timeout + interrupt + (spurious ? 1 : 0),
-              spurious ? Rarity.SPURIOUS_WAKE_UP : Rarity.ORDINARY);
+              spurious ? ChoiceKind.SPURIOUS_WAKE_UP : ChoiceKind.ORDINARY);
     }
     if (choice < timeout) {
       run.timeouts.fire(me, wait, !wasPreferred);
@@ -138,7 +138,7 @@ final class Scheduler {
     }
   }
 
-  int choose(int alternatives, Rarity last) {
+  int choose(int alternatives, ChoiceKind last) {
     return strategy.choose(alternatives, last);
   }
 

@@ -30,7 +30,7 @@ public interface Strategy {
   }
 
   /** What is unusual about the alternatives of a choice. */
-  enum Rarity {
+  enum ChoiceKind {
     ORDINARY,
     /** All but the first put an access out of order. The run bounds those itself. */
     REORDERING,
@@ -43,5 +43,5 @@ public interface Strategy {
   int pick(Options options);
 
   /** Picks one of several things that can happen within the current step. The first is usual. */
-  int choose(int alternatives, Rarity last);
+  int choose(int alternatives, ChoiceKind last);
 }

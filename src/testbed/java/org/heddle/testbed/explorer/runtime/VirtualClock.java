@@ -54,7 +54,7 @@ final class VirtualClock {
       return;
     }
     Cell hasJumped = run.global(Cell.CLOCK_HAS_JUMPED);
-    if (run.observe(me, hasJumped) == 0 && run.choose(2, Strategy.Rarity.ORDINARY) == 1) {
+    if (run.observe(me, hasJumped) == 0 && run.choose(2, Strategy.ChoiceKind.ORDINARY) == 1) {
       run.set(me, Kind.AFFECT, hasJumped, 1);
       run.set(me, Kind.MOVE_CLOCK, now, now.value + JUMP);
     }

@@ -155,15 +155,15 @@ public final class DepthFirstSearch implements SearchStrategy {
   }
 
   @Override
-  public int choose(int alternatives, Rarity last) {
+  public int choose(int alternatives, ChoiceKind last) {
     if (isRedundant || hasDiverged) {
       return 0;
     }
     if (choicesMade == choices.size()) {
       // To stop a thread for another's spurious wake-up costs one preemption in all.
       boolean costs =
-          last == Rarity.SPURIOUS_FAILURE
-              || (last == Rarity.SPURIOUS_WAKE_UP && !path[depth - 1].hasPaid());
+          last == ChoiceKind.SPURIOUS_FAILURE
+              || (last == ChoiceKind.SPURIOUS_WAKE_UP && !path[depth - 1].hasPaid());
       choices.add(new Choice(depth - 1, alternatives, costs, !costs || preemptions > 0));
     }
     Choice choice = choices.get(choicesMade++);

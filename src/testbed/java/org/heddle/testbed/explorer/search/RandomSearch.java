@@ -137,11 +137,11 @@ public final class RandomSearch implements SearchStrategy {
   }
 
   @Override
-  public int choose(int alternatives, Rarity last) {
-    if (last == Rarity.ORDINARY) {
+  public int choose(int alternatives, ChoiceKind last) {
+    if (last == ChoiceKind.ORDINARY) {
       return random.nextInt(alternatives);
     }
-    if (last == Rarity.REORDERING) {
+    if (last == ChoiceKind.REORDERING) {
       return random.nextInt(1 << (1 + number % RARITIES)) == 0
           ? 1 + random.nextInt(alternatives - 1)
           : 0;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Recorder implements SearchStrategy {
   private final SearchStrategy search;
   private final List<Deviation> deviations = new ArrayList<>();
-  private @Nullable Places places;
+  private @Nullable ChoiceLabels places;
   private int current;
   private int preemptions;
   private boolean hasPaid;
@@ -31,7 +31,7 @@ public final class Recorder implements SearchStrategy {
 
   @Override
   public void begin(Run run) {
-    places = new Places(run);
+    places = new ChoiceLabels(run);
     search.begin(run);
   }
 
@@ -51,11 +51,11 @@ public final class Recorder implements SearchStrategy {
   }
 
   @Override
-  public int choose(int alternatives, Rarity last) {
+  public int choose(int alternatives, ChoiceKind last) {
     places().next(current, false);
     int choice = search.choose(alternatives, last);
     boolean costs =
-        last == Rarity.SPURIOUS_FAILURE || (last == Rarity.SPURIOUS_WAKE_UP && !hasPaid);
+        last == ChoiceKind.SPURIOUS_FAILURE || (last == ChoiceKind.SPURIOUS_WAKE_UP && !hasPaid);
     preemptions += costs && choice == alternatives - 1 ? 1 : 0;
     return note(choice, 0);
   }
@@ -67,7 +67,7 @@ public final class Recorder implements SearchStrategy {
     return value;
   }
 
-  private Places places() {
+  private ChoiceLabels places() {
     return Objects.requireNonNull(places, "no run has begun");
   }
 }

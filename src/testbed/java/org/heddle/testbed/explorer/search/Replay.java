@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes one run, with the fair choices but for some deviations. It skips any that cannot be. */
 public final class Replay implements SearchStrategy {
   private final Map<Long, Integer> values = new HashMap<>();
-  private @Nullable Places places;
+  private @Nullable ChoiceLabels places;
   private int current;
 
   public Replay(List<Deviation> deviations) {
@@ -20,7 +20,7 @@ public final class Replay implements SearchStrategy {
 
   @Override
   public void begin(Run run) {
-    places = new Places(run);
+    places = new ChoiceLabels(run);
   }
 
   @Override
@@ -40,13 +40,13 @@ public final class Replay implements SearchStrategy {
   }
 
   @Override
-  public int choose(int alternatives, Rarity last) {
+  public int choose(int alternatives, ChoiceKind last) {
     int choice = wanted(current, false, 0);
     return choice < alternatives ? choice : 0;
   }
 
   private int wanted(int thread, boolean isPick, int usual) {
-    Places at = Objects.requireNonNull(places, "no run has begun");
+    ChoiceLabels at = Objects.requireNonNull(places, "no run has begun");
     at.next(thread, isPick);
     return values.getOrDefault(keyOf(at.place, at.visit), usual);
   }

@@ -13,7 +13,7 @@ public record Schedule(List<Deviation> deviations, int path) {
    * its meaning if another is dropped, or if the JDK has a cache warm in one JVM and cold in the
    * next.
    *
-   * @param place see {@link Places}
+   * @param place see {@link ChoiceLabels}
    * @param visit how often a choice had been made at that place before
    * @param value the thread that is picked, or the alternative that is chosen
    */

@@ -57,13 +57,13 @@ public final class CodeEvents {
   }
 
   private final Run run;
-  private final Names names;
+  private final ObjectNames names;
   private final BitSet shared = new BitSet();
   private final String[] calls;
 
   private CodeEvents(Run run) {
     this.run = run;
-    names = new Names(run);
+    names = new ObjectNames(run);
     calls = new String[run.width()];
   }
 

@@ -7,7 +7,7 @@ import org.heddle.testbed.explorer.runtime.ManagedThread;
 import org.heddle.testbed.explorer.runtime.Run;
 
 /** Says in a few words what an event did to its location. */
-record EventText(Run run, Names names) {
+record EventText(Run run, ObjectNames names) {
   /** Empty for the runtime's own bookkeeping. */
   String of(Event event, Location location) {
     return event.kind.isAccess() ? access(event, location) : action(event, location);

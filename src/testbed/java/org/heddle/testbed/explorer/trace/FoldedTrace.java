@@ -14,9 +14,9 @@ import org.heddle.testbed.explorer.event.EventLog;
 import org.heddle.testbed.explorer.event.Location;
 import org.heddle.testbed.explorer.event.Mode;
 import org.heddle.testbed.explorer.memory.DataRaces.Race;
-import org.heddle.testbed.explorer.runtime.Ending;
 import org.heddle.testbed.explorer.runtime.Run;
-import org.heddle.testbed.explorer.runtime.Sharing;
+import org.heddle.testbed.explorer.runtime.SharedAccessFilter;
+import org.heddle.testbed.explorer.runtime.StopReason;
 import org.heddle.testbed.explorer.trace.Callers.Caller;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,7 @@ public final class FoldedTrace {
   private static final int SEVERAL = -1;
 
   private final Run run;
-  private final Names names;
+  private final ObjectNames names;
   private final EventText text;
   private final Callers callers;
   private final StaleReads stale;
@@ -50,7 +50,7 @@ public final class FoldedTrace {
   private final List<String> effects = new ArrayList<>();
   private final List<Event> accesses = new ArrayList<>();
 
-  private FoldedTrace(Run run, Names names, Callers callers, @Nullable Race race) {
+  private FoldedTrace(Run run, ObjectNames names, Callers callers, @Nullable Race race) {
     this.race = race;
     stale = new StaleReads(run, names);
     this.run = run;
@@ -69,14 +69,14 @@ public final class FoldedTrace {
   }
 
   public static List<Step> of(
-      Run run, Names names, Callers callers, UserCode userCode, @Nullable Race race) {
+      Run run, ObjectNames names, Callers callers, UserCode userCode, @Nullable Race race) {
     FoldedTrace trace = new FoldedTrace(run, names, callers, race);
     EventLog log = run.log();
     for (int index = 0, end = trace.end(); index < end; index++) {
       trace.add(log.get(index));
     }
     trace.close();
-    if (run.ending() instanceof Ending.Uncaught uncaught) {
+    if (run.ending() instanceof StopReason.Uncaught uncaught) {
       StackTraceElement place = userCode.firstFrameOf(uncaught.thrown());
       trace.addStep(
           uncaught.thread().name(),
@@ -84,13 +84,13 @@ public final class FoldedTrace {
           place == null ? 0 : place.getLineNumber(),
           "throws " + uncaught.thrown().getClass().getSimpleName());
     }
-    return trace.stale.link(Abridgement.of(trace.steps));
+    return trace.stale.link(TraceShortener.of(trace.steps));
   }
 
   /** The ticks of a timer beside a hang are no part of the story. */
   private int end() {
     int end = run.log().size();
-    while (run.ending() instanceof Ending.Standstill standstill
+    while (run.ending() instanceof StopReason.NoProgress standstill
         && end > 0
         && !standstill.remark().isEmpty()
         && !standstill.threads().contains(run.thread(run.log().get(end - 1).thread))) {
@@ -124,7 +124,9 @@ public final class FoldedTrace {
     }
     Location location = event.location;
     boolean isShared =
-        location != null && writers[location.index] != 0 && Sharing.isSharedState(event, location);
+        location != null
+            && writers[location.index] != 0
+            && SharedAccessFilter.isSharedState(event, location);
     String effect = effectOf(event);
     if (event.repeated || (effect.isEmpty() && !isShared)) {
       return;

@@ -6,12 +6,12 @@ import java.util.stream.Collectors;
 import org.heddle.testbed.check.Evidence;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.explorer.event.Blockage;
-import org.heddle.testbed.explorer.runtime.Ending.Standstill;
 import org.heddle.testbed.explorer.runtime.ManagedThread;
+import org.heddle.testbed.explorer.runtime.StopReason.NoProgress;
 import org.jspecify.annotations.Nullable;
 
 /** Says who waits for what and where, and finds the cycle if there is one. */
-public record HangReport(Standstill standstill, Names names) {
+public record HangReport(NoProgress standstill, ObjectNames names) {
   public String summary() {
     return cause() + (standstill.remark().isEmpty() ? "" : "; " + standstill.remark());
   }

@@ -22,7 +22,7 @@ public final class StaleReads {
   private static final int MOST_NOTES = 4;
 
   private final Run run;
-  private final Names names;
+  private final ObjectNames names;
 
   /** Each such access, in order, and that write. */
   private final Map<Event, Event> missed = new LinkedHashMap<>();
@@ -30,7 +30,7 @@ public final class StaleReads {
   private final Set<Event> involved = new HashSet<>();
   private final Map<Event, Step> steps = new HashMap<>();
 
-  public StaleReads(Run run, Names names) {
+  public StaleReads(Run run, ObjectNames names) {
     this.run = run;
     this.names = names;
     for (int index = 0; run.isWeak() && index < run.log().size(); index++) {

@@ -27,13 +27,13 @@ public final class Trace {
   private static final int MAX_STEPS = 300;
 
   private final Run run;
-  private final Names names;
+  private final ObjectNames names;
   private final StaleReads stale;
   private final List<Step> steps = new ArrayList<>();
   private final Set<Object> shared = Collections.newSetFromMap(new IdentityHashMap<>());
   private final String[] calls;
 
-  private Trace(Run run, Names names) {
+  private Trace(Run run, ObjectNames names) {
     this.run = run;
     this.names = names;
     stale = new StaleReads(run, names);
@@ -41,13 +41,13 @@ public final class Trace {
   }
 
   /** The steps, with a data race marked if there is one. */
-  public static List<Step> of(Run run, Names names, @Nullable Race race) {
+  public static List<Step> of(Run run, ObjectNames names, @Nullable Race race) {
     Trace trace = new Trace(run, names);
     return trace.stale.link(trace.tell(race));
   }
 
   /** A data race in one sentence. */
-  public static String describe(Run run, Names names, Race race) {
+  public static String describe(Run run, ObjectNames names, Race race) {
     Event later = race.later();
     return "%s %s %s at %s, and nothing orders that after %s at %s"
         .formatted(

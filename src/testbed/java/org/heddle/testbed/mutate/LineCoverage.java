@@ -1,0 +1,97 @@
+package org.heddle.testbed.mutate;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.stream.Collectors;
+import org.heddle.testbed.catalogue.CheckId;
+import org.heddle.testbed.catalogue.Claim;
+import org.heddle.testbed.check.Engine;
+import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.run.CheckRunner;
+
+/** Which lines of the library each explorer check reaches, and how long it takes. */
+final class LineCoverage {
+  private static final int CLAIMS_PER_CHILD = 8;
+
+  /** One check of a claim. Its lines are as {@code file:line}. */
+  record Probe(Claim claim, CheckId check, long millis, Set<String> lines) {}
+
+  private final List<Probe> probes;
+
+  private LineCoverage(List<Probe> probes) {
+    this.probes = probes;
+  }
+
+  /**
+   * Runs the claims' checks on the library as it is.
+   *
+   * @throws Mutation.UnsoundBaselineException if one does not hold, since it would then seem to
+   *     kill every mutant
+   */
+  static LineCoverage of(List<Claim> claims, CheckRunner runner, int jobs, Executor pool) {
+    int perChild = Math.max(1, Math.min(CLAIMS_PER_CHILD, claims.size() / jobs));
+    List<CompletableFuture<List<Probe>>> work = new ArrayList<>();
+    for (int from = 0; from < claims.size(); from += perChild) {
+      List<Claim> group = claims.subList(from, Math.min(claims.size(), from + perChild));
+      work.add(CompletableFuture.supplyAsync(() -> probe(group, runner), pool));
+    }
+    return new LineCoverage(work.stream().flatMap(group -> group.join().stream()).toList());
+  }
+
+  /** The checks that run a line of the mutant: first those of its own package, and the cheapest. */
+  List<Probe> of(Mutant mutant) {
+    return probes.stream()
+        .filter(
+            probe ->
+                mutant.lines().stream()
+                    .anyMatch(line -> probe.lines().contains(mutant.file() + ":" + line)))
+        .sorted(
+            Comparator.comparing(
+                    (Probe probe) ->
+                        !probe.claim().type().getPackageName().equals(mutant.packageName()))
+                .thenComparingLong(Probe::millis))
+        .toList();
+  }
+
+  /** The files in which some check reaches some line. */
+  Set<String> files() {
+    return probes.stream()
+        .flatMap(probe -> probe.lines().stream())
+        .map(line -> line.substring(0, line.indexOf(':')))
+        .collect(Collectors.toSet());
+  }
+
+  static void requireHolds(String claim, Verdict unmutated) {
+    if (unmutated.status() != Verdict.Status.HOLDS) {
+      throw new Mutation.UnsoundBaselineException(
+          claim + " is " + unmutated.status() + " without any mutant: " + unmutated.summary());
+    }
+  }
+
+  private static List<Probe> probe(List<Claim> claims, CheckRunner runner) {
+    Iterator<Verdict> verdicts =
+        runner
+            .withLines(
+                claims.stream().flatMap(claim -> claim.checksOf(Engine.EXPLORER).stream()).toList())
+            .iterator();
+    List<Probe> probes = new ArrayList<>();
+    for (Claim claim : claims) {
+      for (CheckId check : claim.checksOf(Engine.EXPLORER)) {
+        Verdict verdict = verdicts.next();
+        requireHolds(claim.name(), verdict);
+        probes.add(
+            new Probe(
+                claim,
+                check,
+                verdict.counts().getOrDefault(Verdict.MILLIS, 0L),
+                Set.copyOf(verdict.evidence().notes())));
+      }
+    }
+    return probes;
+  }
+}
