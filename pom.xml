@@ -527,7 +527,8 @@
         <version>3.5.6</version>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-          <argLine>-Xmx2g</argLine>
+          <!-- This JVM only waits for children and runs javac now and then. -->
+          <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <failIfNoTests>true</failIfNoTests>
           <runOrder>alphabetical</runOrder>
           <!-- Most tests wait for one child JVM, so two run at a time. The isolated ones follow, in their order. -->

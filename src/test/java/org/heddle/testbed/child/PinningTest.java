@@ -16,18 +16,19 @@ class PinningTest {
   }
 
   @Test
-  void noTwoChildrenShareAProcessor() {
-    Pinning two = new Pinning(List.of(3, 7));
+  void childrenShareAProcessorOnlyWhenNoneIsFreeWhicheverRunStartsThem() {
+    Pinning one = new Pinning(List.of(9003, 9007));
+    Pinning other = new Pinning(List.of(9003, 9007));
     assertEquals(
-        List.of(List.of("taskset", "-c", "3"), List.of("taskset", "-c", "7"), List.of()),
-        two.lend(first -> two.lend(second -> two.lend(third -> List.of(first, second, third)))));
+        List.of("9003", "9007", "9003"),
+        one.lend(a -> other.lend(b -> one.lend(c -> List.of(a.get(2), b.get(2), c.get(2))))));
   }
 
   @Test
   void aProcessorComesBackFromAChildThatFailed() {
-    Pinning one = new Pinning(List.of(3));
+    Pinning one = new Pinning(List.of(9003, 9007));
     assertThrows(IndexOutOfBoundsException.class, () -> one.lend(pin -> pin.get(pin.size())));
-    assertEquals(List.of("taskset", "-c", "3"), one.lend(pin -> pin));
+    assertEquals(List.of("taskset", "-c", "9003"), one.lend(pin -> pin));
   }
 
   @Test

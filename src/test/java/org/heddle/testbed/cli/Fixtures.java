@@ -8,11 +8,13 @@ import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.heddle.atomic.AtomicInteger;
 import org.heddle.testbed.catalogue.Catalogue;
 import org.heddle.testbed.catalogue.Claims;
@@ -126,6 +128,18 @@ public final class Fixtures implements Claims {
     StringWriter err = new StringWriter();
     int code = Main.run(catalogue, new PrintWriter(out), new PrintWriter(err), arguments);
     return new Output(code, out.toString(), err.toString());
+  }
+
+  /**
+   * Runs verify with one child JVM. Two tests run at once, so a second child would only repeat the
+   * first one's start.
+   */
+  static Output verify(Path results, String... arguments) {
+    return heddle(
+        Stream.concat(
+                Stream.of("verify", "--out=" + results, "--jobs=1", "--time-limit=150"),
+                Stream.of(arguments))
+            .toArray(String[]::new));
   }
 
   static String twoSteps() {

@@ -225,9 +225,10 @@ class VerifyContractsIT {
   }
 
   private Output verify(String subject, String options) {
-    return Fixtures.heddle(
+    return Fixtures.verify(
+        folder.resolve("out"),
         Stream.concat(
-                Stream.of("verify", subject, "--out", folder.resolve("out").toString()),
+                Stream.of(subject),
                 Stream.of(options.split(" ", -1)).filter(word -> !word.isEmpty()))
             .toArray(String[]::new));
   }

@@ -42,7 +42,7 @@ class VerifyIT {
       """)
   void findsKnownRacesUnaided(String command, String scenario) {
     assertSays(
-        verify(command.split(" ", -1)),
+        withDefaults(command.split(" ", -1)),
         1,
         "violated (not-linearizable)",
         scenario,
@@ -64,7 +64,7 @@ class VerifyIT {
     "Hashtable, 6 hold"
   })
   void passesTheJdksSoundClasses(String name, String tally) {
-    assertSaysOfEveryMethod(verify("java.util." + name), tally);
+    assertSaysOfEveryMethod(withDefaults("java.util." + name), tally);
   }
 
   @Test
@@ -200,12 +200,13 @@ class VerifyIT {
   }
 
   private Output verify(String... arguments) {
+    return Fixtures.verify(folder.resolve("out"), arguments);
+  }
+
+  /** With a child JVM for each processor, and the usual time limit. */
+  private Output withDefaults(String... arguments) {
     return heddle(
-        Stream.of(
-                List.of("verify"),
-                List.of(arguments),
-                List.of("--out", folder.resolve("out").toString()))
-            .flatMap(List::stream)
+        Stream.concat(Stream.of("verify", "--out=" + folder.resolve("out")), Stream.of(arguments))
             .toArray(String[]::new));
   }
 

@@ -5,8 +5,6 @@ import static org.heddle.testbed.cli.VerifyIT.assertSays;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.heddle.testbed.cli.Fixtures.Output;
 import org.junit.jupiter.api.Test;
@@ -96,9 +94,6 @@ class VerifySightIT {
   }
 
   private Output verify(String... arguments) {
-    List<String> words =
-        new ArrayList<>(List.of("verify", "--out", folder.resolve("out").toString()));
-    words.addAll(List.of(arguments));
-    return Fixtures.heddle(words.toArray(String[]::new));
+    return Fixtures.verify(folder.resolve("out"), arguments);
   }
 }

@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.heddle.testbed.cli.Fixtures.Output;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -135,9 +134,6 @@ class WeakMemoryIT {
   }
 
   private Output verify(String... arguments) {
-    return heddle(
-        Stream.concat(
-                Stream.of("verify", "--out=" + folder.resolve("results")), Stream.of(arguments))
-            .toArray(String[]::new));
+    return Fixtures.verify(folder.resolve("results"), arguments);
   }
 }

@@ -117,24 +117,37 @@ public record ChildJvm(
   }
 
   /**
-   * Starts a model checker that {@linkplain WarmJvm#serve serves} requests. Its one argument is the
-   * folder.
+   * Starts a model checker that {@linkplain WarmJvm#serve serves} requests about a user's code, in
+   * this JVM's working folder. Its one argument is the folder.
    *
    * @param classPath all of it
    */
   public WarmJvm startWarm(Path folder, List<Path> classPath, List<String> options, String main) {
-    return Pinning.here().lend(pin -> startWarm(pin, folder, classPath, options, main));
+    Pinning.Lease lease = Pinning.here().lease();
+    WarmJvm started =
+        new WarmJvm(workspace, folder, server(lease.command(), folder, classPath, options, main));
+    started.whenEnded(lease::close);
+    return started;
   }
 
-  /** The same, on the testbed's own class path and a processor that {@link Pinning} has lent. */
-  public WarmJvm startWarm(List<String> pin, Path folder, List<String> options, String main) {
-    return startWarm(pin, folder, classPath(List.of()), options, main);
+  /**
+   * The same for the testbed's own checks, which work in the folder.
+   *
+   * @param pin what {@link Pinning} has lent
+   * @param first what goes ahead of the testbed's own class path
+   */
+  public WarmJvm startWarm(
+      List<String> pin, Path folder, List<Path> first, List<String> options, String main) {
+    return new WarmJvm(
+        workspace,
+        folder,
+        server(pin, folder, classPath(first), options, main).directory(folder.toFile()));
   }
 
-  private WarmJvm startWarm(
+  private ProcessBuilder server(
       List<String> pin, Path folder, List<Path> classPath, List<String> options, String main) {
     List<String> java = command(folder, classPath, options, main, List.of(folder.toString()));
-    return new WarmJvm(workspace, folder, Stream.concat(pin.stream(), java.stream()).toList());
+    return new ProcessBuilder(Stream.concat(pin.stream(), java.stream()).toList());
   }
 
   private Exit await(Path folder, List<String> java, Pinning pinning, LongSupplier progress) {

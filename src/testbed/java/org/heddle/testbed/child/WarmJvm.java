@@ -13,10 +13,11 @@ import java.util.function.Function;
 
 /**
  * A child JVM that answers one request after another. Each is sent by {@link Mailbox}, and
- * announced by a byte on the child's standard input. It works in this JVM's working folder.
+ * announced by a byte on the child's standard input.
  */
 public final class WarmJvm {
   private static final int POLL_MILLIS = 5;
+  private static final int EXIT_SECONDS = 30;
 
   private final Workspace workspace;
   private final Path folder;
@@ -24,14 +25,14 @@ public final class WarmJvm {
   private final Mailbox mailbox;
   private boolean timedOut;
 
-  WarmJvm(Workspace workspace, Path folder, List<String> command) {
+  WarmJvm(Workspace workspace, Path folder, ProcessBuilder command) {
     this.workspace = workspace;
     this.folder = folder;
     mailbox = new Mailbox(folder);
     try {
       process =
           workspace.start(
-              new ProcessBuilder(command)
+              command
                   .redirectErrorStream(true)
                   .redirectOutput(folder.resolve(ChildJvm.LOG).toFile()));
     } catch (IOException e) {
@@ -100,6 +101,24 @@ public final class WarmJvm {
 
   public boolean isAlive() {
     return process.isAlive();
+  }
+
+  /** Tells the child that no more will be asked, and gives it some time to exit by itself. */
+  public void finish() {
+    try {
+      process.getOutputStream().close();
+      process.waitFor(EXIT_SECONDS, TimeUnit.SECONDS);
+    } catch (IOException hasEnded) {
+      // There is nothing to wait for.
+    } catch (InterruptedException e) {
+      throw cancel();
+    }
+    end();
+  }
+
+  /** Runs the action once the child has ended. */
+  void whenEnded(Runnable action) {
+    var unused = process.onExit().thenRun(action);
   }
 
   public void end() {

@@ -16,7 +16,6 @@ import org.heddle.testbed.run.CheckRunner;
 
 /** Which lines of the library each explorer check reaches, and how long it takes. */
 final class LineCoverage {
-  private static final int CLAIMS_PER_CHILD = 8;
 
   /** One check of a claim. Its lines are as {@code file:line}. */
   record Probe(Claim claim, CheckId check, long millis, Set<String> lines) {}
@@ -33,14 +32,12 @@ final class LineCoverage {
    * @throws Mutation.UnsoundBaselineException if one does not hold, since it would then seem to
    *     kill every mutant
    */
-  static LineCoverage of(List<Claim> claims, CheckRunner runner, int jobs, Executor pool) {
-    int perChild = Math.max(1, Math.min(CLAIMS_PER_CHILD, claims.size() / jobs));
-    List<CompletableFuture<List<Probe>>> work = new ArrayList<>();
-    for (int from = 0; from < claims.size(); from += perChild) {
-      List<Claim> group = claims.subList(from, Math.min(claims.size(), from + perChild));
-      work.add(CompletableFuture.supplyAsync(() -> probe(group, runner), pool));
-    }
-    return new LineCoverage(work.stream().flatMap(group -> group.join().stream()).toList());
+  static LineCoverage of(List<Claim> claims, CheckRunner runner, Executor pool) {
+    List<CompletableFuture<List<Probe>>> work =
+        claims.stream()
+            .map(claim -> CompletableFuture.supplyAsync(() -> probe(claim, runner), pool))
+            .toList();
+    return new LineCoverage(work.stream().flatMap(probes -> probes.join().stream()).toList());
   }
 
   /** The checks that run a line of the mutant: first those of its own package, and the cheapest. */
@@ -73,24 +70,19 @@ final class LineCoverage {
     }
   }
 
-  private static List<Probe> probe(List<Claim> claims, CheckRunner runner) {
-    Iterator<Verdict> verdicts =
-        runner
-            .withLines(
-                claims.stream().flatMap(claim -> claim.checksOf(Engine.EXPLORER).stream()).toList())
-            .iterator();
+  private static List<Probe> probe(Claim claim, CheckRunner runner) {
+    List<CheckId> checks = claim.checksOf(Engine.EXPLORER);
+    Iterator<Verdict> verdicts = runner.withLines(checks).iterator();
     List<Probe> probes = new ArrayList<>();
-    for (Claim claim : claims) {
-      for (CheckId check : claim.checksOf(Engine.EXPLORER)) {
-        Verdict verdict = verdicts.next();
-        requireHolds(claim.name(), verdict);
-        probes.add(
-            new Probe(
-                claim,
-                check,
-                verdict.counts().getOrDefault(Verdict.MILLIS, 0L),
-                Set.copyOf(verdict.evidence().notes())));
-      }
+    for (CheckId check : checks) {
+      Verdict verdict = verdicts.next();
+      requireHolds(claim.name(), verdict);
+      probes.add(
+          new Probe(
+              claim,
+              check,
+              verdict.counts().getOrDefault(Verdict.MILLIS, 0L),
+              Set.copyOf(verdict.evidence().notes())));
     }
     return probes;
   }

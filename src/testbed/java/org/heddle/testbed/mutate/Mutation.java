@@ -84,7 +84,7 @@ public final class Mutation {
     try (Workspace workspace = new Workspace()) {
       CheckRunner runner = new CheckRunner(workspace, settings);
       progress.started("the lines that each check reaches");
-      LineCoverage coverage = LineCoverage.of(claims, runner, settings.jobs(), pool);
+      LineCoverage coverage = LineCoverage.of(claims, runner, pool);
       progress.ended("the lines that each check reaches");
       List<Compiled> drawn =
           Mutants.drawn(belonging(candidates, coverage.files()), seed).stream()

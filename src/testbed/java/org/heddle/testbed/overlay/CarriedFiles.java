@@ -58,12 +58,20 @@ public final class CarriedFiles {
   @SuppressWarnings("resource") // The jar stays open for as long as the JVM runs.
   private static Path findRoot() {
     try {
-      Path code =
-          Path.of(CarriedFiles.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      Path code = placeOf(CarriedFiles.class);
       Path top = Files.isDirectory(code) ? code : FileSystems.newFileSystem(code).getPath("/");
       return top.resolve("heddle-files");
-    } catch (IOException | URISyntaxException e) {
+    } catch (IOException e) {
       throw new IllegalStateException("cannot open the testbed's own jar", e);
+    }
+  }
+
+  /** The jar or folder that the class has come from. */
+  static Path placeOf(Class<?> type) {
+    try {
+      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException("cannot tell where " + type.getName() + " is", e);
     }
   }
 }

@@ -29,6 +29,7 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import org.heddle.testbed.check.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles sources that are held in memory, against the testbed's class path. */
 public final class Javac {
@@ -39,14 +40,35 @@ public final class Javac {
   /** Compiles the texts, given by path, into the folder. Returns the errors, each naming a line. */
   public static List<String> compile(
       Map<String, String> sources, Path classes, List<Processor> processors) {
-    List<SourceText> units = new ArrayList<>();
-    sources.forEach((path, text) -> units.add(new SourceText(path, () -> text)));
     return compile(
-        units,
+        unitsOf(sources),
         classes,
         List.of(),
         UnaryOperator.identity(),
         task -> task.setProcessors(processors));
+  }
+
+  /**
+   * The same for files of the library. They need none of the tools, whose jars are slow to open.
+   */
+  static List<String> compileLibrary(Map<String, String> sources, Path classes) {
+    String classPath =
+        Stream.of(CarriedFiles.class, Nullable.class)
+            .map(type -> CarriedFiles.placeOf(type).toString())
+            .distinct()
+            .collect(Collectors.joining(File.pathSeparator));
+    return compileOn(
+        classPath,
+        unitsOf(sources),
+        classes,
+        UnaryOperator.identity(),
+        task -> task.setProcessors(List.of()));
+  }
+
+  private static List<SourceText> unitsOf(Map<String, String> sources) {
+    List<SourceText> units = new ArrayList<>();
+    sources.forEach((path, text) -> units.add(new SourceText(path, () -> text)));
+    return units;
   }
 
   /**
@@ -65,6 +87,15 @@ public final class Javac {
                 Stream.of(System.getProperty("java.class.path")),
                 libraries.stream().map(Path::toString))
             .collect(Collectors.joining(File.pathSeparator));
+    return compileOn(classPath, units, classes, offering, setUp);
+  }
+
+  private static List<String> compileOn(
+      String classPath,
+      List<SourceText> units,
+      Path classes,
+      UnaryOperator<JavaFileManager> offering,
+      Consumer<JavacTask> setUp) {
     List<String> options =
         List.of("-g", "-nowarn", "-Xprefer:source", "-d", classes.toString(), "-cp", classPath);
     DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
@@ -103,8 +134,7 @@ public final class Javac {
    */
   public static void analyze(
       Map<String, String> sources, BiConsumer<Trees, CompilationUnitTree> reader) {
-    List<SourceText> units = new ArrayList<>();
-    sources.forEach((path, text) -> units.add(new SourceText(path, () -> text)));
+    List<SourceText> units = unitsOf(sources);
     List<String> options = List.of("-proc:none", "-cp", System.getProperty("java.class.path"));
     JavacTask task =
         (JavacTask)

@@ -19,7 +19,7 @@ public record Overlay(Sources sources, List<Path> classPath) {
   public enum Scope {
     /** All of it, so that a changed signature or constant is sure to reach its users. */
     LIBRARY,
-    /** The changed files and those that name them, which is enough for a small fault. */
+    /** The changed files and, if a signature or constant changes, those that name them. */
     NEIGHBOURS,
     /** The changed files alone, which is enough if no signature or constant changes. */
     FILES
@@ -37,6 +37,11 @@ public record Overlay(Sources sources, List<Path> classPath) {
             .map(path -> path.replaceAll(".*/|\\.java$", ""))
             .toList();
     Map<String, String> units = new TreeMap<>(patched.changed());
+    if (scope == Scope.NEIGHBOURS
+        && Javac.compileLibrary(units, folder).isEmpty()
+        && BinaryCompatibility.holdsFor(folder)) {
+      return new Overlay(patched, List.of(folder));
+    }
     for (String path :
         scope == Scope.FILES
             ? List.<String>of()
@@ -46,7 +51,7 @@ public record Overlay(Sources sources, List<Path> classPath) {
         units.put(path, text);
       }
     }
-    List<String> errors = Javac.compile(units, folder, List.of());
+    List<String> errors = Javac.compileLibrary(units, folder);
     if (!errors.isEmpty()) {
       throw new BadInputException(
           "with "

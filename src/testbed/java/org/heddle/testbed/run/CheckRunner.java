@@ -14,12 +14,14 @@ import org.heddle.testbed.overlay.Overlay;
 
 /** Runs single checks for a caller that judges them itself, as mutation does. */
 public final class CheckRunner {
-  private final Workspace workspace;
-  private final Settings settings;
+  private final CodeEngine code;
+  private final ConformanceEngine conformance;
 
   public CheckRunner(Workspace workspace, Settings settings) {
-    this.workspace = workspace;
-    this.settings = settings;
+    ChildJvm jvm = new ChildJvm(workspace, settings.timeLimit(), settings.jvmArguments());
+    Pinning pinning = Pinning.among(settings.jobs());
+    code = new CodeEngine(jvm, settings, pinning);
+    conformance = conformanceIn(jvm, settings.depth(), pinning);
   }
 
   /**
@@ -27,30 +29,24 @@ public final class CheckRunner {
    * reaches.
    */
   public List<Verdict> withLines(List<CheckId> checks) {
-    return new CodeEngine(jvm(settings.timeLimit()), settings, Pinning.NONE)
-        .run(Engine.EXPLORER, checks, Overlay.NONE, List.of(), CodeChild.Purpose.LINES);
+    return code.run(Engine.EXPLORER, checks, Overlay.NONE, List.of(), CodeChild.Purpose.LINES);
   }
 
   /** Runs explorer or junit checks in turn, up to the first that is violated. */
   public List<Verdict> untilViolated(
       Engine engine, List<CheckId> checks, Overlay overlay, Duration timeLimit) {
-    return new CodeEngine(jvm(timeLimit), settings, Pinning.NONE)
+    return code.within(timeLimit)
         .run(engine, checks, overlay, List.of(), CodeChild.Purpose.FIRST_VIOLATION);
   }
 
   /** Runs a check of whether the code follows its model. */
   public Verdict conformance(CheckId check, Overlay overlay) {
-    return conformanceIn(jvm(settings.timeLimit()), settings.depth(), Pinning.NONE)
-        .run(check, overlay);
+    return conformance.run(check, overlay);
   }
 
   /** The engine for such checks. */
   public static ConformanceEngine conformanceIn(ChildJvm jvm, Depth depth, Pinning pinning) {
     return new ConformanceEngine(
         jvm, depth, () -> new CodeJvm(jvm, depth).of(Engine.EXPLORER, List.of()), pinning);
-  }
-
-  private ChildJvm jvm(Duration timeLimit) {
-    return new ChildJvm(workspace, timeLimit, settings.jvmArguments());
   }
 }

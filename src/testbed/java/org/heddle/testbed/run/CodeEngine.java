@@ -1,6 +1,7 @@
 package org.heddle.testbed.run;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,7 @@ public final class CodeEngine {
   private final MemoryModel memory;
   private final CodeJvm options;
   private final Pinning pinning;
-  private final RaceJvms raceJvms;
+  private final SharedJvms shared;
   private final Map<Class<?>, CheckCoverage> coverages = new ConcurrentHashMap<>();
 
   public CodeEngine(ChildJvm jvm, Settings settings, Pinning pinning) {
@@ -34,7 +35,23 @@ public final class CodeEngine {
     depth = settings.depth();
     memory = settings.memory();
     options = new CodeJvm(jvm, depth);
-    raceJvms = new RaceJvms(jvm, options, pinning);
+    shared = new SharedJvms(jvm, options, pinning);
+  }
+
+  private CodeEngine(CodeEngine other, Duration timeLimit) {
+    pinning = other.pinning;
+    jvm =
+        new ChildJvm(
+            other.jvm.workspace(), timeLimit, other.jvm.userArguments(), other.jvm.libraries());
+    depth = other.depth;
+    memory = other.memory;
+    options = other.options;
+    shared = other.shared;
+  }
+
+  /** An engine with another limit for each check, which shares this one's JVMs. */
+  CodeEngine within(Duration timeLimit) {
+    return new CodeEngine(this, timeLimit);
   }
 
   /** Runs checks of one engine, and returns a verdict for each. */
@@ -82,6 +99,16 @@ public final class CodeEngine {
         : verdicts;
   }
 
+  /** Has a JVM start up for the explorer's next race, whose patch is yet to be compiled. */
+  void expectRace() {
+    shared.startEarly(SharedJvms.Kind.FOR_PATCHES);
+  }
+
+  /** Ends the JVMs that wait for more checks. */
+  void finish() {
+    shared.finish();
+  }
+
   /** What the checks of claims have reached so far, by class. */
   Map<Class<?>, CheckCoverage> coverages() {
     return coverages;
@@ -96,10 +123,24 @@ public final class CodeEngine {
   public List<CodeChild.Reply> ask(
       Engine engine, CodeChild.Request request, List<Path> classes, List<String> extra) {
     Path folder = jvm.workspace().newFolder(engine.toString());
-    Optional<ChildJvm.Exit> exit =
-        engine == Engine.EXPLORER && request.raced() != null
-            ? raceJvms.run(request, classes, folder)
-            : Optional.of(inOwnJvm(engine, request, classes, extra, folder));
+    Optional<ChildJvm.Exit> exit;
+    boolean isOnePatch =
+        request.raced() != null || request.purpose() == CodeChild.Purpose.FIRST_VIOLATION;
+    if (request.purpose() == CodeChild.Purpose.USER || !isModelChecking(engine, request)) {
+      exit = Optional.of(inOwnJvm(engine, request, classes, extra, folder));
+    } else if (!isOnePatch) {
+      exit =
+          shared.run(
+              new SharedJvms.Kind(engine, classes, extra, false),
+              request,
+              List.of(),
+              folder,
+              jvm.timeLimit());
+    } else if (engine == Engine.EXPLORER) {
+      exit = shared.run(SharedJvms.Kind.FOR_PATCHES, request, classes, folder, jvm.timeLimit());
+    } else {
+      exit = Optional.of(inOwnJvm(engine, request, classes, extra, folder));
+    }
     Mailbox mailbox = new Mailbox(folder);
     List<CodeChild.Reply> replies = new ArrayList<>(mailbox.replies(CodeChild.Reply[].class));
     int expected = request.checks().size() + (request.raced() == null ? 0 : 1);
@@ -125,14 +166,19 @@ public final class CodeEngine {
     new Mailbox(folder).sendRequest(request);
     String main = CodeChild.class.getName();
     List<String> flags = options.of(engine, extra);
-    boolean isUsers = request.purpose() == CodeChild.Purpose.USER;
-    boolean isModelChecking =
-        isUsers
-            || (engine != Engine.JUNIT
-                && request.checks().stream().noneMatch(id -> id.resolve().samples()));
-    return isUsers
+    return request.purpose() == CodeChild.Purpose.USER
         ? jvm.run(folder, classes, flags, main, List.of(), pinning)
-        : jvm.runChecks(folder, classes, flags, main, isModelChecking ? pinning : Pinning.NONE);
+        : jvm.runChecks(
+            folder,
+            classes,
+            flags,
+            main,
+            isModelChecking(engine, request) ? pinning : Pinning.NONE);
+  }
+
+  private static boolean isModelChecking(Engine engine, CodeChild.Request request) {
+    return engine != Engine.JUNIT
+        && request.checks().stream().noneMatch(id -> id.resolve().samples());
   }
 
   /** Returns at least one verdict. */

@@ -40,6 +40,9 @@ public final class CodeJvm {
           // without it.
           "-XX:+EnableDynamicAgentLoading");
 
+  /** A run's garbage dies with it, and so much of it stays in the processor's cache. */
+  private static final String YOUNG_GENERATION = "-Xmn12m";
+
   private final ChildJvm jvm;
   private final Depth depth;
 
@@ -52,6 +55,7 @@ public final class CodeJvm {
   public List<String> of(Engine engine, List<String> extra) {
     List<String> options = new ArrayList<>(OPTIONS);
     options.addAll(jvm.collector("-XX:+UseSerialGC"));
+    options.add(YOUNG_GENERATION);
     if (depth == Depth.QUICK) {
       options.add("-XX:TieredStopAtLevel=1"); // The optimizing compiler would not pay for itself.
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.heddle.testbed.catalogue.CheckId;
 import org.heddle.testbed.catalogue.Claim;
@@ -15,7 +14,6 @@ import org.heddle.testbed.catalogue.Entry;
 import org.heddle.testbed.catalogue.Lesson;
 import org.heddle.testbed.catalogue.Race;
 import org.heddle.testbed.check.BadInputException;
-import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.CheckCoverage;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Failure;
@@ -51,10 +49,8 @@ final class EntryRunner {
   private final TlcEngine tlc;
   private final ConformanceEngine conformance;
 
-  /** The verdicts of checks that ran in a batch, ahead of the rest of their entry. */
-  private final Map<CheckId, Verdict> batched = new ConcurrentHashMap<>();
-
-  private final Map<String, Result> sampledRaces = new ConcurrentHashMap<>();
+  private final Map<CheckId, Verdict> verdicts = new ConcurrentHashMap<>();
+  private final Map<String, Duration> searchTimes = new ConcurrentHashMap<>();
 
   EntryRunner(Settings settings, Workspace workspace, Pinning pinning) {
     this.settings = settings;
@@ -71,113 +67,111 @@ final class EntryRunner {
     conformance = CheckRunner.conformanceIn(jvm, settings.depth(), pinning);
   }
 
-  /** Does all the jcstress work of the entries: one batch, and one more for each race. */
-  void runJcstress(List<Entry> entries) {
-    List<StressEngine.Job> batch = new ArrayList<>();
+  /** Whether the entry has checks on real threads, which need the machine to themselves. */
+  boolean samples(Entry entry) {
+    return entry instanceof Declared declared
+        ? declared.checks().stream().anyMatch(check -> check.samples() && settings.runs(check))
+        : settings.runs(Engine.JCSTRESS) && entry.engines().contains(Engine.JCSTRESS);
+  }
+
+  /** Runs the checks of a claim or a lesson, but for those on real threads. */
+  void search(Entry entry) {
+    if (!(entry instanceof Declared declared)) {
+      return;
+    }
+    long start = System.nanoTime();
+    for (Engine engine : entry.engines()) {
+      List<CheckId> checks =
+          declared.checksOf(engine, check -> !check.samples() && settings.runs(check));
+      boolean isCovered =
+          engine == Engine.EXPLORER && entry instanceof Claim && settings.patch() == null;
+      remember(
+          checks,
+          engine == Engine.TLC
+              ? checks.stream().map(this::underTlc).toList()
+              : code.run(
+                  engine, checks, base, isCovered ? settings.coverageArguments() : List.of()));
+    }
+    searchTimes.put(entry.name(), Duration.ofNanos(System.nanoTime() - start));
+  }
+
+  private Verdict underTlc(CheckId id) {
+    return id.resolve() instanceof ModelCheck model ? tlc.run(model) : conformance.run(id, base);
+  }
+
+  /** Runs the checks on real threads of the claims and lessons among the entries. */
+  void sample(List<Entry> entries) {
+    List<StressEngine.Job> jobs = new ArrayList<>();
+    List<CheckId> specs = new ArrayList<>();
     for (Entry entry : entries) {
       if (entry instanceof Declared declared) {
-        for (CheckId id : declared.checksOf(Engine.JCSTRESS)) {
-          batch.add(new StressEngine.Job(id, expectedOf(entry, id) != null));
+        for (CheckId id : declared.checksOf(Engine.JCSTRESS, settings::runs)) {
+          jobs.add(new StressEngine.Job(id, expectedOf(entry, id) != null));
         }
-      } else if (entry instanceof Race race && race.engines().contains(Engine.JCSTRESS)) {
-        sampledRaces.put(race.name(), run(race));
+        specs.addAll(
+            declared.checksOf(Engine.LINCHECK, check -> check.samples() && settings.runs(check)));
       }
     }
-    remember(batch.stream().map(StressEngine.Job::check).toList(), stress.run(batch, base));
+    remember(jobs.stream().map(StressEngine.Job::check).toList(), stress.run(jobs, base));
+    remember(specs, code.run(Engine.LINCHECK, specs, base, List.of()));
+  }
+
+  /** Ends the JVMs that wait for further searches. */
+  void finishSearching() {
+    code.finish();
   }
 
   Map<Class<?>, CheckCoverage> coverages() {
     return code.coverages();
   }
 
-  /** Runs the specs of the entries in Lincheck's stress mode. */
-  void runLincheckStress(List<Entry> entries) {
-    runBatch(entries, Engine.LINCHECK, Check::samples, List.of());
+  private void remember(List<CheckId> checks, List<Verdict> given) {
+    IntStream.range(0, checks.size()).forEach(i -> verdicts.put(checks.get(i), given.get(i)));
   }
 
-  /** Runs entries that share one child JVM for each model checker, since starting takes seconds. */
-  List<Result> run(List<Entry> group) {
-    boolean isCovered = group.get(0) instanceof Claim && settings.patch() == null;
-    runBatch(
-        group,
-        Engine.EXPLORER,
-        check -> true,
-        isCovered ? settings.coverageArguments() : List.of());
-    runBatch(group, Engine.LINCHECK, check -> !check.samples(), List.of());
-    return group.stream().map(this::run).toList();
-  }
-
-  private void runBatch(
-      List<Entry> entries, Engine engine, Predicate<Check> wanted, List<String> options) {
-    List<CheckId> checks = new ArrayList<>();
-    for (Entry entry : entries) {
-      if (entry instanceof Declared declared && settings.runs(engine)) {
-        checks.addAll(declared.checksOf(engine, wanted));
-      }
-    }
-    remember(checks, code.run(engine, checks, base, options));
-  }
-
-  private void remember(List<CheckId> checks, List<Verdict> verdicts) {
-    IntStream.range(0, checks.size()).forEach(i -> batched.put(checks.get(i), verdicts.get(i)));
-  }
-
-  private Result run(Entry entry) {
-    Result known = sampledRaces.get(entry.name());
-    if (known != null) {
-      return known;
-    }
+  /** Gives the result of a claim or a lesson whose checks have all run. A race is run now. */
+  Result judge(Entry entry) {
     long start = System.nanoTime();
-    long batchedMillis = 0;
+    Duration earlier = searchTimes.getOrDefault(entry.name(), Duration.ZERO);
     Judge judge = new Judge(entry);
     if (entry instanceof Race race) {
       runRace(race, judge);
     } else if (entry instanceof Declared declared) {
-      for (Engine engine : entry.engines().stream().filter(settings::runs).toList()) {
-        List<CheckId> checks = declared.checksOf(engine, settings::runs);
-        List<Verdict> verdicts = verdicts(engine, checks);
-        for (int i = 0; i < checks.size(); i++) {
-          CheckId id = checks.get(i);
-          if (batched.containsKey(id)) {
-            batchedMillis += verdicts.get(i).counts().getOrDefault(Verdict.MILLIS, 0L);
+      for (Engine engine : entry.engines()) {
+        for (CheckId id : declared.checksOf(engine, settings::runs)) {
+          Verdict verdict = Objects.requireNonNull(verdicts.get(id));
+          if (id.resolve().samples()) {
+            earlier = earlier.plusMillis(verdict.counts().getOrDefault(Verdict.MILLIS, 0L));
           }
-          boolean isWeak =
-              entry instanceof Lesson lesson
-                  && Lesson.isBroken(id)
-                  && lesson.partOf(id).needsStaleReads();
-          if (isWeak && settings.memory() == MemoryModel.SC) {
-            judge.rule(Outcome.NOT_SHOWN_HERE, NEEDS_STALE_READS);
-          } else if (settings.patch() != null && verdicts.get(i).failure() == Failure.MISMATCH) {
-            judge.add(new Finding(engine, "", verdicts.get(i)), Outcome.LEAVES_MODEL, LEAVES_MODEL);
-          } else {
-            judge.add(
-                new Finding(engine, labelOf(entry, id), verdicts.get(i)),
-                expectedOf(entry, id),
-                isWeak ? MemoryModel.ONLY_WEAK : "");
-          }
+          add(entry, id, verdict, judge);
         }
       }
     }
-    return judge.result(Duration.ofNanos(System.nanoTime() - start).plusMillis(batchedMillis));
+    return judge.result(earlier.plusNanos(System.nanoTime() - start));
   }
 
-  private List<Verdict> verdicts(Engine engine, List<CheckId> checks) {
-    return switch (engine) {
-      case JUNIT -> code.run(engine, checks, base, List.of());
-      case EXPLORER, LINCHECK, JCSTRESS ->
-          checks.stream().map(id -> Objects.requireNonNull(batched.get(id))).toList();
-      case TLC ->
-          checks.stream()
-              .map(
-                  id ->
-                      id.resolve() instanceof ModelCheck model
-                          ? tlc.run(model)
-                          : conformance.run(id, base))
-              .toList();
-    };
+  private void add(Entry entry, CheckId id, Verdict verdict, Judge judge) {
+    Engine engine = id.resolve().engine();
+    boolean isWeak =
+        entry instanceof Lesson lesson
+            && Lesson.isBroken(id)
+            && lesson.partOf(id).needsStaleReads();
+    if (isWeak && settings.memory() == MemoryModel.SC) {
+      judge.rule(Outcome.NOT_SHOWN_HERE, NEEDS_STALE_READS);
+    } else if (settings.patch() != null && verdict.failure() == Failure.MISMATCH) {
+      judge.add(new Finding(engine, "", verdict), Outcome.LEAVES_MODEL, LEAVES_MODEL);
+    } else {
+      judge.add(
+          new Finding(engine, labelOf(entry, id), verdict),
+          expectedOf(entry, id),
+          isWeak ? MemoryModel.ONLY_WEAK : "");
+    }
   }
 
   private void runRace(Race race, Judge judge) {
+    if (settings.runs(Engine.EXPLORER) && race.engines().contains(Engine.EXPLORER)) {
+      code.expectRace();
+    }
     Overlay overlay;
     try {
       overlay = base.plus(race.patch(), Overlay.Scope.NEIGHBOURS, workspace.newFolder("race"));
@@ -199,11 +193,11 @@ final class EntryRunner {
       } else if (expectation.needsStaleReads() && settings.memory() == MemoryModel.SC) {
         obstacle = NEEDS_STALE_READS;
       } else {
-        hasRun = true;
         judge.add(
-            findingUnder(overlay, race.breaks(), expectation),
+            findingUnder(overlay, race.breaks(), expectation, hasRun),
             expectation.failure(),
             expectation.shows());
+        hasRun = true;
       }
     }
     if (!hasRun && obstacle != null) {
@@ -211,25 +205,32 @@ final class EntryRunner {
     }
   }
 
-  /** The first verdict that does not hold, of the claim's checks for the engine. */
-  private Finding findingUnder(Overlay overlay, Claim claim, Race.Expectation expectation) {
+  /**
+   * The first verdict that does not hold, of the claim's checks for the engine.
+   *
+   * @param wasTriedAlone whether the patched class has been tried on one thread for another engine
+   */
+  private Finding findingUnder(
+      Overlay overlay, Claim claim, Race.Expectation expectation, boolean wasTriedAlone) {
     Engine engine = expectation.engine();
     // Lincheck's stress mode is left out: it would catch the race only now and then.
     List<CheckId> checks =
         claim.checksOf(
             engine,
             check -> check.runsTheCode() && (engine == Engine.JCSTRESS || !check.samples()));
-    List<Verdict> verdicts;
+    List<Verdict> found;
     if (engine == Engine.EXPLORER || engine == Engine.JUNIT) {
-      verdicts = code.race(engine, claim.idOf(0), checks, overlay, expectation.failure());
+      found = code.race(engine, claim.idOf(0), checks, overlay, expectation.failure());
     } else {
       // In a JVM of its own, so that it leaves no threads or state behind for the engine.
       List<Verdict> wrongAlone =
-          code.race(Engine.JUNIT, claim.idOf(0), List.of(), overlay, expectation.failure());
+          wasTriedAlone
+              ? List.of()
+              : code.race(Engine.JUNIT, claim.idOf(0), List.of(), overlay, expectation.failure());
       if (!wrongAlone.isEmpty()) {
         return new Finding(engine, "", wrongAlone.get(0));
       }
-      verdicts =
+      found =
           switch (engine) {
             case JCSTRESS -> stress.hunt(checks, overlay);
             case TLC -> checks.stream().map(id -> conformance.run(id, overlay)).toList();
@@ -238,11 +239,11 @@ final class EntryRunner {
           };
     }
     int decisive =
-        IntStream.range(0, verdicts.size())
-            .filter(i -> verdicts.get(i).status() != Verdict.Status.HOLDS)
+        IntStream.range(0, found.size())
+            .filter(i -> found.get(i).status() != Verdict.Status.HOLDS)
             .findFirst()
             .orElse(0);
-    return new Finding(engine, labelOf(claim, checks.get(decisive)), verdicts.get(decisive));
+    return new Finding(engine, labelOf(claim, checks.get(decisive)), found.get(decisive));
   }
 
   private static @Nullable Failure expectedOf(Entry entry, CheckId id) {

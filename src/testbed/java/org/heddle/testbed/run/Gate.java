@@ -1,29 +1,33 @@
 package org.heddle.testbed.run;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.heddle.testbed.catalogue.Claim;
 import org.heddle.testbed.catalogue.Entry;
 import org.heddle.testbed.check.CheckCoverage;
-import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.child.Workspace;
 
 /**
- * Runs entries: first the checks on real threads, with the machine to itself, and then the rest.
+ * Runs entries: first all that can run side by side, and then the checks on real threads, with the
+ * machine to themselves.
  */
 public final class Gate {
-  private static final int CLAIMS_PER_JVM = 8;
-  private static final String LINCHECK_STRESS = "Lincheck's stress mode";
+  /** Starting jcstress or Lincheck takes longer than a test does, so entries go in batches. */
+  private static final int SAMPLED_AT_ONCE = 20;
 
   private final Settings settings;
   private final Progress progress;
@@ -42,42 +46,70 @@ public final class Gate {
    *     compile
    */
   public List<Result> run(List<Entry> entries) {
+    Map<String, Result> results = new HashMap<>();
+    Consumer<Result> keep =
+        result -> {
+          results.put(result.entry().name(), result);
+          progress.judged(result);
+        };
     ExecutorService pool = Executors.newFixedThreadPool(settings.jobs());
     try (Workspace workspace = new Workspace()) {
-      List<List<Entry>> groups = groupsOf(entries);
-      Pinning pinning = Pinning.among(Math.min(settings.jobs(), groups.size()));
+      Pinning pinning = Pinning.among(Math.min(settings.jobs(), entries.size()));
       EntryRunner runner = new EntryRunner(settings, workspace, pinning);
-      if (needs(Engine.JCSTRESS, entries)) {
-        progress.started("jcstress");
-        runner.runJcstress(entries);
-        progress.ended("jcstress");
-      }
-      if (needs(Engine.LINCHECK, entries)) {
-        progress.started(LINCHECK_STRESS);
-        runner.runLincheckStress(entries);
-        progress.ended(LINCHECK_STRESS);
-      }
-      Map<String, CompletableFuture<Result>> pending = new HashMap<>();
-      for (List<Entry> group : groups) {
-        CompletableFuture<List<Result>> work =
-            CompletableFuture.supplyAsync(() -> run(runner, group), pool);
-        group.forEach(
-            entry ->
-                pending.put(entry.name(), work.thenApply(all -> all.get(group.indexOf(entry)))));
-      }
-      List<Result> results = new ArrayList<>();
-      for (Entry entry : entries) {
-        Result result = Objects.requireNonNull(pending.get(entry.name())).join();
-        results.add(result);
-        progress.judged(result);
-      }
+      searchAll(entries, runner, pool, keep);
+      runner.finishSearching();
+      sampleAll(entries.stream().filter(runner::samples).toList(), runner, keep);
+      runner.finishSearching();
       jvmFlags = workspace.flags();
       coverages = runner.coverages();
-      return results;
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      return entries.stream()
+          .map(entry -> Objects.requireNonNull(results.get(entry.name())))
+          .toList();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause
+          ? cause
+          : new CompletionException(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the run was interrupted");
     } finally {
       pool.shutdownNow();
+    }
+  }
+
+  private void searchAll(
+      List<Entry> entries, EntryRunner runner, Executor pool, Consumer<Result> keep)
+      throws InterruptedException, ExecutionException {
+    CompletionService<Optional<Result>> searches = new ExecutorCompletionService<>(pool);
+    for (Entry entry : entries) {
+      var unused = searches.submit(() -> search(entry, runner));
+    }
+    for (int left = entries.size(); left > 0; left--) {
+      searches.take().get().ifPresent(keep);
+    }
+  }
+
+  /** Gives the entry's result, unless that has to wait for real threads. */
+  private Optional<Result> search(Entry entry, EntryRunner runner) {
+    progress.started(entry.name());
+    runner.search(entry);
+    Optional<Result> result =
+        runner.samples(entry) ? Optional.empty() : Optional.of(runner.judge(entry));
+    progress.ended(entry.name());
+    return result;
+  }
+
+  private void sampleAll(List<Entry> entries, EntryRunner runner, Consumer<Result> keep) {
+    for (int from = 0; from < entries.size(); from += SAMPLED_AT_ONCE) {
+      List<Entry> batch = entries.subList(from, Math.min(entries.size(), from + SAMPLED_AT_ONCE));
+      String work =
+          "on real threads: "
+              + batch.get(0).name()
+              + (batch.size() > 1 ? " and " + (batch.size() - 1) + " more" : "");
+      progress.started(work);
+      runner.sample(batch);
+      batch.forEach(entry -> keep.accept(runner.judge(entry)));
+      progress.ended(work);
     }
   }
 
@@ -97,38 +129,5 @@ public final class Gate {
             .collect(Collectors.toSet());
     return CheckCoverage.ofLines(
         coverages.getOrDefault(type, CheckCoverage.NONE).sharedLines(), raced);
-  }
-
-  private boolean needs(Engine engine, List<Entry> entries) {
-    return settings.runs(engine)
-        && entries.stream().anyMatch(entry -> entry.engines().contains(engine));
-  }
-
-  /** Puts neighbouring claims together, as long as that leaves work for every job. */
-  private List<List<Entry>> groupsOf(List<Entry> entries) {
-    int size = Math.min(CLAIMS_PER_JVM, entries.size() / settings.jobs());
-    List<List<Entry>> groups = new ArrayList<>();
-    List<Entry> claims = new ArrayList<>();
-    for (Entry entry : entries) {
-      if (!(entry instanceof Claim)) {
-        groups.add(List.of(entry));
-        continue;
-      }
-      if (claims.isEmpty() || claims.size() >= size) {
-        claims = new ArrayList<>();
-        groups.add(claims);
-      }
-      claims.add(entry);
-    }
-    return groups;
-  }
-
-  private List<Result> run(EntryRunner runner, List<Entry> group) {
-    String work =
-        group.get(0).name() + (group.size() > 1 ? " and " + (group.size() - 1) + " more" : "");
-    progress.started(work);
-    List<Result> results = runner.run(group);
-    progress.ended(work);
-    return results;
   }
 }

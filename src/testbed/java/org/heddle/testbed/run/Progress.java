@@ -4,12 +4,12 @@ package org.heddle.testbed.run;
 public interface Progress {
   Progress SILENT = new Progress() {};
 
-  /** Some work has begun: a race, a few claims, or the checks on real threads. */
+  /** Some work has begun: an entry, or a batch of checks on real threads. */
   default void started(String work) {}
 
   /** That work has ended. */
   default void ended(String work) {}
 
-  /** An entry has its result. Results come in the order of the entries. */
+  /** An entry has its result. Results come as they are known, on the thread that runs the gate. */
   default void judged(Result result) {}
 }

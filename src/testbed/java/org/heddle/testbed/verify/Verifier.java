@@ -101,7 +101,7 @@ record Verifier(Target target, UserClass code, Settings settings, boolean isStri
               new ChildJvm(
                   workspace, settings.timeLimit(), settings.jvmArguments(), code.libraries()),
               settings,
-              Pinning.among(shares.size()));
+              shares.size() == 1 ? Pinning.here() : Pinning.among(shares.size()));
       List<Future<Map<String, Reply>>> children =
           shares.stream().map(share -> pool.submit(() -> ask(engine, encoded, share))).toList();
       Map<String, Reply> replies = new HashMap<>();
