@@ -47,9 +47,9 @@ public final class Benchmarks {
       throw new IllegalArgumentException("No row matches " + arguments[0]);
     }
     Files.createDirectories(OUT);
-    Files.writeString(OUT.resolve("memory.csv"), Footprints.csv());
     Benchmarks run = new Benchmarks(given);
     run.report(run.measure(experiments));
+    Files.writeString(OUT.resolve("memory.csv"), Footprints.csv());
   }
 
   private List<Ratio> measure(List<Experiment> experiments) throws RunnerException {

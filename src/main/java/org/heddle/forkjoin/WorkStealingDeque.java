@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The model is {@code models/ChaseLevDeque}.
  */
+@SuppressWarnings("MultiVariableDeclaration") // The padding.
 public final class WorkStealingDeque<E> {
   // The elements have the indices top to bottom - 1, and who gets an index is settled as in the
   // paper. The paper leaves taken elements in their slots. To clear them, three things differ:
@@ -45,11 +46,19 @@ public final class WorkStealingDeque<E> {
     }
   }
 
+  // HotSpot lays out fields of one size in the order they are declared. The idle ones keep the
+  // thieves' end, the owner's end and other objects out of each other's cache lines.
+  long before1, before2, before3, before4, before5, before6, before7;
+
   /** The oldest element's index. It only rises, by a CAS that wins that index. */
   private volatile long top;
 
+  long between1, between2, between3, between4, between5, between6, between7;
+
   /** The next index to push at. Only the owner writes it; during a pop it may be below top. */
   private volatile long bottom;
+
+  long after1, after2, after3, after4, after5, after6, after7;
 
   /** Circular. The owner's plain writes to a slot are published by its next write of bottom. */
   private volatile @Nullable Object[] slots;

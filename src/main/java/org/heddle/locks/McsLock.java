@@ -45,7 +45,7 @@ public final class McsLock extends SpinLock {
       predecessor.next = node;
       int spins = 0;
       while (!node.granted) {
-        spins = pause(spins);
+        spins = pauseInLine(spins);
       }
     }
     held = node;

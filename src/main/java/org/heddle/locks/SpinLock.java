@@ -25,7 +25,7 @@ abstract class SpinLock implements Lock {
     this.spinsBeforeYield = spinsBeforeYield;
   }
 
-  /** Waits for the lock, calling {@link #pause} between looks. */
+  /** Waits for the lock, calling {@link #pauseInLine} between looks. */
   abstract void enter();
 
   /** Takes the lock if it is free and nobody is in line. */
@@ -48,15 +48,29 @@ abstract class SpinLock implements Lock {
     return spins;
   }
 
+  /** As {@link #pause}, for a thread that waits for the lock. A thread dump then says so. */
+  final int pauseInLine(int spins) {
+    if (spins == 0) {
+      LockSupport.setCurrentBlocker(ownership);
+    }
+    return pause(spins);
+  }
+
+  /** It looks first, which spares a caller that did not have to wait the write. */
+  private static void clearBlocker() {
+    if (LockSupport.getBlocker(Thread.currentThread()) != null) {
+      LockSupport.setCurrentBlocker(null);
+    }
+  }
+
   /** Waits for the lock. Throws {@link IllegalMonitorStateException} if the caller has it. */
   @Override
   public void lock() {
     requireNotHeld();
-    LockSupport.setCurrentBlocker(ownership);
     try {
       enter();
     } finally {
-      LockSupport.setCurrentBlocker(null);
+      clearBlocker();
     }
     ownership.set(Thread.currentThread());
   }

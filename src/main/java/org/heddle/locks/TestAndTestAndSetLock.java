@@ -31,7 +31,7 @@ public final class TestAndTestAndSetLock extends SpinLock {
     int spins = 0;
     while (!tryEnter()) {
       Backoff.pause();
-      spins = pause(spins);
+      spins = pauseInLine(spins);
     }
   }
 

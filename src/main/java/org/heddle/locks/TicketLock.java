@@ -34,7 +34,7 @@ public final class TicketLock extends SpinLock {
     long ticket = (long) NEXT_TICKET.getAndAdd(this, 1L); // Fixes the arrival order.
     int spins = 0;
     while (serving != ticket) {
-      spins = pause(spins);
+      spins = pauseInLine(spins);
     }
   }
 

@@ -147,9 +147,16 @@ final class Ring<E> implements Store<E> {
     if (ticketsInUse) {
       recordedEnd = Math.max(recordedEnd, departed + span);
     }
-    for (; vacated > 0; vacated--) {
-      removeFirst();
-    }
+    dropFirst(vacated);
+  }
+
+  private void dropFirst(int count) {
+    int beforeWrap = Math.min(count, items.length - head);
+    Arrays.fill(items, head, head + beforeWrap, null);
+    Arrays.fill(items, 0, count - beforeWrap, null);
+    head = slot(count);
+    size -= count;
+    departed += count;
   }
 
   private long ticketAt(int offset) {
@@ -179,7 +186,9 @@ final class Ring<E> implements Store<E> {
   long[] tickets() {
     ticketsInUse = true;
     long[] tickets = new long[size];
-    Arrays.setAll(tickets, this::ticketAt);
+    for (int offset = 0; offset < size; offset++) {
+      tickets[offset] = ticketAt(offset);
+    }
     return tickets;
   }
 
