@@ -89,6 +89,16 @@ class CommandLineTest {
         output.toString());
   }
 
+  /** The catalogue has the check on real threads first. */
+  @Test
+  void aVerdictDoesNotWaitForTheChecksOnRealThreads() {
+    Output output =
+        heddle("check", "*.idles", "Fixtures.false", "--jvm-arg=-XX:ActiveProcessorCount=1");
+    assertTrue(
+        output.out().matches("(?s)violated +Fixtures.false.*inconclusive +AtomicInteger.idles.*"),
+        output.toString());
+  }
+
   @Test
   void listsAsJson() {
     JsonObject race =
