@@ -108,10 +108,13 @@ public final class TlcEngine {
 
   private ChildJvm.Exit start(String module, TlcConfig config, Map<String, String> files) {
     Path folder = ModelFiles.writeTo(jvm.workspace().newFolder("tlc"), files);
-    List<String> options = new ArrayList<>(jvm.collector("-XX:+UseParallelGC"));
+    boolean isDeep = config.name().contains(".deep");
+    List<String> options =
+        new ArrayList<>(jvm.collector(isDeep ? "-XX:+UseParallelGC" : "-XX:+UseSerialGC"));
     options.addAll(ChildJvm.QUICK_START);
-    if (!config.name().contains(".deep")) {
-      options.add("-XX:TieredStopAtLevel=1");
+    if (!isDeep) {
+      // It ends before the optimizing compiler or a large young generation would pay.
+      options.addAll(List.of("-XX:TieredStopAtLevel=1", "-Xmn32m"));
     }
     // One worker and a fixed fingerprint function give the same trace on every run.
     List<String> arguments = List.of("-workers", "1", "-fp", "0", "-config", config.name(), module);
