@@ -16,6 +16,9 @@ import static org.heddle.flow.PublisherScenarios.subscribed;
 import static org.heddle.flow.PublisherScenarios.unsubscribed;
 import static org.heddle.testbed.scenario.Op.race;
 
+import java.util.concurrent.Flow;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import org.heddle.flow.PublisherScenarios.Fixture;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
@@ -278,29 +281,42 @@ final class DeliveryScenarios {
   }
 
   /** The first subscriber gets item 2 only at the retry, and so after item 3. */
+  /** A timed offer lets go of the lock while it waits, so this does not hold. */
   static Check retryKeepsItsPlace() {
-    Op<Fixture> offer =
+    return Interleavings.of(
+        retrying(
+            "offer(2, 1 s)",
+            (fixture, onDrop) -> fixture.publisher.offer(2, Threads.SOON, NANOSECONDS, onDrop)));
+  }
+
+  private static Scenario<Fixture> retrying(
+      String call,
+      BiFunction<Fixture, BiPredicate<Flow.Subscriber<? super Integer>, Integer>, Integer> offer) {
+    Op<Fixture> retried =
         Op.of(
-            "offer(2, 1 s), and on a drop request more and retry",
+            call + ", and on a drop request more and retry",
             fixture ->
-                fixture.publisher.offer(
-                    2,
-                    Threads.SOON,
-                    NANOSECONDS,
+                offer.apply(
+                    fixture,
                     (subscriber, item) -> {
                       fixture.first.request(9);
                       return true;
                     }));
+    return full("a submit comes during " + call)
+        .before(SUBSCRIBE_SECOND)
+        .thread(retried)
+        .thread(submit(3))
+        .thread(request(9))
+        .expect(
+            "both get one order",
+            (fixture, history) ->
+                !(fixture.first.items == 132 && fixture.second.items == 23)
+                    && !(fixture.first.items == 123 && fixture.second.items == 32));
+  }
+
+  static Check untimedRetryKeepsItsPlace() {
     return Interleavings.of(
-        full("a submit comes during a timed offer")
-            .before(SUBSCRIBE_SECOND)
-            .thread(offer)
-            .thread(submit(3))
-            .thread(request(9))
-            .expect(
-                "both get one order",
-                (fixture, history) ->
-                    !(fixture.first.items == 132 && fixture.second.items == 23)
-                        && !(fixture.first.items == 123 && fixture.second.items == 32)));
+            retrying("offer(2)", (fixture, onDrop) -> fixture.publisher.offer(2, onDrop)))
+        .preemptions(1);
   }
 }

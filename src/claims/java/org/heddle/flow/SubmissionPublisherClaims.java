@@ -27,8 +27,9 @@ public final class SubmissionPublisherClaims implements Claims {
         .onOneThread(worksAlone().onOneThread())
         .claim(
             "in-order",
-            "A subscriber gets each item once, in the order of submission, and all subscribers get one order. A submission that races with the closing is refused or delivered.",
+            "A subscriber gets each item once, in the order of submission, and all subscribers get one order, even if an offer without a timeout retries. A submission that races with the closing is refused or delivered.",
             DeliveryScenarios.inOrder(),
+            DeliveryScenarios.untimedRetryKeepsItsPlace(),
             SPEC.modelChecking(),
             SPEC.stress())
         .claim(

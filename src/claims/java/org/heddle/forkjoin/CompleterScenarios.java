@@ -6,6 +6,7 @@ import java.util.List;
 import org.heddle.atomic.AtomicInteger;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.OneThreadCheck;
+import org.heddle.testbed.contract.HappensBeforeScenarios;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.plain.PlainCheck;
 import org.heddle.testbed.scenario.Op;
@@ -90,6 +91,23 @@ final class CompleterScenarios {
               assertTrue(tree.completedOnce(), "each task completes once");
             })
         .onOneThread();
+  }
+
+  /** A task starts with a pending count of 1. */
+  static Check[] countPassesMessage() {
+    Op<Tree> add = Op.run("addToPendingCount(1)", tree -> tree.root.addToPendingCount(1));
+    Op<Tree> raise =
+        Op.of("compareAndSetPendingCount(1, 2)", tree -> tree.root.compareAndSetPendingCount(1, 2));
+    Op<Tree> byRead =
+        HappensBeforeScenarios.spinUntil(
+            "the count is 2", tree -> tree.root.getPendingCount() == 2);
+    Op<Tree> byCas =
+        HappensBeforeScenarios.spinUntil(
+            "compareAndSetPendingCount(2, 0)", tree -> tree.root.compareAndSetPendingCount(2, 0));
+    return new Check[] {
+      HappensBeforeScenarios.passesMessage(() -> new Tree(), add, byCas),
+      HappensBeforeScenarios.passesMessage(() -> new Tree(), raise, byRead)
+    };
   }
 
   static Check completesOnce() {

@@ -15,6 +15,8 @@ final class DequeScenarios {
   private static final Op<WorkStealingDeque<String>> POP = Op.of("pop()", deque -> deque.pop());
   private static final Op<WorkStealingDeque<String>> STEAL =
       Op.of("steal()", deque -> deque.steal());
+  private static final Op<WorkStealingDeque<String>> STEAL_IF =
+      Op.of("stealIf(any)", deque -> deque.stealIf(0, element -> true));
   private static final Op<WorkStealingDeque<String>> EXTRACT_B =
       Op.of("extract(b)", deque -> deque.extract(element -> element.equals("b")));
 
@@ -34,6 +36,10 @@ final class DequeScenarios {
                 .thread(POP)
                 .thread(STEAL)
                 .thread(STEAL),
+            givingOut("a pop against a joiner that helps twice", "ab")
+                .before(push("a"), push("b"))
+                .thread(POP)
+                .thread(STEAL_IF, STEAL_IF),
             givingOut("a full deque grows under a thief", "abc")
                 .before(push("a"), push("b"))
                 .thread(push("c"), POP)

@@ -32,7 +32,11 @@ public final class ForkJoinTaskClaims implements Claims {
         .claim(
             "tag-has-one-winner",
             "Of threads that change a task's tag from one value, exactly one finds that value, even as the task ends.",
-            TaskScenarios.tagHasOneWinner());
+            TaskScenarios.tagHasOneWinner())
+        .claim(
+            "tag-publishes",
+            "Whoever finds a tag sees what was done before it was set.",
+            TaskScenarios.tagPassesMessage());
     declarations
         .about(CountedCompleter.class)
         .onOneThread(CompleterScenarios.onOneThread())
@@ -41,6 +45,10 @@ public final class ForkJoinTaskClaims implements Claims {
             "onCompletion runs once for each task, after all its arrivals, and the root then ends. Of racing failures, one reaches the root, once.",
             CompleterScenarios.completesOnce(),
             StressCheck.of(ForkJoinStress.TwoArrivals.class),
-            LincheckSpec.of(CountedCompleter.class).modelChecking());
+            LincheckSpec.of(CountedCompleter.class).modelChecking())
+        .claim(
+            "count-publishes",
+            "Whoever finds a pending count sees what was done before the change that gave it.",
+            CompleterScenarios.countPassesMessage());
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.TimeoutException;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.OneThreadCheck;
 import org.heddle.testbed.contract.Deadlines;
+import org.heddle.testbed.contract.HappensBeforeScenarios;
 import org.heddle.testbed.explorer.Interleavings;
 import org.heddle.testbed.explorer.runtime.Threads;
 import org.heddle.testbed.plain.PlainCheck;
@@ -150,6 +151,29 @@ final class TaskScenarios {
                 (task, history) -> history.gave(1, 0, true) != history.gave(2, 0, true));
     return Interleavings.of(
         marked.thread(mark), marked.thread(swap), marked.thread(mark).thread(RUN));
+  }
+
+  static Check[] tagPassesMessage() {
+    Op<ForkJoinTask<Integer>> mark =
+        Op.of(
+            "compareAndSetForkJoinTaskTag(0, 1)",
+            task -> task.compareAndSetForkJoinTaskTag((short) 0, (short) 1));
+    Op<ForkJoinTask<Integer>> set =
+        Op.of("setForkJoinTaskTag(1)", task -> task.setForkJoinTaskTag((short) 1));
+    Op<ForkJoinTask<Integer>> byRead =
+        HappensBeforeScenarios.spinUntil("the tag is 1", task -> task.getForkJoinTaskTag() == 1);
+    Op<ForkJoinTask<Integer>> byCas =
+        HappensBeforeScenarios.spinUntil(
+            "compareAndSetForkJoinTaskTag(1, 2)",
+            task -> task.compareAndSetForkJoinTaskTag((short) 1, (short) 2));
+    Op<ForkJoinTask<Integer>> bySwap =
+        HappensBeforeScenarios.spinUntil(
+            "setForkJoinTaskTag(0) finds 1", task -> task.setForkJoinTaskTag((short) 0) == 1);
+    return new Check[] {
+      HappensBeforeScenarios.passesMessage(TaskScenarios::newTask, mark, byRead),
+      HappensBeforeScenarios.passesMessage(TaskScenarios::newTask, set, byCas),
+      HappensBeforeScenarios.passesMessage(TaskScenarios::newTask, set, bySwap)
+    };
   }
 
   /** Whether a timed get sees the task end, with a result or an exception. */

@@ -298,6 +298,20 @@ final class CompletionScenarios {
     return Interleavings.of(
             whole("a poll").thread(poll).thread(complete),
             dependent,
+            Scenario.of("one source of allOf fails as the other ends", Fixture::new)
+                .before(
+                    add(
+                        "allOf",
+                        fixture ->
+                            CompletableFuture.allOf(fixture.source, fixture.other)
+                                .whenComplete((none, e) -> fixture.any.complete(e != null))))
+                .thread(
+                    Op.run(
+                        "source.completeExceptionally(e)",
+                        fixture -> fixture.source.completeExceptionally(new ArithmeticException())))
+                .thread(OTHER)
+                .expect(
+                    "allOf fails", (fixture, history) -> fixture.any.getNow(false).equals(true)),
             whole("a waiter").thread(join).thread(complete),
             whole("a future that was born complete").thread(unwrap).thread(offer))
         .deepAlso(dependent.thread(join));

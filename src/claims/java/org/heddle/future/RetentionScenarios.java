@@ -157,6 +157,9 @@ final class RetentionScenarios {
                 .before(compose)
                 .thread(complete)
                 .thread(cancel(0)),
+            leaving(0, "a stage's function returns the inner one before the stage is handed out")
+                .thread(compose, cancel(0))
+                .thread(complete),
             leaving(0, "one source ends before anyOf has reached the other")
                 .thread(anyOf)
                 .thread(complete),

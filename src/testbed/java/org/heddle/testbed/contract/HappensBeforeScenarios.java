@@ -1,5 +1,6 @@
 package org.heddle.testbed.contract;
 
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.heddle.testbed.check.Check;
 import org.heddle.testbed.explorer.Interleavings;
@@ -32,6 +33,17 @@ public final class HappensBeforeScenarios {
     return start
         .thread(change, Op.<T>of("read a volatile flag", state -> raisedFor == state))
         .thread(Op.<T>run("raise the flag", state -> raisedFor = state), look);
+  }
+
+  /** A call that waits, for {@link #passesMessage}, made of one that does not. */
+  public static <T> Op<T> spinUntil(String condition, Predicate<? super T> holds) {
+    return Op.run(
+        "spin until " + condition,
+        state -> {
+          while (!holds.test(state)) {
+            Thread.onSpinWait();
+          }
+        });
   }
 
   /** What is written before the first call must be visible after the second, which waits for it. */
