@@ -106,7 +106,7 @@ final class CompleterScenarios {
             "compareAndSetPendingCount(2, 0)", tree -> tree.root.compareAndSetPendingCount(2, 0));
     return new Check[] {
       HappensBeforeScenarios.passesMessage(() -> new Tree(), add, byCas),
-      HappensBeforeScenarios.passesMessage(() -> new Tree(), raise, byRead)
+      HappensBeforeScenarios.passesMessageToAll(() -> new Tree(), raise, byRead)
     };
   }
 

@@ -170,7 +170,7 @@ final class TaskScenarios {
         HappensBeforeScenarios.spinUntil(
             "setForkJoinTaskTag(0) finds 1", task -> task.setForkJoinTaskTag((short) 0) == 1);
     return new Check[] {
-      HappensBeforeScenarios.passesMessage(TaskScenarios::newTask, mark, byRead),
+      HappensBeforeScenarios.passesMessageToAll(TaskScenarios::newTask, mark, byRead),
       HappensBeforeScenarios.passesMessage(TaskScenarios::newTask, set, byCas),
       HappensBeforeScenarios.passesMessage(TaskScenarios::newTask, set, bySwap)
     };

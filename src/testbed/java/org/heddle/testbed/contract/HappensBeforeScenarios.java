@@ -47,13 +47,27 @@ public final class HappensBeforeScenarios {
   }
 
   /** What is written before the first call must be visible after the second, which waits for it. */
-  @SuppressWarnings("ReferenceEquality") // The message belongs to one object.
   public static <T> Check passesMessage(
       Supplier<? extends T> factory, Op<? super T> send, Op<? super T> receive) {
-    return Interleavings.of(
-        Scenario.<T>of("a message goes with " + send.name(), factory)
-            .thread(Op.<T>run("write a message", state -> writtenFor = state), send)
-            .thread(receive, Op.<T>of("read the message", state -> writtenFor == state))
-            .expect("the message is visible", (state, history) -> history.gave(2, 1, true)));
+    return Interleavings.of(HappensBeforeScenarios.<T>received(sent(factory, send), 2, receive));
+  }
+
+  /** The same for a second call that uses nothing up, and which two threads make when deep. */
+  public static <T> Check passesMessageToAll(
+      Supplier<? extends T> factory, Op<? super T> send, Op<? super T> receive) {
+    Scenario<T> toOne = HappensBeforeScenarios.<T>received(sent(factory, send), 2, receive);
+    return Interleavings.of(toOne).deepAlso(received(toOne, 3, receive));
+  }
+
+  private static <T> Scenario<T> sent(Supplier<? extends T> factory, Op<? super T> send) {
+    return Scenario.<T>of("a message goes with " + send.name(), factory)
+        .thread(Op.<T>run("write a message", state -> writtenFor = state), send);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The message belongs to one object.
+  private static <T> Scenario<T> received(Scenario<T> start, int thread, Op<? super T> receive) {
+    return start
+        .thread(receive, Op.<T>of("read the message", state -> writtenFor == state))
+        .expect("the message is visible", (state, history) -> history.gave(thread, 1, true));
   }
 }
