@@ -64,7 +64,7 @@ class VerifyIT {
     "Hashtable, 6 hold"
   })
   void passesTheJdksSoundClasses(String name, String tally) {
-    assertSaysOfEveryMethod(withDefaults("java.util." + name), tally);
+    assertSaysOfEveryMethod(verify("java.util." + name), tally);
   }
 
   @Test
