@@ -3,6 +3,7 @@ package org.heddle.executor;
 import static org.heddle.lincheck.Scenario.call;
 import static org.heddle.lincheck.Scenario.scenario;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -27,13 +28,21 @@ public class AbstractExecutorServiceLincheckTest extends AbstractLincheckTest {
 
   @Operation
   public int invokeAny() throws InterruptedException, ExecutionException {
-    return executor.invokeAny(TASKS);
+    try {
+      return executor.invokeAny(TASKS);
+    } finally {
+      executor.joinThreads();
+    }
   }
 
   @Operation
   public boolean invokeAll() throws InterruptedException {
-    return executor.invokeAll(TASKS).stream()
-        .allMatch(future -> future.isDone() && !future.isCancelled());
+    try {
+      return executor.invokeAll(TASKS).stream()
+          .allMatch(future -> future.isDone() && !future.isCancelled());
+    } finally {
+      executor.joinThreads();
+    }
   }
 
   @Override
@@ -62,10 +71,21 @@ public class AbstractExecutorServiceLincheckTest extends AbstractLincheckTest {
     @SuppressWarnings("unused") // Only the write matters.
     private Runnable published;
 
+    private final List<Thread> threads = new ArrayList<>();
+
     @Override
     public void execute(Runnable task) {
       published = task;
-      new Thread(task).start();
+      Thread thread = new Thread(task);
+      threads.add(thread);
+      thread.start();
+    }
+
+    /** A thread that outlives its call can enter a trace late, and Lincheck cannot print that. */
+    void joinThreads() throws InterruptedException {
+      for (Thread thread : threads) {
+        thread.join();
+      }
     }
 
     @Override

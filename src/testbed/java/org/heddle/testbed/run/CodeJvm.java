@@ -40,8 +40,8 @@ public final class CodeJvm {
           // without it.
           "-XX:+EnableDynamicAgentLoading");
 
-  /** A run's garbage dies with it, and so much of it stays in the processor's cache. */
-  private static final String YOUNG_GENERATION = "-Xmn12m";
+  /** A run's garbage dies with it, and this much stays in the processor's cache. */
+  private static final String EXPLORER_YOUNG_GENERATION = "-Xmn12m";
 
   private final ChildJvm jvm;
   private final Depth depth;
@@ -55,7 +55,6 @@ public final class CodeJvm {
   public List<String> of(Engine engine, List<String> extra) {
     List<String> options = new ArrayList<>(OPTIONS);
     options.addAll(jvm.collector("-XX:+UseSerialGC"));
-    options.add(YOUNG_GENERATION);
     if (depth == Depth.QUICK) {
       options.add("-XX:TieredStopAtLevel=1"); // The optimizing compiler would not pay for itself.
     }
@@ -65,6 +64,7 @@ public final class CodeJvm {
     }
     if (engine == Engine.EXPLORER) {
       options.add(EXPLORER_PROCESSORS);
+      options.add(EXPLORER_YOUNG_GENERATION);
       options.addAll(EXPLORER_INLINING);
       options.addAll(ChildJvm.QUICK_START);
       options.addAll(InstrumentedJdk.get(() -> jvm.workspace().sharedFolder("jdk")).jvmOptions());
