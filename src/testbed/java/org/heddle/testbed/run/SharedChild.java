@@ -9,6 +9,7 @@ import org.heddle.testbed.child.WarmJvm;
 import org.heddle.testbed.explorer.hook.Hooks;
 import org.heddle.testbed.explorer.runtime.Carriers;
 import org.heddle.testbed.overlay.OverlayLoader;
+import org.jspecify.annotations.Nullable;
 
 /** The main class of a child JVM in which a model checker works on one entry after another. */
 public final class SharedChild {
@@ -17,10 +18,11 @@ public final class SharedChild {
   /**
    * The checks of one entry.
    *
-   * @param patched the folders with classes that replace the library's for these checks alone
+   * @param patched the folders with classes that replace the library's for these checks alone. It
+   *     is null in a JVM that keeps one copy of the library
    * @param mailbox the folder for the replies
    */
-  record Request(CodeChild.Request checks, List<String> patched, String mailbox) {}
+  record Request(CodeChild.Request checks, @Nullable List<String> patched, String mailbox) {}
 
   /** Takes the folder that requests come in. Answers each with whether it can take another. */
   public static void main(String[] arguments) throws IOException {
@@ -28,8 +30,9 @@ public final class SharedChild {
   }
 
   private static boolean answer(Request request) {
-    if (!request.patched().isEmpty()) {
-      OverlayLoader.switchTo(request.patched().stream().map(Path::of).toList());
+    List<String> patched = request.patched();
+    if (patched != null) {
+      OverlayLoader.switchTo(patched.stream().map(Path::of).toList());
     }
     List<Verdict.Status> statuses =
         CodeChild.answer(request.checks(), new Mailbox(Path.of(request.mailbox()))).stream()

@@ -61,7 +61,9 @@ final class SharedJvms {
       Kind kind, CodeChild.Request checks, List<Path> patched, Path folder, Duration limit) {
     var request =
         new SharedChild.Request(
-            checks, patched.stream().map(Path::toString).toList(), folder.toString());
+            checks,
+            kind.swapsPatches() ? patched.stream().map(Path::toString).toList() : null,
+            folder.toString());
     return pinning.lend(
         pin -> {
           Slot slot = new Slot(kind, pin);
