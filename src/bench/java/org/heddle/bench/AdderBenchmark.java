@@ -6,7 +6,6 @@ import org.heddle.atomic.LongAccumulator;
 import org.heddle.atomic.LongAdder;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /**
@@ -17,7 +16,6 @@ import org.openjdk.jmh.annotations.State;
  */
 @State(Scope.Benchmark)
 public class AdderBenchmark extends Comparison {
-  private boolean heddle;
   private final LongAdder heddleLongs = new LongAdder();
   private final java.util.concurrent.atomic.LongAdder jdkLongs =
       new java.util.concurrent.atomic.LongAdder();
@@ -31,11 +29,6 @@ public class AdderBenchmark extends Comparison {
       new DoubleAccumulator(Math::max, Double.NEGATIVE_INFINITY);
   private final java.util.concurrent.atomic.DoubleAccumulator jdkMaximum =
       new java.util.concurrent.atomic.DoubleAccumulator(Math::max, Double.NEGATIVE_INFINITY);
-
-  @Setup
-  public void choose() {
-    heddle = impl.equals("heddle");
-  }
 
   @Benchmark
   @Row(threads = {1, 8})

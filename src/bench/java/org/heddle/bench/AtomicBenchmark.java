@@ -11,7 +11,6 @@ import org.heddle.atomic.AtomicReferenceArray;
 import org.heddle.atomic.AtomicStampedReference;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /**
@@ -22,7 +21,6 @@ import org.openjdk.jmh.annotations.State;
  */
 @State(Scope.Benchmark)
 public class AtomicBenchmark extends Comparison {
-  private boolean heddle;
   private final AtomicBoolean heddleFlag = new AtomicBoolean();
   private final java.util.concurrent.atomic.AtomicBoolean jdkFlag =
       new java.util.concurrent.atomic.AtomicBoolean();
@@ -51,11 +49,6 @@ public class AtomicBenchmark extends Comparison {
       new AtomicMarkableReference<>("a", false);
   private final java.util.concurrent.atomic.AtomicMarkableReference<String> jdkMarkable =
       new java.util.concurrent.atomic.AtomicMarkableReference<>("a", false);
-
-  @Setup
-  public void choose() {
-    heddle = impl.equals("heddle");
-  }
 
   @Benchmark
   @Row

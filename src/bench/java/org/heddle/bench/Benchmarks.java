@@ -9,19 +9,18 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.ExecutionException;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
-import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 
 /**
  * Measures every {@link Row}, and writes the ratios, their chart and the memory figures.
  *
- * <p>A machine's speed drifts, so the two forks of a pair run one after the other, and take turns
- * to go first. The pairs of a row are spread over the whole run: each round adds one to every row
- * that needs it.
+ * <p>The pairs of a row are spread over the whole run: each round adds one to every row that needs
+ * it.
  */
 public final class Benchmarks {
   private static final double FLOOR = 0.7;
@@ -40,7 +39,7 @@ public final class Benchmarks {
 
   /** Takes a pattern for the rows, and then JMH's own options. */
   public static void main(String[] arguments)
-      throws IOException, RunnerException, CommandLineOptionException {
+      throws IOException, InterruptedException, ExecutionException, CommandLineOptionException {
     var given = new CommandLineOptions(Arrays.copyOfRange(arguments, 1, arguments.length));
     List<Experiment> experiments = Experiment.matching(arguments[0], given);
     if (experiments.isEmpty()) {
@@ -52,7 +51,8 @@ public final class Benchmarks {
     Files.writeString(OUT.resolve("memory.csv"), Footprints.csv());
   }
 
-  private List<Ratio> measure(List<Experiment> experiments) throws RunnerException {
+  private List<Ratio> measure(List<Experiment> experiments)
+      throws IOException, InterruptedException, ExecutionException {
     List<Ratio> ratios = new ArrayList<>();
     experiments.stream()
         .sorted(Comparator.comparing(Experiment::name).thenComparingInt(Experiment::threads))
@@ -62,36 +62,29 @@ public final class Benchmarks {
         Ratio ratio = ratios.get(row);
         boolean hasTime = System.nanoTime() - start < LAST_START.toNanos();
         if (ratio.needsAnotherPair() && (hasTime || round < Ratio.FEWEST_PAIRS)) {
-          ratios.set(row, ratio.with(pair(ratio.experiment(), round % 2 == 0)));
+          ratios.set(row, ratio.with(pair(ratio.experiment())));
         }
       }
     }
     return ratios;
   }
 
-  private Ratio.Pair pair(Experiment experiment, boolean heddleFirst) throws RunnerException {
-    Ratio.Score first = fork(experiment, heddleFirst ? Experiment.HEDDLE : experiment.reference());
-    Ratio.Score second = fork(experiment, heddleFirst ? experiment.reference() : Experiment.HEDDLE);
-    Ratio.Pair pair = heddleFirst ? new Ratio.Pair(first, second) : new Ratio.Pair(second, first);
+  private Ratio.Pair pair(Experiment experiment)
+      throws IOException, InterruptedException, ExecutionException {
+    ForkPair both = ForkPair.run(experiment, given);
+    forks.addAll(List.of(both.heddle(), both.reference()));
+    Ratio.Pair pair = both.scores();
     System.out.printf(
         Locale.ROOT,
         "%5d s %6.2f  %s at %d: %.4g calls/us, and %s's %.4g%n",
         Duration.ofNanos(System.nanoTime() - start).toSeconds(),
-        pair.ratioOf(Ratio.Score::callsPerMicrosecond),
+        pair.ratio(),
         experiment.name(),
         experiment.threads(),
         pair.heddle().callsPerMicrosecond(),
         experiment.reference(),
         pair.reference().callsPerMicrosecond());
     return pair;
-  }
-
-  private Ratio.Score fork(Experiment experiment, String impl) throws RunnerException {
-    RunResult result = experiment.fork(impl, given);
-    forks.add(result);
-    return new Ratio.Score(
-        result.getPrimaryResult().getScore(),
-        result.getSecondaryResults().get(ProcessorTime.LABEL).getScore());
   }
 
   private void report(List<Ratio> all) throws IOException {

@@ -78,7 +78,7 @@ public class BlockingQueueBenchmark extends Comparison {
 
   @Setup
   public void startConsumers(BenchmarkParams run) {
-    queue = impl.equals("heddle") ? heddleQueue() : jdkQueue();
+    queue = heddle ? heddleQueue() : jdkQueue();
     for (int i = 0; i < run.getThreads(); i++) {
       Thread consumer = new Thread(this::consume, "consumer-" + i);
       consumer.setDaemon(true);

@@ -23,9 +23,9 @@ import org.openjdk.jmh.infra.Blackhole;
 @State(Scope.Benchmark)
 @Fork(
     value = 1,
-    jvmArgsAppend = {"-Xms512m", "-Xmx512m", "-Xmn32m", "-XX:+UseParallelGC", "-Xbatch"})
-@Warmup(iterations = 2, time = 250, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 1, time = 400, timeUnit = TimeUnit.MILLISECONDS)
+    jvmArgsAppend = {"-Xms512m", "-Xmx512m", "-Xmn32m", "-XX:+UseSerialGC", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages", "-Xbatch"})
+@Warmup(iterations = 3, time = 130, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 21, time = 15, timeUnit = TimeUnit.MILLISECONDS)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 public abstract class Comparison {
   /** About a tenth of a microsecond. */
@@ -34,10 +34,12 @@ public abstract class Comparison {
   @Param({Experiment.HEDDLE, Experiment.JDK})
   public String impl;
 
+  boolean heddle;
   private boolean contended;
 
   @Setup
-  public void noteThreads(BenchmarkParams run) {
+  public void noteRun(BenchmarkParams run) {
+    heddle = impl.equals(Experiment.HEDDLE);
     contended = run.getThreads() > 1;
   }
 
@@ -47,6 +49,14 @@ public abstract class Comparison {
    */
   static void work() {
     Blackhole.consumeCPU(WORK_TOKENS);
+  }
+
+  /**
+   * Ends a set-up that fills a large collection. Otherwise its entries would lie among more or less
+   * garbage, by the chance of when the last collection came, and that decides the cache misses.
+   */
+  static void compactHeap() {
+    System.gc();
   }
 
   /** As {@link #work}, if the benchmark has more than one thread. */

@@ -3,20 +3,12 @@ package org.heddle.bench;
 import org.heddle.future.CompletableFuture;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** The cost of stages, with functions that do next to nothing and no executor in between. */
 @State(Scope.Benchmark)
 public class CompletableFutureBenchmark extends Comparison {
   private static final int LINKS = 8;
-
-  private boolean heddle;
-
-  @Setup
-  public void setUp() {
-    heddle = impl.equals("heddle");
-  }
 
   /** A chain that is built first, and then set off. */
   @Benchmark

@@ -17,9 +17,7 @@ public class ConcurrentLinkedDequeBenchmark extends Comparison {
   @Setup
   public void fill() {
     deque =
-        impl.equals("heddle")
-            ? new ConcurrentLinkedDeque<>()
-            : new java.util.concurrent.ConcurrentLinkedDeque<>();
+        heddle ? new ConcurrentLinkedDeque<>() : new java.util.concurrent.ConcurrentLinkedDeque<>();
     for (int i = 0; i < 100; i++) {
       deque.add(i);
     }

@@ -22,7 +22,7 @@ public class CopyOnWriteBenchmark extends Comparison {
   @Setup
   public void fill() {
     List<Integer> elements = IntStream.range(0, SIZE).boxed().toList();
-    if (impl.equals("heddle")) {
+    if (heddle) {
       list = new CopyOnWriteArrayList<>(elements);
       set = new CopyOnWriteArraySet<>(elements);
     } else {

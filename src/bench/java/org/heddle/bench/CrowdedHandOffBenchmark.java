@@ -25,10 +25,7 @@ public class CrowdedHandOffBenchmark extends Comparison {
 
   @Setup
   public void startWaiters() {
-    queue =
-        impl.equals("heddle")
-            ? new SynchronousQueue<>()
-            : new java.util.concurrent.SynchronousQueue<>();
+    queue = heddle ? new SynchronousQueue<>() : new java.util.concurrent.SynchronousQueue<>();
     for (int i = 0; i < size; i++) {
       Thread waiter = new Thread(null, this::waitUntilInterrupted, "waiter-" + i, STACK_BYTES);
       waiter.setDaemon(true);

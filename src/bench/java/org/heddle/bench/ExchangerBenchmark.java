@@ -17,12 +17,10 @@ public class ExchangerBenchmark extends Comparison {
   private final org.heddle.sync.Exchanger<Object> ours = new org.heddle.sync.Exchanger<>();
   private final java.util.concurrent.Exchanger<Object> theirs =
       new java.util.concurrent.Exchanger<>();
-  private boolean heddle;
   private Thread partner;
 
   @Setup
   public void startPartner() {
-    heddle = impl.equals("heddle");
     partner = new Thread(this::exchangeUntilInterrupted, "partner");
     partner.setDaemon(true);
     partner.start();

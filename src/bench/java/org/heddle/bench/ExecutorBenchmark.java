@@ -28,7 +28,6 @@ public class ExecutorBenchmark extends Comparison {
   private static final int PENDING_TIMERS = 10_000;
   private static final Callable<Integer> TASK = () -> 1;
 
-  private boolean heddle;
   private ExecutorService fixed;
   private ExecutorService cached;
   private ScheduledExecutorService scheduled;
@@ -36,7 +35,6 @@ public class ExecutorBenchmark extends Comparison {
   @Setup
   @SuppressWarnings("FutureReturnValueIgnored") // The timers are only there to fill the heap.
   public void setUp() {
-    heddle = impl.equals("heddle");
     if (heddle) {
       fixed = Executors.newFixedThreadPool(WORKERS);
       cached = Executors.newCachedThreadPool();

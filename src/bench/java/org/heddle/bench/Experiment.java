@@ -1,6 +1,7 @@
 package org.heddle.bench;
 
 import java.lang.reflect.Method;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
@@ -69,8 +71,8 @@ record Experiment(String benchmark, String parameter, int threads, String refere
     return parameter.isEmpty() ? "" : ":" + parameter;
   }
 
-  /** Measures one implementation in a new JVM. */
-  RunResult fork(String impl, Options given) throws RunnerException {
+  /** Measures one implementation in a new JVM, which asks for its turns at that socket. */
+  RunResult fork(String impl, Options given, Path turns) throws RunnerException {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .parent(given)
@@ -78,9 +80,16 @@ record Experiment(String benchmark, String parameter, int threads, String refere
             .param("impl", impl)
             .threads(threads)
             .syncIterations(runsInStep())
+            .addProfiler(Turns.class, turns.toString())
             .addProfiler(ProcessorTime.class)
             .verbosity(given.verbosity().orElse(VerboseMode.SILENT))
             .shouldFailOnError(true);
+    if (threads > Runtime.getRuntime().availableProcessors()) {
+      // A turn must be long enough for the scheduler to run each thread many times.
+      options
+          .measurementIterations(given.getMeasurementIterations().orElse(7))
+          .measurementTime(given.getMeasurementTime().orElse(TimeValue.milliseconds(50)));
+    }
     if (!parameter.isEmpty()) {
       String[] nameAndValue = parameter.split("=", -1);
       options.param(nameAndValue[0], nameAndValue[1]);

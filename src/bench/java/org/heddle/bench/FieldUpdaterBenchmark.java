@@ -5,7 +5,6 @@ import org.heddle.atomic.AtomicLongFieldUpdater;
 import org.heddle.atomic.AtomicReferenceFieldUpdater;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /**
@@ -36,13 +35,6 @@ public class FieldUpdaterBenchmark extends Comparison {
       JDK_TEXT =
           java.util.concurrent.atomic.AtomicReferenceFieldUpdater.newUpdater(
               Target.class, String.class, "text");
-
-  private boolean heddle;
-
-  @Setup
-  public void choose() {
-    heddle = impl.equals("heddle");
-  }
 
   @Benchmark
   @Row

@@ -78,7 +78,6 @@ public class ForkJoinBenchmark extends Comparison {
 
   @Setup
   public void start() {
-    boolean heddle = impl.equals("heddle");
     pool = heddle ? new ForkJoinPool() : new java.util.concurrent.ForkJoinPool();
     splitter = heddle ? HeddleTask::both : JdkTask::both;
   }

@@ -24,7 +24,6 @@ public class GrowthBenchmark extends Comparison {
   @Param({"3000", "30000"})
   public int size;
 
-  private boolean heddle;
   private Integer[] keys;
 
   private record Colliding(int number) implements Comparable<Colliding> {
@@ -46,7 +45,6 @@ public class GrowthBenchmark extends Comparison {
 
   @Setup
   public void makeKeys() {
-    heddle = impl.equals("heddle");
     keys = ConcurrentHashMapBenchmark.scatteredKeys(size);
   }
 

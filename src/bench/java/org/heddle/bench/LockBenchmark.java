@@ -23,7 +23,6 @@ public class LockBenchmark extends Comparison {
 
   @Setup
   public void setUp() {
-    boolean heddle = impl.equals("heddle");
     lock =
         heddle
             ? new org.heddle.locks.ReentrantLock(fair)

@@ -31,7 +31,7 @@ public class PhaserBenchmark extends Comparison {
 
   @Setup
   public void startOthers() {
-    if (impl.equals("heddle")) {
+    if (heddle) {
       registerWithHeddle();
     } else {
       registerWithJdk();

@@ -56,14 +56,14 @@ public class PublisherBenchmark extends Comparison {
 
   @Setup
   public void open() {
-    pool = impl.equals("heddle") ? new ForkJoinPool(2) : new java.util.concurrent.ForkJoinPool(2);
+    pool = heddle ? new ForkJoinPool(2) : new java.util.concurrent.ForkJoinPool(2);
     toFour = publisher(pool, 4, 1);
   }
 
   private ToIntFunction<String> publisher(Executor executor, int subscribers, long batch) {
     Flow.Publisher<String> publisher;
     ToIntFunction<String> submit;
-    if (impl.equals("heddle")) {
+    if (heddle) {
       var heddle = new SubmissionPublisher<String>(executor, Flow.defaultBufferSize());
       publisher = heddle;
       submit = heddle::submit;

@@ -92,8 +92,8 @@ public class QueuedSynchronizerBenchmark extends Comparison {
 
   @Setup
   public void setUp() {
-    narrow = impl.equals("heddle") ? new HeddleInt() : new JdkInt();
-    wide = impl.equals("heddle") ? new HeddleLong() : new JdkLong();
+    narrow = heddle ? new HeddleInt() : new JdkInt();
+    wide = heddle ? new HeddleLong() : new JdkLong();
   }
 
   @Benchmark

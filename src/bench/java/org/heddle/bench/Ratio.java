@@ -1,5 +1,6 @@
 package org.heddle.bench;
 
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -16,18 +17,26 @@ record Ratio(Experiment experiment, List<Pair> pairs) {
   /**
    * What one fork has measured.
    *
+   * @param turns its calls per microsecond, in each turn
    * @param processors how many it has kept busy
    */
-  record Score(double callsPerMicrosecond, double processors) {
-    double callsPerProcessorMicrosecond() {
-      return callsPerMicrosecond / processors;
+  record Score(List<Double> turns, double processors) {
+    double callsPerMicrosecond() {
+      return median(turns.stream().mapToDouble(Double::doubleValue));
     }
   }
 
-  /** Two forks, one straight after the other. */
+  /** The two forks of a {@link ForkPair}. */
   record Pair(Score heddle, Score reference) {
-    double ratioOf(ToDoubleFunction<Score> figure) {
-      return figure.applyAsDouble(heddle) / figure.applyAsDouble(reference);
+    /** Turn by turn, and then the median: a host may take a processor away for a whole turn. */
+    double ratio() {
+      return median(
+          IntStream.range(0, heddle.turns().size())
+              .mapToDouble(turn -> heddle.turns().get(turn) / reference.turns().get(turn)));
+    }
+
+    double ratioPerProcessorTime() {
+      return ratio() * reference.processors() / heddle.processors();
     }
   }
 
@@ -37,12 +46,12 @@ record Ratio(Experiment experiment, List<Pair> pairs) {
 
   /** The median of the pairs' ratios of throughput. */
   double value() {
-    return medianOf(pair -> pair.ratioOf(Score::callsPerMicrosecond));
+    return medianOf(Pair::ratio);
   }
 
   /** The same for the calls made in a second of processor time, which spinning lowers. */
   double perProcessorTime() {
-    return medianOf(pair -> pair.ratioOf(Score::callsPerProcessorMicrosecond));
+    return medianOf(Pair::ratioPerProcessorTime);
   }
 
   double lowerQuartile() {
@@ -66,7 +75,7 @@ record Ratio(Experiment experiment, List<Pair> pairs) {
 
   private double[] sorted() {
     return pairs.stream()
-        .mapToDouble(pair -> pair.ratioOf(Score::callsPerMicrosecond))
+        .mapToDouble(Pair::ratio)
         .sorted()
         .toArray();
   }

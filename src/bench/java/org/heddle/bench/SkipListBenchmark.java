@@ -24,11 +24,13 @@ public class SkipListBenchmark extends Comparison {
   @Setup
   public void fillHalf() {
     keys = ConcurrentHashMapBenchmark.scatteredKeys(KEYS);
-    boolean ours = impl.equals("heddle");
-    map = ours ? new ConcurrentSkipListMap<>() : new java.util.concurrent.ConcurrentSkipListMap<>();
-    set = ours ? new ConcurrentSkipListSet<>() : new java.util.concurrent.ConcurrentSkipListSet<>();
+    map =
+        heddle ? new ConcurrentSkipListMap<>() : new java.util.concurrent.ConcurrentSkipListMap<>();
+    set =
+        heddle ? new ConcurrentSkipListSet<>() : new java.util.concurrent.ConcurrentSkipListSet<>();
     ConcurrentHashMapBenchmark.fill(map, Arrays.copyOf(keys, KEYS / 2));
     set.addAll(Arrays.asList(keys).subList(0, KEYS / 2));
+ compactHeap();
   }
 
   /** One call in 2 writes. */
@@ -48,7 +50,7 @@ public class SkipListBenchmark extends Comparison {
   @Benchmark
   @Row
   public Map<Integer, Integer> mapCopy() {
-    return impl.equals("heddle")
+    return heddle
         ? new ConcurrentSkipListMap<>(map)
         : new java.util.concurrent.ConcurrentSkipListMap<>(map);
   }

@@ -18,10 +18,7 @@ public class SpinLockBenchmark extends Comparison {
 
   @Setup
   public void setUp() {
-    lock =
-        impl.equals("heddle")
-            ? spinLock()
-            : new java.util.concurrent.locks.ReentrantLock(!kind.equals("ttas"));
+    lock = heddle ? spinLock() : new java.util.concurrent.locks.ReentrantLock(!kind.equals("ttas"));
   }
 
   private Lock spinLock() {

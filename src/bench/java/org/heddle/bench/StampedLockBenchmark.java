@@ -36,7 +36,7 @@ public class StampedLockBenchmark extends Comparison {
 
   @Setup
   public void setUp() {
-    lock = impl.equals("heddle") ? new Heddle() : new Jdk();
+    lock = heddle ? new Heddle() : new Jdk();
   }
 
   @Benchmark

@@ -3,7 +3,6 @@ package org.heddle.bench;
 import java.util.concurrent.BrokenBarrierException;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** The semaphore, the latch and the barrier. */
@@ -14,12 +13,6 @@ public class SynchronizerBenchmark extends Comparison {
   private final org.heddle.sync.CyclicBarrier heddleBarrier = new org.heddle.sync.CyclicBarrier(1);
   private final java.util.concurrent.CyclicBarrier jdkBarrier =
       new java.util.concurrent.CyclicBarrier(1);
-  private boolean heddle;
-
-  @Setup
-  public void setUp() {
-    heddle = impl.equals("heddle");
-  }
 
   @Benchmark
   @Row(threads = 8)

@@ -5,7 +5,6 @@ import org.heddle.forkjoin.ForkJoinPool;
 import org.heddle.forkjoin.RecursiveTask;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
@@ -16,7 +15,6 @@ public class TaskKindBenchmark extends Comparison {
 
   private final ForkJoinPool heddlePool = new ForkJoinPool();
   private final java.util.concurrent.ForkJoinPool jdkPool = new java.util.concurrent.ForkJoinPool();
-  private boolean heddle;
 
   private static final class HeddleLeaves extends RecursiveTask<Integer> {
     private static final long serialVersionUID = 1L;
@@ -92,11 +90,6 @@ public class TaskKindBenchmark extends Comparison {
       work();
       tryComplete();
     }
-  }
-
-  @Setup
-  public void choose() {
-    heddle = impl.equals("heddle");
   }
 
   @TearDown

@@ -5,7 +5,6 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import org.heddle.forkjoin.WorkStealingDeque;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** The JDK has no such class, so the reference is what its users take: its concurrent deque. */
@@ -15,12 +14,6 @@ public class WorkStealingDequeBenchmark extends Comparison {
 
   private final WorkStealingDeque<Integer> ours = new WorkStealingDeque<>();
   private final Deque<Integer> theirs = new ConcurrentLinkedDeque<>();
-  private boolean heddle;
-
-  @Setup
-  public void choose() {
-    heddle = impl.equals("heddle");
-  }
 
   @Benchmark
   @Row
