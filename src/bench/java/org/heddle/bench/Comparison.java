@@ -23,7 +23,15 @@ import org.openjdk.jmh.infra.Blackhole;
 @State(Scope.Benchmark)
 @Fork(
     value = 1,
-    jvmArgsAppend = {"-Xms512m", "-Xmx512m", "-Xmn32m", "-XX:+UseSerialGC", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages", "-Xbatch"})
+    jvmArgsAppend = {
+      "-Xms512m",
+      "-Xmx512m",
+      "-Xmn32m",
+      "-XX:+UseSerialGC",
+      "-XX:+IgnoreUnrecognizedVMOptions",
+      "-XX:+UseTransparentHugePages",
+      "-Xbatch"
+    })
 @Warmup(iterations = 3, time = 130, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 21, time = 15, timeUnit = TimeUnit.MILLISECONDS)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)

@@ -40,7 +40,7 @@ public class ConcurrentHashMapBenchmark extends Comparison {
   public void fillHalf() {
     keys = scatteredKeys(KEYS);
     map = fill(newMap(impl), Arrays.copyOf(keys, KEYS / 2));
- compactHeap();
+    compactHeap();
   }
 
   /** One call in 16 writes. */

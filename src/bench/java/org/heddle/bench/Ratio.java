@@ -1,9 +1,9 @@
 package org.heddle.bench;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Heddle's speed over a reference's, from pairs of forks. Above 1 means that Heddle is faster. */
@@ -74,10 +74,7 @@ record Ratio(Experiment experiment, List<Pair> pairs) {
   }
 
   private double[] sorted() {
-    return pairs.stream()
-        .mapToDouble(Pair::ratio)
-        .sorted()
-        .toArray();
+    return pairs.stream().mapToDouble(Pair::ratio).sorted().toArray();
   }
 
   static boolean agree(double one, double other) {

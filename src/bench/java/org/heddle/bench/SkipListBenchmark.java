@@ -30,7 +30,7 @@ public class SkipListBenchmark extends Comparison {
         heddle ? new ConcurrentSkipListSet<>() : new java.util.concurrent.ConcurrentSkipListSet<>();
     ConcurrentHashMapBenchmark.fill(map, Arrays.copyOf(keys, KEYS / 2));
     set.addAll(Arrays.asList(keys).subList(0, KEYS / 2));
- compactHeap();
+    compactHeap();
   }
 
   /** One call in 2 writes. */

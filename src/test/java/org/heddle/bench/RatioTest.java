@@ -14,9 +14,18 @@ class RatioTest {
   private static Ratio row(String parameter, double... speeds) {
     return new Ratio(
         new Experiment("org.heddle.bench.MapBenchmark.fill", parameter, 2, Experiment.JDK),
-        Arrays.stream(speeds)
-            .mapToObj(speed -> new Ratio.Pair(new Ratio.Score(speed, 2), new Ratio.Score(1, 1)))
-            .toList());
+        Arrays.stream(speeds).mapToObj(speed -> pair(List.of(speed), List.of(1.0))).toList());
+  }
+
+  private static Ratio.Pair pair(List<Double> heddle, List<Double> reference) {
+    return new Ratio.Pair(new Ratio.Score(heddle, 2), new Ratio.Score(reference, 1));
+  }
+
+  @Test
+  void aTurnIsComparedWithTheOtherForksTurnBesideIt() {
+    // The machine slows down for both, and takes one turn away from the reference alone.
+    assertEquals(
+        2, pair(List.of(8.0, 8.0, 8.0, 2.0, 2.0), List.of(4.0, 4.0, 0.1, 1.0, 1.0)).ratio());
   }
 
   @Test
