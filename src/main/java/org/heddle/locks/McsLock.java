@@ -25,8 +25,13 @@ public final class McsLock extends SpinLock {
   /** The latest arrival's node. Null exactly when the lock is free. */
   private volatile @Nullable Node tail;
 
+  /**
+   * The node of whoever finds the lock free, so that only a thread which may wait allocates one.
+   */
+  private final Node opener = new Node();
+
   /** The owner's node; meaningless while there is no owner. Guarded by the lock itself. */
-  private Node held = new Node();
+  private Node held = opener;
 
   /** Makes a free lock. */
   public McsLock() {
@@ -39,6 +44,9 @@ public final class McsLock extends SpinLock {
 
   @Override
   void enter() {
+    if (enterIfFree()) {
+      return;
+    }
     Node node = new Node();
     Node predecessor = (Node) TAIL.getAndSet(this, node); // Fixes the arrival order.
     if (predecessor != null) {
@@ -53,14 +61,14 @@ public final class McsLock extends SpinLock {
 
   @Override
   boolean tryEnter() {
-    if (tail != null) {
+    return enterIfFree();
+  }
+
+  private boolean enterIfFree() {
+    if (tail != null || !TAIL.compareAndSet(this, (Node) null, opener)) { // Linearization point.
       return false;
     }
-    Node node = new Node();
-    if (!TAIL.compareAndSet(this, (Node) null, node)) { // Linearization point.
-      return false;
-    }
-    held = node;
+    held = opener;
     return true;
   }
 
@@ -70,7 +78,9 @@ public final class McsLock extends SpinLock {
     if (node.next == null && TAIL.compareAndSet(this, node, (Node) null)) { // Linearization point.
       return;
     }
-    awaitSuccessor(node).granted = true; // Linearization point when there is a line.
+    Node successor = awaitSuccessor(node);
+    node.next = null; // It may be the opener, which serves again once the line has ended.
+    successor.granted = true; // Linearization point when there is a line.
   }
 
   private Node awaitSuccessor(Node node) {
