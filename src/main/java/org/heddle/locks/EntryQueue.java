@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The model is {@code models/QueuedSynchronizer}.
  */
 abstract class EntryQueue extends WaitQueue {
-  /** How often a newcomer that finds nobody queued tries again before it queues. */
+  /** How often a newcomer may try again before it queues. */
   private static final int RETRIES = Backoff.HELPS ? 4 : 0;
 
   /** Returns what thread dumps show a waiter as parked on. */
@@ -38,6 +38,14 @@ abstract class EntryQueue extends WaitQueue {
    * all others out until a release that has yet to happen.
    */
   abstract boolean isReleaseStillToCome(Waiter waiter);
+
+  /**
+   * Whether a newcomer retries even if threads are queued. That suits an unfair lock with readers:
+   * while one writer is queued they all must queue, so a line that writers keep joining never ends.
+   */
+  boolean retriesPastQueue() {
+    return false;
+  }
 
   /** As {@link #enqueueAndWait}, but throws if an interrupt ends the wait. */
   final boolean enqueueAndWaitInterruptibly(Waiter waiter, long arg, Wait wait)
@@ -63,7 +71,7 @@ abstract class EntryQueue extends WaitQueue {
    * would start one comes back a moment later instead, as a newcomer again.
    */
   private boolean acquiresAfterPause(Waiter waiter, long arg) {
-    for (int left = RETRIES; left > 0 && first() == null; left--) {
+    for (int left = RETRIES; left > 0 && (retriesPastQueue() || first() == null); left--) {
       Backoff.pause();
       if (tryInMode(waiter, arg)) {
         return true;

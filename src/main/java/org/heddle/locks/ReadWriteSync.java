@@ -32,6 +32,11 @@ class ReadWriteSync extends OwnedSync {
   }
 
   @Override
+  final boolean hasUnfairReaders() {
+    return !fair;
+  }
+
+  @Override
   protected final int tryAcquireShared(int unused) {
     return tryReadLock(/* respectQueue= */ true) ? 1 : -1;
   }

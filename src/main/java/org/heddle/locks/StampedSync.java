@@ -208,6 +208,11 @@ abstract class StampedSync {
       return waiter.stamp != 0;
     }
 
+    @Override
+    boolean retriesPastQueue() {
+      return true;
+    }
+
     /** Any thread can end a write without its stamp, even before its writer has left the queue. */
     @Override
     boolean isReleaseStillToCome(Waiter waiter) {

@@ -21,11 +21,22 @@ class WaitQueue {
   private static final VarHandle LINEUP =
       Fields.handle(MethodHandles.lookup(), "lineup", Lineup.class);
 
-  private volatile Lineup lineup = Lineup.UNUSED;
+  /**
+   * Reading it here also loads {@link Waiter}. Until that is done, HotSpot inlines no method that
+   * names the class, and every release of a lock that has never had a waiter would pay for a call.
+   */
+  private static final boolean WAITERS_SPIN = Waiter.SPINS > 0;
+
+  private volatile Lineup lineup;
+
+  @SuppressWarnings("NullAway.Init") // It does not see the write through LINEUP.
+  WaitQueue() {
+    LINEUP.set(this, Lineup.UNUSED); // Plain: every queue is published by a final field.
+  }
 
   /** Has the caller spin for a moment before each park, if it is first then. It only saves time. */
   void spinWhileFirst(Wait wait) {
-    if (Waiter.SPINS > 0) {
+    if (WAITERS_SPIN) {
       wait.spinFirst(this::isCallerWokenSoon);
     }
   }
