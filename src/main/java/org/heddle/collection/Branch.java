@@ -16,18 +16,21 @@ import org.jspecify.annotations.Nullable;
  * Entries that tie may lie on both sides of each other, so a search that ties tries both.
  */
 final class Branch<K, V> {
-  final int size;
   private final int height;
   private final Node<K, V> node;
   private final @Nullable Branch<K, V> left;
   private final @Nullable Branch<K, V> right;
 
   private Branch(@Nullable Branch<K, V> left, Node<K, V> node, @Nullable Branch<K, V> right) {
+    this(left, node, right, 1 + Math.max(heightOf(left), heightOf(right)));
+  }
+
+  private Branch(
+      @Nullable Branch<K, V> left, Node<K, V> node, @Nullable Branch<K, V> right, int height) {
     this.left = left;
     this.node = node;
     this.right = right;
-    this.height = 1 + Math.max(heightOf(left), heightOf(right));
-    this.size = 1 + (left == null ? 0 : left.size) + (right == null ? 0 : right.size);
+    this.height = height;
   }
 
   /** Builds a tree of a range of nodes that are already in order. */
@@ -52,41 +55,44 @@ final class Branch<K, V> {
     }
   }
 
-  /** Returns this tree's nodes, in order. */
-  Iterator<Node<K, V>> inOrder() {
-    return new InOrder<>(this);
+  /**
+   * Returns this tree's nodes, each before those below it. The first is then the cheapest to reach
+   * and to find again, which counts when a map is drained by its iterator's first key.
+   */
+  Iterator<Node<K, V>> preOrder() {
+    return new PreOrder<>(this);
   }
 
-  private static final class InOrder<K, V> implements Iterator<Node<K, V>> {
-    /** A stack of the branches whose own node and right side are still to come. */
-    private final Branch<K, V>[] path;
+  private static final class PreOrder<K, V> implements Iterator<Node<K, V>> {
+    /** A stack of the right sides that are still to come. */
+    private record Pending<K, V>(Branch<K, V> tree, @Nullable Pending<K, V> below) {}
 
-    private int depth;
+    private @Nullable Branch<K, V> upcoming;
+    private @Nullable Pending<K, V> pending;
 
-    @SuppressWarnings("unchecked") // The array is never handed out.
-    InOrder(Branch<K, V> root) {
-      path = (Branch<K, V>[]) new Branch<?, ?>[root.height];
-      descend(root);
-    }
-
-    private void descend(@Nullable Branch<K, V> from) {
-      for (Branch<K, V> at = from; at != null; at = at.left) {
-        path[depth++] = at;
-      }
+    PreOrder(Branch<K, V> root) {
+      upcoming = root;
     }
 
     @Override
     public boolean hasNext() {
-      return depth > 0;
+      return upcoming != null;
     }
 
     @Override
     public Node<K, V> next() {
-      if (depth == 0) {
+      Branch<K, V> branch = upcoming;
+      if (branch == null) {
         throw new NoSuchElementException();
       }
-      Branch<K, V> branch = path[--depth];
-      descend(branch.right);
+      if (branch.left != null && branch.right != null) {
+        pending = new Pending<>(branch.right, pending);
+      }
+      upcoming = branch.left != null ? branch.left : branch.right;
+      if (upcoming == null && pending != null) {
+        upcoming = pending.tree;
+        pending = pending.below;
+      }
       return branch.node;
     }
   }
@@ -114,8 +120,8 @@ final class Branch<K, V> {
       return new Branch<>(null, added, null);
     }
     return compare(added.hash, added.key, tree.node, ordered) < 0
-        ? balance(insert(tree.left, added, ordered), tree.node, tree.right)
-        : balance(tree.left, tree.node, insert(tree.right, added, ordered));
+        ? tree.withLeft(insert(tree.left, added, ordered))
+        : tree.withRight(insert(tree.right, added, ordered));
   }
 
   /** Returns the tree without this very node, or the same tree if the node is not in it. */
@@ -130,10 +136,10 @@ final class Branch<K, V> {
     int direction = steer(removed.hash, removed.key, tree.node, ordered);
     Branch<K, V> left = direction <= 0 ? remove(tree.left, removed, ordered) : tree.left;
     if (left != tree.left) {
-      return balance(left, tree.node, tree.right);
+      return tree.withLeft(left);
     }
     Branch<K, V> right = direction >= 0 ? remove(tree.right, removed, ordered) : tree.right;
-    return right == tree.right ? tree : balance(left, tree.node, right);
+    return right == tree.right ? tree : tree.withRight(right);
   }
 
   /** Joins the two children of a removed node, under the first node of the right one. */
@@ -150,7 +156,20 @@ final class Branch<K, V> {
   }
 
   private @Nullable Branch<K, V> withoutFirst() {
-    return left == null ? right : balance(left.withoutFirst(), node, right);
+    return left == null ? right : withLeft(left.withoutFirst());
+  }
+
+  /** Most of a path keeps its heights, and there the other side need not be looked at. */
+  private Branch<K, V> withLeft(@Nullable Branch<K, V> newLeft) {
+    return heightOf(newLeft) == heightOf(left)
+        ? new Branch<>(newLeft, node, right, height)
+        : balance(newLeft, node, right);
+  }
+
+  private Branch<K, V> withRight(@Nullable Branch<K, V> newRight) {
+    return heightOf(newRight) == heightOf(right)
+        ? new Branch<>(left, node, newRight, height)
+        : balance(left, node, newRight);
   }
 
   /** Builds a balanced tree from subtrees whose heights differ by two at most. */

@@ -26,13 +26,15 @@ final class Forest<K, V> implements Iterable<Node<K, V>> {
 
   private final Class<?> keyClass;
   private final Branch<K, V> tree;
+  private final int treeSize;
   private final @Nullable Forest<K, V> rest;
 
-  private Forest(Class<?> keyClass, Branch<K, V> tree, @Nullable Forest<K, V> rest) {
+  private Forest(Class<?> keyClass, Branch<K, V> tree, int treeSize, @Nullable Forest<K, V> rest) {
     this.keyClass = keyClass;
     this.tree = tree;
     this.rest = rest;
-    this.size = tree.size + (rest == null ? 0 : rest.size);
+    this.treeSize = treeSize;
+    this.size = treeSize + (rest == null ? 0 : rest.size);
   }
 
   /** Returns the forest with one more node, whose key is absent. */
@@ -51,39 +53,44 @@ final class Forest<K, V> implements Iterable<Node<K, V>> {
       @Nullable Forest<K, V> forest, Class<?> keyClass, Node<K, V> node) {
     boolean ordered = keyClass != UNORDERED;
     if (forest == null) {
-      return new Forest<>(keyClass, Branch.insert(null, node, ordered), null);
+      return new Forest<>(keyClass, Branch.insert(null, node, ordered), 1, null);
     }
     return forest.keyClass == keyClass
-        ? new Forest<>(keyClass, Branch.insert(forest.tree, node, ordered), forest.rest)
-        : new Forest<>(forest.keyClass, forest.tree, insert(forest.rest, keyClass, node));
+        ? new Forest<>(
+            keyClass, Branch.insert(forest.tree, node, ordered), forest.treeSize + 1, forest.rest)
+        : new Forest<>(
+            forest.keyClass, forest.tree, forest.treeSize, insert(forest.rest, keyClass, node));
   }
 
   @Nullable Forest<K, V> without(Node<K, V> node) {
     boolean ordered = orders(node.key);
     Branch<K, V> pruned =
         ordered || keyClass == UNORDERED ? Branch.remove(tree, node, ordered) : tree;
-    return rebuilt(pruned, pruned != tree || rest == null ? rest : rest.without(node));
+    return pruned != tree
+        ? rebuilt(pruned, treeSize - 1, rest)
+        : rebuilt(tree, treeSize, rest == null ? null : rest.without(node));
   }
 
   /** Returns a forest of the nodes that pass the test. Calls no method of any key. */
   @Nullable Forest<K, V> filter(Predicate<Node<K, V>> test) {
     List<Node<K, V>> kept = new ArrayList<>();
     Branch.collect(tree, test, kept);
-    return rebuilt(Branch.ofSorted(kept, 0, kept.size()), rest == null ? null : rest.filter(test));
+    return rebuilt(
+        Branch.ofSorted(kept, 0, kept.size()),
+        kept.size(),
+        rest == null ? null : rest.filter(test));
   }
 
   private @Nullable Forest<K, V> rebuilt(
-      @Nullable Branch<K, V> newTree, @Nullable Forest<K, V> newRest) {
-    return newTree == null ? newRest : new Forest<>(keyClass, newTree, newRest);
+      @Nullable Branch<K, V> newTree, int newTreeSize, @Nullable Forest<K, V> newRest) {
+    return newTree == null ? newRest : new Forest<>(keyClass, newTree, newTreeSize, newRest);
   }
 
-  /**
-   * Walks one tree after another. It copies nothing, so its first node comes in logarithmic time.
-   */
+  /** Walks one tree after another. It copies nothing, so its first node comes in constant time. */
   @Override
   public Iterator<Node<K, V>> iterator() {
     return new Iterator<>() {
-      private Iterator<Node<K, V>> inTree = tree.inOrder();
+      private Iterator<Node<K, V>> inTree = tree.preOrder();
       private @Nullable Forest<K, V> later = rest;
 
       @Override
@@ -95,7 +102,7 @@ final class Forest<K, V> implements Iterable<Node<K, V>> {
       public Node<K, V> next() {
         Forest<K, V> following = later;
         if (!inTree.hasNext() && following != null) {
-          inTree = following.tree.inOrder();
+          inTree = following.tree.preOrder();
           later = following.rest;
         }
         return inTree.next();

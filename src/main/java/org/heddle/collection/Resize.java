@@ -102,7 +102,7 @@ final class Resize<K, V> {
   private void copyHalf(EntryBin<K, V> bin, int index, int side) {
     EntryBin<K, V> half = bin.half(source.length(), side, tuning);
     if (half != null) {
-      target.set(index + side, half);
+      target.preset(index + side, half);
     }
   }
 }

@@ -55,9 +55,16 @@ final class Table<K, V> {
     return (Bin<K, V>) BINS.getVolatile(bins, index);
   }
 
-  /** Writes a slot. The caller holds the lock of what is in it, or nobody else can reach it yet. */
+  /** Writes a slot. The caller holds the lock of what is in it. */
   void set(int index, @Nullable Bin<K, V> bin) {
     BINS.setVolatile(bins, index, bin);
+  }
+
+  /**
+   * Writes a slot that nobody can reach yet. Plain: the write of a {@link Forward} publishes it.
+   */
+  void preset(int index, Bin<K, V> bin) {
+    BINS.set(bins, index, bin);
   }
 
   /** Puts {@code bin} in a slot if that is empty, and returns whether it was. */
