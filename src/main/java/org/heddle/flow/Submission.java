@@ -51,10 +51,10 @@ final class Submission<T> {
   }
 
   /** Waits for each queued item. However the wait ends, it leaves none of them queued. */
-  void awaitRoom(Wait wait) {
+  void awaitRoom(Wait wait, int subscribers) {
     try {
       for (Overflow<T> overflow : overflows) {
-        requireNonNull(overflow.waiter()).await(wait);
+        requireNonNull(overflow.waiter()).await(wait, subscribers);
       }
     } finally {
       wait.restoreInterrupt();

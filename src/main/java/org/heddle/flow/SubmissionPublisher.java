@@ -189,7 +189,7 @@ public class SubmissionPublisher<T> implements Flow.Publisher<T>, AutoCloseable 
       Subscriptions.signalAll(receivers);
     } finally { // A refusal for one subscriber must not cost another its item.
       if (waiting != null && !submission.isEverywhere()) {
-        submission.awaitRoom(waiting.get());
+        submission.awaitRoom(waiting.get(), receivers.size());
       }
       if (onDrop != null && !submission.isEverywhere()) {
         synchronized (lock) {

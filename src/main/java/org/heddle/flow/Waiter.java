@@ -11,7 +11,9 @@ final class Waiter<T> {
    * About as long as it takes to wake the consumer. A submitter that parks meanwhile must be woken
    * in its turn, and the two then sleep by turns instead of working side by side.
    */
-  private static final int PAUSES = Backoff.HELPS ? 16 : 0;
+  private static final int PAUSES = 16;
+
+  private static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
 
   final T item;
   private final Thread thread = Thread.currentThread();
@@ -36,9 +38,13 @@ final class Waiter<T> {
   /**
    * Blocks until the waiter is released or the wait gives up. A worker of a fork/join pool is
    * replaced meanwhile, since the task that makes room may be in the same pool.
+   *
+   * @param consumers how many tasks may need a processor. If they need all, a spin delays them
    */
-  void await(Wait wait) {
-    spin(wait);
+  void await(Wait wait, int consumers) {
+    if (consumers < PROCESSORS) {
+      spin(wait);
+    }
     try {
       ForkJoinPool.managedBlock(
           new ForkJoinPool.ManagedBlocker() {
