@@ -6,7 +6,6 @@ import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.Collection;
-import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Predicate;
 import org.heddle.internal.Fields;
@@ -74,23 +73,9 @@ public class ArrayBlockingQueue<E> extends SingleLockQueue<E>
   /** Closes all the gaps in one pass, where an iterator would take a pass for each. */
   @Override
   final boolean removeMatches(Predicate<? super E> filter) {
-    List<E> elements;
-    long[] tickets;
-    lock.lock();
-    try {
-      elements = ring.toList();
-      tickets = ring.tickets();
-    } finally {
-      lock.unlock();
-    }
-    int matches = 0;
-    for (int index = 0; index < tickets.length; index++) {
-      if (filter.test(elements.get(index))) {
-        tickets[matches++] = tickets[index];
-      }
-    }
-    int count = matches;
-    return count > 0 && shrink(() -> ring.removeTickets(tickets, count));
+    Ring.Snapshot<E> snapshot = locked(ring::snapshot);
+    boolean[] marked = BulkRemoval.mark(snapshot.elements, filter);
+    return marked != null && shrink(() -> ring.removeMarked(snapshot, marked));
   }
 
   /** Writes the capacity and the fairness, then the elements in order, then null. */

@@ -3,7 +3,9 @@ package org.heddle.queue;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bulk removal, one element at a time and so not atomic. Each method returns true only if this call
@@ -21,6 +23,17 @@ final class BulkRemoval {
       }
     }
     return removed;
+  }
+
+  /** Says of each element whether it matches. Returns null if none does. */
+  static <E> boolean @Nullable [] mark(List<E> elements, Predicate<? super E> filter) {
+    boolean[] marked = new boolean[elements.size()];
+    boolean any = false;
+    for (int index = 0; index < marked.length; index++) {
+      marked[index] = filter.test(elements.get(index));
+      any |= marked[index];
+    }
+    return any ? marked : null;
   }
 
   static boolean removeAll(RemovingIterator<?> elements, Collection<?> unwanted) {

@@ -73,6 +73,11 @@ final class DualNode<E> {
     return new DualNode<>(true);
   }
 
+  /** For a node that has not been added yet. Plain: the CAS that adds it publishes the link. */
+  void placeOn(@Nullable DualNode<E> below) {
+    NEXT.set(this, below);
+  }
+
   boolean casNext(@Nullable DualNode<E> expected, @Nullable DualNode<E> update) {
     return NEXT.compareAndSet(this, expected, update);
   }

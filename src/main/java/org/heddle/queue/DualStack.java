@@ -39,7 +39,7 @@ final class DualStack<E> extends DualStructure<E> {
       if (first != null && first.isData != node.isData) {
         return false;
       }
-      node.next = first;
+      node.placeOn(first);
       if (TOP.compareAndSet(this, first, node)) { // Linearization point.
         return true;
       }

@@ -191,9 +191,10 @@ final class Heap<E> implements Store<E> {
    */
   void removeMarked(List<E> earlier, boolean[] marked) {
     Heap<E> rest = new Heap<>(size, comparator);
+    int unmoved = rest.takeUnmarkedWhileSame(this, earlier, marked);
     List<E> moved = new ArrayList<>();
     IdentityHashMap<E, Integer> notInPlace = new IdentityHashMap<>();
-    for (int index = 0; index < Math.max(size, marked.length); index++) {
+    for (int index = unmoved; index < Math.max(size, marked.length); index++) {
       E now = index < size ? get(index) : null;
       E then = index < marked.length ? earlier.get(index) : null;
       if (now == then) {
@@ -219,11 +220,33 @@ final class Heap<E> implements Store<E> {
     size = rest.size;
   }
 
+  /**
+   * Fills this empty heap, in no order, up to the first index at which the source has changed, and
+   * returns that. It is the usual case, so it has no branch that the marks decide.
+   */
+  private int takeUnmarkedWhileSame(Heap<E> source, List<E> earlier, boolean[] marked) {
+    @Nullable Object[] from = source.items;
+    @Nullable Object[] to = items;
+    int end = Math.min(source.size, marked.length);
+    int kept = 0;
+    int index = 0;
+    for (; index < end && from[index] == earlier.get(index); index++) {
+      to[kept] = from[index];
+      kept += marked[index] ? 0 : 1;
+    }
+    Arrays.fill(to, kept, Math.min(kept + 1, index), null);
+    size = kept;
+    return index;
+  }
+
   /** Orders the elements in linear time (Floyd, "Algorithm 245: Treesort 3", 1964). */
   private void heapify() {
     for (int hole = size / 2 - 1; hole >= 0; hole--) {
       E element = get(hole);
-      settle(element, placeBelow(hole, element, size), hole);
+      int place = placeBelow(hole, element, size);
+      if (place != hole) {
+        settle(element, place, hole);
+      }
     }
   }
 

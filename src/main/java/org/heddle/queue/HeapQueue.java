@@ -46,13 +46,8 @@ abstract class HeapQueue<E> extends SingleLockQueue<E> {
   @Override
   final boolean removeMatches(Predicate<? super E> filter) {
     List<E> elements = snapshot();
-    boolean[] marked = new boolean[elements.size()];
-    boolean any = false;
-    for (int index = 0; index < marked.length; index++) {
-      marked[index] = filter.test(elements.get(index));
-      any |= marked[index];
-    }
-    return any && shrink(() -> store().removeMarked(elements, marked));
+    boolean[] marked = BulkRemoval.mark(elements, filter);
+    return marked != null && shrink(() -> store().removeMarked(elements, marked));
   }
 
   /** Returns a sized, unordered spliterator over the elements present when it is first used. */

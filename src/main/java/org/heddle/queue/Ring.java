@@ -108,20 +108,23 @@ final class Ring<E> implements Store<E> {
     }
   }
 
-  /** Removes, in one pass, the elements that still hold any of so many ascending tickets. */
-  void removeTickets(long[] tickets, int count) {
+  /** Removes, in one pass, those of the snapshot's marked elements that are still here. */
+  void removeMarked(Snapshot<E> earlier, boolean[] marked) {
+    if (departed == earlier.front) { // None has left, so each is at its old offset.
+      compact(marked.length, offset -> marked[offset]);
+      return;
+    }
     compact(
-        offsetFrom(tickets[count - 1] + 1),
+        offsetFrom(earlier.ticketAt(marked.length - 1) + 1),
         new IntPredicate() {
-          private int left = count;
+          private int then = marked.length - 1;
 
           @Override
           public boolean test(int offset) {
-            long ticket = ticketAt(offset);
-            while (left > 0 && tickets[left - 1] > ticket) {
-              left--;
+            while (earlier.ticketAt(then) > ticketAt(offset)) {
+              then--;
             }
-            return left > 0 && tickets[left - 1] == ticket;
+            return marked[then];
           }
         });
   }
@@ -182,14 +185,33 @@ final class Ring<E> implements Store<E> {
     return low;
   }
 
-  /** Returns the tickets of the elements, in the order of {@link #toList}. */
-  long[] tickets() {
+  /** Returns the elements, with what it takes to find them again. */
+  Snapshot<E> snapshot() {
     ticketsInUse = true;
-    long[] tickets = new long[size];
-    for (int offset = 0; offset < size; offset++) {
-      tickets[offset] = ticketAt(offset);
+    long[] firstTickets = new long[(int) Math.max(0, recordedEnd - departed)];
+    Arrays.setAll(firstTickets, this::ticketAt);
+    return new Snapshot<>(toList(), departed, firstTickets);
+  }
+
+  /** The elements of one moment, and their tickets. */
+  static final class Snapshot<E> {
+    final List<E> elements;
+
+    /** The position of the first. */
+    private final long front;
+
+    /** The tickets that were written down. The others are positions. */
+    private final long[] firstTickets;
+
+    private Snapshot(List<E> elements, long front, long[] firstTickets) {
+      this.elements = elements;
+      this.front = front;
+      this.firstTickets = firstTickets;
     }
-    return tickets;
+
+    private long ticketAt(int offset) {
+      return offset < firstTickets.length ? firstTickets[offset] : front + offset;
+    }
   }
 
   @Override
