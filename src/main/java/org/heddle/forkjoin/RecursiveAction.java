@@ -6,6 +6,11 @@ import org.jspecify.annotations.Nullable;
 public abstract class RecursiveAction extends ForkJoinTask<@Nullable Void> {
   private static final long serialVersionUID = 1L;
 
+  static {
+    // HotSpot inlines getRawResult, and so all of a join, only once this loader has met its type.
+    Class<?> unused = Void.class;
+  }
+
   /** For subclasses. */
   public RecursiveAction() {}
 
