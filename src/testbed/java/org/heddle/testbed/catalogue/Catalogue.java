@@ -7,8 +7,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.heddle.testbed.overlay.CarriedFiles;
 
 /** All entries: by class, each claim followed by its races, and then the lessons. */
@@ -51,17 +53,36 @@ public final class Catalogue {
 
   /** Heddle's own catalogue. */
   public static Catalogue load() {
-    List<String> classes =
-        CarriedFiles.list(CHECKS, "Claims.java").stream()
-            .map(
-                path ->
-                    path.substring(CHECKS.length()).replaceFirst("\\.java$", "").replace('/', '.'))
-            .toList();
     Map<String, String> races = new HashMap<>();
     for (String path : CarriedFiles.list("races", ".patch")) {
       races.put(path.replaceAll(".*/|\\.patch$", ""), CarriedFiles.read(path).orElseThrow());
     }
-    return new Catalogue(classes, races);
+    return new Catalogue(claimsClasses(path -> true), races);
+  }
+
+  /**
+   * For the name of one of Heddle's races, a part of the catalogue that has it and is far quicker
+   * to load. For any other text, all of it.
+   */
+  public static Catalogue loadAround(String name) {
+    Optional<String> race =
+        name.matches("[a-z0-9-]+")
+            ? CarriedFiles.read("races/" + name + ".patch")
+            : Optional.empty();
+    if (race.isEmpty()) {
+      return load();
+    }
+    String literal = RaceFile.subjectOf(name, race.get()) + ".class";
+    return new Catalogue(
+        claimsClasses(path -> CarriedFiles.read(path).orElseThrow().contains(literal)),
+        Map.of(name, race.get()));
+  }
+
+  private static List<String> claimsClasses(Predicate<String> sourcePath) {
+    return CarriedFiles.list(CHECKS, "Claims.java").stream()
+        .filter(sourcePath)
+        .map(path -> path.substring(CHECKS.length(), path.lastIndexOf('.')).replace('/', '.'))
+        .toList();
   }
 
   public List<Entry> entries() {

@@ -56,6 +56,12 @@ final class RaceFile {
     return new RaceFile(name, text).toRace(text, claims);
   }
 
+  /** The simple name of the class whose claim the race breaks. */
+  static String subjectOf(String name, String text) {
+    RaceFile file = new RaceFile(name, text);
+    return file.required(file.fields, "Claim").split("\\.", -1)[0];
+  }
+
   private Race toRace(String text, Map<String, Claim> claims) {
     Claim claim = claims.get(required(fields, "Claim"));
     if (claim == null || claim.kind() != Entry.Kind.CLAIM) {

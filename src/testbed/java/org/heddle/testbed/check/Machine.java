@@ -31,6 +31,16 @@ public final class Machine {
     }
   }
 
+  /** Whether Linux backs memory with transparent huge pages, but only for a process that asks. */
+  public static boolean hasHugePagesOnRequest() {
+    try {
+      return Files.readString(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))
+          .contains("[madvise]");
+    } catch (IOException notLinux) {
+      return false;
+    }
+  }
+
   public static String jvm() {
     return System.getProperty("java.vm.name") + " " + Runtime.version();
   }

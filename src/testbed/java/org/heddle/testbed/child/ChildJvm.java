@@ -19,6 +19,7 @@ import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.heddle.testbed.check.Evidence;
+import org.heddle.testbed.check.Machine;
 import org.heddle.testbed.check.Verdict;
 
 /**
@@ -37,6 +38,13 @@ public record ChildJvm(
    */
   public static final List<String> QUICK_START =
       List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote");
+
+  /**
+   * On a virtual machine, a young JVM spends a tenth of its time on page faults. This is empty
+   * unless Linux gives huge pages to those who ask.
+   */
+  public static final List<String> HUGE_PAGES =
+      Machine.hasHugePagesOnRequest() ? List.of("-XX:+UseTransparentHugePages") : List.of();
 
   /** What the JVM says of each intrinsic that the explorer has switched off. */
   private static final String NO_INTRINSIC = "Compiler intrinsic is defined";
@@ -170,6 +178,7 @@ public record ChildJvm(
             "-XX:-UsePerfData",
             "-Djava.io.tmpdir=" + folder));
 
+    command.addAll(HUGE_PAGES);
     options.stream().filter(option -> !option.startsWith("-javaagent")).forEach(command::add);
     command.addAll(userArguments);
     workspace.noteFlags(

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.heddle.testbed.catalogue.Catalogue;
 import org.heddle.testbed.check.BadInputException;
@@ -46,7 +47,7 @@ public final class Main {
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     int code = ExitCode.INCONCLUSIVE;
     try {
-      code = run(Catalogue::load, out, err, arguments);
+      code = run(Catalogue::load, Catalogue::loadAround, out, err, arguments);
     } catch (Error e) {
       e.printStackTrace(err); // Left to the JVM, it would exit with 1, which means "violated".
     }
@@ -56,11 +57,20 @@ public final class Main {
   /** Runs a command line against a catalogue, and returns the exit code. */
   public static int run(
       Supplier<Catalogue> catalogue, PrintWriter out, PrintWriter err, String... arguments) {
+    return run(catalogue, name -> catalogue.get(), out, err, arguments);
+  }
+
+  private static int run(
+      Supplier<Catalogue> catalogue,
+      Function<String, Catalogue> around,
+      PrintWriter out,
+      PrintWriter err,
+      String... arguments) {
     int code =
         new CommandLine(new Main())
             .addSubcommand(new ListCommand(catalogue))
             .addSubcommand(new CheckCommand(catalogue))
-            .addSubcommand(new ReproduceCommand(catalogue))
+            .addSubcommand(new ReproduceCommand(catalogue, around))
             .addSubcommand(new VerifyCommand(catalogue))
             .addSubcommand(new ExploreCommand(catalogue))
             .addSubcommand(new MutateCommand(catalogue))

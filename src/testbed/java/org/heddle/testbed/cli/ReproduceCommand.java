@@ -3,6 +3,7 @@ package org.heddle.testbed.cli;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.heddle.testbed.catalogue.Catalogue;
 import org.heddle.testbed.catalogue.Entry;
@@ -30,13 +31,17 @@ final class ReproduceCommand extends Subcommand {
 
   @Mixin private OutOption output = new OutOption();
 
-  ReproduceCommand(Supplier<Catalogue> catalogue) {
+  /** Gives enough of the catalogue to look a name up in. */
+  private final Function<String, Catalogue> around;
+
+  ReproduceCommand(Supplier<Catalogue> catalogue, Function<String, Catalogue> around) {
     super(catalogue);
+    this.around = around;
   }
 
   @Override
   public Integer call() {
-    Entry entry = new Selection(catalogue()).toReproduce(name);
+    Entry entry = new Selection(around.apply(name)).toReproduce(name);
     output.prepare(entry.name());
     // A lesson is the same every time. What it does on real threads is for check to show.
     boolean isSearched = entry instanceof Lesson && entry.engines().contains(Engine.EXPLORER);
