@@ -185,21 +185,21 @@ final class Heap<E> implements Store<E> {
   }
 
   /**
-   * Removes the marked elements of an earlier {@link #toList}: those very objects, each as often as
-   * it is marked. Most are still at their index, and only the others are looked up. The rest become
-   * a new heap, so a comparator that throws leaves this one as it is.
+   * Removes the marked elements of an earlier {@link #toArray}: those very objects, each as often
+   * as it is marked. Most are still at their index, and only the others are looked up. The rest
+   * become a new heap in that array, so a comparator that throws leaves this one as it is.
    */
-  void removeMarked(List<E> earlier, boolean[] marked) {
-    Heap<E> rest = new Heap<>(size, comparator);
-    int unmoved = rest.takeUnmarkedWhileSame(this, earlier, marked);
+  void removeMarked(E[] earlier, boolean[] marked) {
+    int index = firstChange(earlier);
+    int kept = closeGaps(earlier, marked, index);
     List<E> moved = new ArrayList<>();
     IdentityHashMap<E, Integer> notInPlace = new IdentityHashMap<>();
-    for (int index = unmoved; index < Math.max(size, marked.length); index++) {
+    for (; index < Math.max(size, earlier.length); index++) {
       E now = index < size ? get(index) : null;
-      E then = index < marked.length ? earlier.get(index) : null;
+      E then = index < earlier.length ? earlier[index] : null;
       if (now == then) {
         if (!marked[index]) {
-          rest.items[rest.size++] = now;
+          earlier[kept++] = earlier[index];
         }
         continue;
       }
@@ -210,6 +210,10 @@ final class Heap<E> implements Store<E> {
         notInPlace.merge(then, 1, Integer::sum);
       }
     }
+    Heap<E> rest = new Heap<>(0, comparator);
+    rest.items = size > earlier.length ? Arrays.copyOf(earlier, size) : earlier;
+    rest.size = kept;
+    Arrays.fill(rest.items, kept, earlier.length, null);
     for (E element : moved) {
       if (notInPlace.merge(element, -1, Integer::sum) < 0) {
         rest.items[rest.size++] = element;
@@ -220,23 +224,24 @@ final class Heap<E> implements Store<E> {
     size = rest.size;
   }
 
-  /**
-   * Fills this empty heap, in no order, up to the first index at which the source has changed, and
-   * returns that. It is the usual case, so it has no branch that the marks decide.
-   */
-  private int takeUnmarkedWhileSame(Heap<E> source, List<E> earlier, boolean[] marked) {
-    @Nullable Object[] from = source.items;
-    @Nullable Object[] to = items;
-    int end = Math.min(source.size, marked.length);
-    int kept = 0;
+  private int firstChange(E[] earlier) {
+    int common = Math.min(size, earlier.length);
     int index = 0;
-    for (; index < end && from[index] == earlier.get(index); index++) {
-      to[kept] = from[index];
-      kept += marked[index] ? 0 : 1;
+    while (index < common && items[index] == earlier[index]) {
+      index++;
     }
-    Arrays.fill(to, kept, Math.min(kept + 1, index), null);
-    size = kept;
     return index;
+  }
+
+  /** Moves the unmarked elements before the end to the front, and returns how many they are. */
+  private static int closeGaps(Object[] elements, boolean[] marked, int end) {
+    int kept = 0;
+    for (int index = 0; index < end; index++) {
+      if (!marked[index]) {
+        elements[kept++] = elements[index];
+      }
+    }
+    return kept;
   }
 
   /** Orders the elements in linear time (Floyd, "Algorithm 245: Treesort 3", 1964). */
@@ -256,10 +261,14 @@ final class Heap<E> implements Store<E> {
     size = 0;
   }
 
+  @SuppressWarnings("unchecked") // Only add stores new elements, and E is erased to Object.
+  E[] toArray() {
+    return (E[]) Arrays.copyOf(items, size);
+  }
+
   @Override
-  @SuppressWarnings("unchecked") // Only add stores new elements.
   public List<E> toList() {
-    return (List<E>) Arrays.asList(Arrays.copyOf(items, size));
+    return Arrays.asList(toArray());
   }
 
   /** Walks a copy, since any change may move elements from ahead of a cursor to behind it. */

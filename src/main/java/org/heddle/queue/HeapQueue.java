@@ -1,6 +1,6 @@
 package org.heddle.queue;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.TimeUnit;
@@ -45,9 +45,9 @@ abstract class HeapQueue<E> extends SingleLockQueue<E> {
 
   @Override
   final boolean removeMatches(Predicate<? super E> filter) {
-    List<E> elements = snapshot();
-    boolean[] marked = BulkRemoval.mark(elements, filter);
-    return marked != null && shrink(() -> store().removeMarked(elements, marked));
+    E[] copy = locked(store()::toArray);
+    boolean[] marked = BulkRemoval.mark(Arrays.asList(copy), filter);
+    return marked != null && shrink(() -> store().removeMarked(copy, marked));
   }
 
   /** Returns a sized, unordered spliterator over the elements present when it is first used. */
