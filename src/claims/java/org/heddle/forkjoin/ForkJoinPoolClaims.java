@@ -24,6 +24,7 @@ public final class ForkJoinPoolClaims implements Claims {
             Check.all(
                 contract.oneFate(),
                 PoolScenarios.forksMeetOneFate(),
+                SubmissionScenarios.stolenOnceInStreaks(),
                 contract.oneFateOnRealThreads(),
                 SPEC.modelChecking(),
                 SPEC.stress()))

@@ -17,8 +17,12 @@ final class SubmissionScenarios {
       Op.of("a worker steals", desk -> desk.took(desk.queues.stripe(0).steal()));
 
   private static final class Desk {
-    final Submissions queues = new Submissions(new Tuning(1, 4, 0, 0));
+    final Submissions queues;
     final List<ForkJoinTask<?>> tasks = List.of(task(), task(), task());
+
+    Desk(int capacity) {
+      queues = new Submissions(new Tuning(1, capacity, 0, 0));
+    }
 
     private static ForkJoinTask<?> task() {
       return ForkJoinTask.adapt(() -> {});
@@ -54,6 +58,9 @@ final class SubmissionScenarios {
                 .thread(Op.of("peek", desk -> desk.queues.peekNewest() != null))
                 .thread(add(2), unpush(2))
                 .expect("the look finds a task", (desk, history) -> history.gave(1, 0, true)),
+            twoQueued("tryUnfork as a worker goes on with its streak")
+                .thread(unpush(1), add(2))
+                .thread(streak(/* tasksAreTakenBack= */ true)),
             twoQueued("a join takes the middle task back from under a thief")
                 .before(add(2))
                 .thread(extract(1))
@@ -62,8 +69,35 @@ final class SubmissionScenarios {
         .deepAlso(joining.thread(STEAL, STEAL));
   }
 
+  /** Where no task is taken back, as in any other pool. */
+  static Check stolenOnceInStreaks() {
+    Op<Desk> streak = streak(/* tasksAreTakenBack= */ false);
+    return Interleavings.of(
+        twoQueued("two streaks in one queue").before(add(2)).thread(streak).thread(streak),
+        twoQueued("a streak as the queue grows", 2)
+            .thread(streak)
+            .thread(add(2))
+            .reaching("WorkStealingDeque.grow"));
+  }
+
+  private static Op<Desk> streak(boolean tasksAreTakenBack) {
+    return Op.run(
+        "a worker's streak",
+        desk -> {
+          Streak streak = new Streak(desk.queues, 2, tasksAreTakenBack);
+          boolean goesOn = desk.took(streak.begin(0));
+          while (goesOn) {
+            goesOn = desk.took(streak.next());
+          }
+        });
+  }
+
   private static Scenario<Desk> twoQueued(String title) {
-    return Scenario.of(title, () -> new Desk())
+    return twoQueued(title, 4);
+  }
+
+  private static Scenario<Desk> twoQueued(String title, int capacity) {
+    return Scenario.of(title, () -> new Desk(capacity))
         .before(add(0), add(1))
         .expect("no task is lost", (desk, history) -> desk.nothingIsLost());
   }

@@ -9,8 +9,13 @@ package org.heddle.forkjoin;
  * @param streak how many more submissions a worker takes before it looks for forked tasks again
  */
 record Tuning(int stripes, int dequeCapacity, int spins, int streak) {
+  /**
+   * The collector may put two workers' arrays side by side. Smaller ones often share a cache line.
+   */
+  private static final int DEQUE_CAPACITY = 256;
+
   static Tuning forThisMachine() {
     int processors = Runtime.getRuntime().availableProcessors();
-    return new Tuning(Math.min(processors, 16), 32, processors > 1 ? 64 : 0, 64);
+    return new Tuning(Math.min(processors, 16), DEQUE_CAPACITY, processors > 1 ? 64 : 0, 64);
   }
 }

@@ -159,6 +159,20 @@ public final class WorkStealingDeque<E> {
     return array[position(array, bottom - 1)] == element && pop() != null;
   }
 
+  /**
+   * As {@link #steal}, with the caller's earlier {@link #nextIndex} in place of a look at the
+   * owner's end. Only for a deque that is never popped.
+   */
+  @Nullable E stealBelow(long end) {
+    for (long index = top; index < end; index = top) {
+      @Nullable Object[] array = slots;
+      if (TOP.compareAndSet(this, index, index + 1)) {
+        return takeStolen(array, index);
+      }
+    }
+    return null;
+  }
+
   /** Steals the oldest element if it is wanted, and its index is at least {@code floor}. */
   @Nullable E stealIf(long floor, Predicate<? super E> wanted) {
     while (true) {

@@ -52,9 +52,7 @@ final class Worker {
   /** The state of this worker's random numbers. No other thread uses it. */
   private int seed;
 
-  // No other thread uses these two. See steal.
-  private int streakStart;
-  private int streakLeft;
+  private final Streak streak;
 
   Worker(ForkJoinPool pool, ForkJoinWorkerThread thread, int index) {
     this.pool = pool;
@@ -62,6 +60,8 @@ final class Worker {
     this.index = index;
     deque = new WorkStealingDeque<>(pool.tuning.dequeCapacity());
     seed = index;
+    streak =
+        new Streak(pool.submissions, pool.tuning.streak(), /* tasksAreTakenBack= */ pool.isCommon);
   }
 
   /** The calling thread's worker, if it has one. */
@@ -135,17 +135,15 @@ final class Worker {
    * tasks, and prefers its own queue of them, so that workers keep out of each other's cache lines.
    */
   private @Nullable ForkJoinTask<?> steal() {
-    ForkJoinTask<?> task = streakLeft > 0 ? pool.queues.stealSubmission(streakStart) : null;
+    ForkJoinTask<?> task = streak.next();
     if (task != null) {
-      streakLeft--;
       return task;
     }
     int victim = nextVictim();
     task = pool.queues.stealForked(victim);
-    streakStart = victim % 32 == 0 ? victim / 32 : index; // Now and then another, so none starves.
-    ForkJoinTask<?> submission = task == null ? pool.queues.stealSubmission(streakStart) : null;
-    streakLeft = submission == null ? 0 : pool.tuning.streak();
-    return task != null ? task : submission;
+    int preferred =
+        victim % 32 == 0 ? victim / 32 : index; // Now and then another, so none starves.
+    return task != null ? task : streak.begin(preferred);
   }
 
   /**
