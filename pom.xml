@@ -174,6 +174,8 @@
     <junit.jar.skip>false</junit.jar.skip>
     <test.heap>2g</test.heap>
     <test.forks>2</test.forks>
+    <!-- Further options for the JVMs that run the tests. -->
+    <test.options/>
     <coverage.enforced>true</coverage.enforced>
     <!-- For the tests that follow fields to see what an object keeps alive. -->
     <opens>--add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.locks=ALL-UNNAMED</opens>
@@ -405,7 +407,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>@{argLine} -Xmx${test.heap} ${opens}</argLine>
+          <argLine>@{argLine} -Xmx${test.heap} ${opens} ${test.options}</argLine>
           <forkCount>${test.forks}</forkCount>
           <!-- The gate runs the specs, as checks of their claims. -Dtest still selects them. -->
           <excludes>
@@ -528,7 +530,7 @@
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- This JVM only waits for children and runs javac now and then. -->
-          <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${test.options}</argLine>
           <failIfNoTests>true</failIfNoTests>
           <runOrder>alphabetical</runOrder>
           <!-- Most tests wait for one child JVM, so two run at a time. The isolated ones follow, in their order. -->

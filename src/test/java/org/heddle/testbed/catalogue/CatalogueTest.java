@@ -55,6 +55,16 @@ class CatalogueTest {
   }
 
   @Test
+  void everyRaceIsFoundWithoutLoadingTheOthers() {
+    for (Race race : all(Race.class)) {
+      Catalogue part = Catalogue.loadAround(race.name());
+      assertEquals(List.of(race), part.racesOf(race.breaks()));
+    }
+    assertEquals(
+        CATALOGUE.entries().size(), Catalogue.loadAround("volatile-increment").entries().size());
+  }
+
+  @Test
   void everyClassWithClaimsIsModelCheckedAndStressed() {
     for (Claim claim : all(Claim.class)) {
       Set<Engine> engines =

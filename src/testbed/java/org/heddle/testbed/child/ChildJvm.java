@@ -43,7 +43,7 @@ public record ChildJvm(
    * On a virtual machine, a young JVM spends a tenth of its time on page faults. This is empty
    * unless Linux gives huge pages to those who ask.
    */
-  public static final List<String> HUGE_PAGES =
+  private static final List<String> HUGE_PAGES =
       Machine.hasHugePagesOnRequest() ? List.of("-XX:+UseTransparentHugePages") : List.of();
 
   /** What the JVM says of each intrinsic that the explorer has switched off. */

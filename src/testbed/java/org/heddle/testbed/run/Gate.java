@@ -27,7 +27,7 @@ import org.heddle.testbed.child.Workspace;
  */
 public final class Gate {
   /** Starting jcstress or Lincheck takes longer than a test does, so entries go in batches. */
-  private static final int SAMPLED_AT_ONCE = 20;
+  private static final int SAMPLED_AT_ONCE = 40;
 
   private final Settings settings;
   private final Progress progress;

@@ -10,13 +10,11 @@ import org.heddle.testbed.check.Evidence;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.Mailbox;
+import org.heddle.testbed.child.Pinning;
 import org.heddle.testbed.overlay.Overlay;
 
 /** Runs jcstress tests in batches, since starting jcstress takes longer than a test does. */
 public final class StressEngine {
-  /** So many tests fit well within one child's time limit. */
-  private static final int BATCH_SIZE = 25;
-
   private final ChildJvm jvm;
   private final Depth depth;
 
@@ -36,8 +34,7 @@ public final class StressEngine {
   public List<Verdict> run(List<Job> jobs, Overlay overlay) {
     List<Verdict> verdicts = new ArrayList<>();
     while (verdicts.size() < jobs.size()) {
-      int end = Math.min(jobs.size(), verdicts.size() + BATCH_SIZE);
-      verdicts.addAll(runBatch(jobs.subList(verdicts.size(), end), false, overlay));
+      verdicts.addAll(runBatch(jobs.subList(verdicts.size(), jobs.size()), false, overlay));
     }
     return verdicts;
   }
@@ -60,10 +57,10 @@ public final class StressEngine {
     List<Path> classPath = new ArrayList<>(overlay.classPath());
     classPath.add(classes);
     ChildJvm.Exit exit =
-        jvm.run(folder, classPath, ChildJvm.QUICK_START, StressChild.class.getName(), List.of());
+        jvm.runChecks(
+            folder, classPath, ChildJvm.QUICK_START, StressChild.class.getName(), Pinning.NONE);
     List<Verdict> verdicts = new ArrayList<>(mailbox.verdicts());
-    // A test that had less than the whole limit has not run out of time: it starts the next batch.
-    if (verdicts.size() < jobs.size() && (verdicts.isEmpty() || !exit.timedOut())) {
+    if (verdicts.size() < jobs.size()) {
       verdicts.add(exit.withoutVerdict());
     }
     return verdicts;
