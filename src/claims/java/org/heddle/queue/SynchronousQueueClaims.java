@@ -58,9 +58,10 @@ public final class SynchronousQueueClaims implements Claims {
             fair.publishesOnRealThreads())
         .claim(
             "no-retention",
-            "The queue keeps no element that a waiting consumer was handed, and does not grow with waits that have ended.",
+            "The queue keeps no element that a waiting consumer was handed, and does not grow with waits that have ended: of those it keeps about one empty node for every eight waiters.",
             unfair.retainsNoWaiters(),
-            fair.retainsNoWaiters())
+            fair.retainsNoWaiters(),
+            SweepScenarios.putsOffOneSweepOnly())
         .claim(
             "exception-loses-nothing",
             "If the target of drainTo throws, the producer goes on waiting with its element.",
