@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** Heddle's speed over a reference's, from pairs of forks. Above 1 means that Heddle is faster. */
 record Ratio(Experiment experiment, List<Pair> pairs) {
-  static final int FEWEST_PAIRS = 3;
+  static final int FEWEST_PAIRS = 5;
   static final int MOST_PAIRS = 9;
 
   /** Two ratios agree if the greater is at most this times the less. */

@@ -39,9 +39,9 @@ class RatioTest {
 
   @Test
   void morePairsAreAskedForByTheirSpreadAndNotTheirValue() {
-    assertTrue(row("", 1, 1).needsAnotherPair());
-    assertFalse(row("", 0.3, 0.31, 0.32).needsAnotherPair());
-    assertTrue(row("", 3, 4, 5).needsAnotherPair());
+    assertTrue(row("", 1, 1, 1).needsAnotherPair());
+    assertFalse(row("", 0.1, 0.3, 0.31, 0.32, 2).needsAnotherPair());
+    assertTrue(row("", 2, 3, 4, 5, 6).needsAnotherPair());
     assertFalse(row("", 1, 2, 3, 4, 5, 6, 7, 8, 9).needsAnotherPair());
   }
 
