@@ -135,7 +135,6 @@ public final class WarmJvm {
 
   private CancellationException cancel() {
     end();
-    Thread.currentThread().interrupt();
-    return new CancellationException("the run was interrupted");
+    return Waits.interrupted();
   }
 }

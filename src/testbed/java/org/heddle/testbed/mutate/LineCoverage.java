@@ -5,13 +5,14 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import org.heddle.testbed.catalogue.CheckId;
 import org.heddle.testbed.catalogue.Claim;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.child.Waits;
 import org.heddle.testbed.run.CheckRunner;
 
 /** Which lines of the library each explorer check reaches, and how long it takes. */
@@ -32,12 +33,11 @@ final class LineCoverage {
    * @throws Mutation.UnsoundBaselineException if one does not hold, since it would then seem to
    *     kill every mutant
    */
-  static LineCoverage of(List<Claim> claims, CheckRunner runner, Executor pool) {
-    List<CompletableFuture<List<Probe>>> work =
-        claims.stream()
-            .map(claim -> CompletableFuture.supplyAsync(() -> probe(claim, runner), pool))
-            .toList();
-    return new LineCoverage(work.stream().flatMap(probes -> probes.join().stream()).toList());
+  static LineCoverage of(List<Claim> claims, CheckRunner runner, ExecutorService pool) {
+    List<Future<List<Probe>>> work =
+        claims.stream().map(claim -> pool.submit(() -> probe(claim, runner))).toList();
+    return new LineCoverage(
+        work.stream().flatMap(probes -> Waits.resultOf(probes).stream()).toList());
   }
 
   /** The checks that run a line of the mutant: first those of its own package, and the cheapest. */

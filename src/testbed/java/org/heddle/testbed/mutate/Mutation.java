@@ -7,11 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -22,6 +21,7 @@ import org.heddle.testbed.check.Check;
 import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Failure;
 import org.heddle.testbed.check.Verdict;
+import org.heddle.testbed.child.Waits;
 import org.heddle.testbed.child.Workspace;
 import org.heddle.testbed.mutate.LineCoverage.Probe;
 import org.heddle.testbed.overlay.Overlay;
@@ -93,14 +93,10 @@ public final class Mutation {
               .toList();
       List<MutantResult> results = new ArrayList<>();
       Consumer<MutantResult> keep = listener.andThen(results::add);
-      List<CompletableFuture<MutantResult>> pending =
-          drawn.stream()
-              .map(one -> CompletableFuture.supplyAsync(() -> test(one, coverage, runner), pool))
-              .toList();
-      pending.forEach(result -> keep.accept(result.join()));
+      List<Future<MutantResult>> pending =
+          drawn.stream().map(one -> pool.submit(() -> test(one, coverage, runner))).toList();
+      pending.forEach(result -> keep.accept(Waits.resultOf(result)));
       return results;
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
     } finally {
       pool.shutdownNow();
     }

@@ -123,24 +123,11 @@ public final class CodeEngine {
   public List<CodeChild.Reply> ask(
       Engine engine, CodeChild.Request request, List<Path> classes, List<String> extra) {
     Path folder = jvm.workspace().newFolder(engine.toString());
-    Optional<ChildJvm.Exit> exit;
-    boolean isOnePatch =
-        request.raced() != null || request.purpose() == CodeChild.Purpose.FIRST_VIOLATION;
-    if (request.purpose() == CodeChild.Purpose.USER || !isModelChecking(engine, request)) {
-      exit = Optional.of(inOwnJvm(engine, request, classes, extra, folder));
-    } else if (!isOnePatch) {
-      exit =
-          shared.run(
-              new SharedJvms.Kind(engine, classes, extra, false),
-              request,
-              List.of(),
-              folder,
-              jvm.timeLimit());
-    } else if (engine == Engine.EXPLORER) {
-      exit = shared.run(SharedJvms.Kind.FOR_PATCHES, request, classes, folder, jvm.timeLimit());
-    } else {
-      exit = Optional.of(inOwnJvm(engine, request, classes, extra, folder));
-    }
+    Optional<SharedJvms.Kind> kind = sharedKind(engine, request, classes, extra);
+    Optional<ChildJvm.Exit> exit =
+        kind.isPresent()
+            ? shared.run(kind.get(), request, classes, folder, jvm.timeLimit())
+            : Optional.of(inOwnJvm(engine, request, classes, extra, folder));
     Mailbox mailbox = new Mailbox(folder);
     List<CodeChild.Reply> replies = new ArrayList<>(mailbox.replies(CodeChild.Reply[].class));
     int expected = request.checks().size() + (request.raced() == null ? 0 : 1);
@@ -155,6 +142,18 @@ public final class CodeEngine {
               mailbox.milestone().map(searched -> after(searched, none)).orElse(none)));
     }
     return replies;
+  }
+
+  /** The kind of JVM that the request can share with others, unless it needs one of its own. */
+  private static Optional<SharedJvms.Kind> sharedKind(
+      Engine engine, CodeChild.Request request, List<Path> classes, List<String> extra) {
+    if (request.purpose() == CodeChild.Purpose.USER || !isModelChecking(engine, request)) {
+      return Optional.empty();
+    }
+    if (request.raced() == null && request.purpose() != CodeChild.Purpose.FIRST_VIOLATION) {
+      return Optional.of(new SharedJvms.Kind(engine, classes, extra, false));
+    }
+    return engine == Engine.EXPLORER ? Optional.of(SharedJvms.Kind.FOR_PATCHES) : Optional.empty();
   }
 
   private ChildJvm.Exit inOwnJvm(

@@ -6,10 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
@@ -19,6 +16,7 @@ import java.util.stream.Collectors;
 import org.heddle.testbed.catalogue.Entry;
 import org.heddle.testbed.check.CheckCoverage;
 import org.heddle.testbed.child.Pinning;
+import org.heddle.testbed.child.Waits;
 import org.heddle.testbed.child.Workspace;
 
 /**
@@ -65,13 +63,8 @@ public final class Gate {
       return entries.stream()
           .map(entry -> Objects.requireNonNull(results.get(entry.name())))
           .toList();
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause
-          ? cause
-          : new CompletionException(e.getCause());
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the run was interrupted");
+      throw Waits.interrupted();
     } finally {
       pool.shutdownNow();
     }
@@ -79,13 +72,13 @@ public final class Gate {
 
   private void searchAll(
       List<Entry> entries, EntryRunner runner, Executor pool, Consumer<Result> keep)
-      throws InterruptedException, ExecutionException {
+      throws InterruptedException {
     CompletionService<Optional<Result>> searches = new ExecutorCompletionService<>(pool);
     for (Entry entry : entries) {
       var unused = searches.submit(() -> search(entry, runner));
     }
     for (int left = entries.size(); left > 0; left--) {
-      searches.take().get().ifPresent(keep);
+      Waits.resultOf(searches.take()).ifPresent(keep);
     }
   }
 

@@ -9,9 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -24,6 +21,7 @@ import org.heddle.testbed.check.Engine;
 import org.heddle.testbed.check.Verdict;
 import org.heddle.testbed.child.ChildJvm;
 import org.heddle.testbed.child.Pinning;
+import org.heddle.testbed.child.Waits;
 import org.heddle.testbed.child.Workspace;
 import org.heddle.testbed.run.CodeChild;
 import org.heddle.testbed.run.CodeChild.Applicability;
@@ -113,7 +111,7 @@ record Verifier(Target target, UserClass code, Settings settings, boolean isStri
                 .allMatch(ContractClaims.ECHOES::contains)) {
           children.get(i).cancel(true);
         } else {
-          replies.putAll(children.get(i).get());
+          replies.putAll(Waits.resultOf(children.get(i)));
         }
       }
       if (isRefuted(replies)) {
@@ -127,13 +125,6 @@ record Verifier(Target target, UserClass code, Settings settings, boolean isStri
                         CheckCoverage.NONE)));
       }
       return replies;
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause
-          ? cause
-          : new CompletionException(e.getCause());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the run was interrupted");
     } finally {
       pool.shutdownNow();
     }
