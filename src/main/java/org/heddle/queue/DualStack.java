@@ -48,8 +48,9 @@ final class DualStack<E> extends DualStructure<E> {
 
   @Override
   void unlink(DualNode<E> cancelled) {
+    boolean popped = top == cancelled && TOP.compareAndSet(this, cancelled, cancelled.next);
     DualNode<E> pred = first();
-    if (!sweeps.isDue()) {
+    if (popped || !sweeps.isDue()) {
       return;
     }
     int live = 0;
