@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -75,6 +76,9 @@ class ExchangerTest {
   @ParameterizedTest
   @EnumSource
   void aPendingInterruptComesBeforeAWaitingPartner(Implementation kind) throws Exception {
+    assumeTrue(
+        kind == Implementation.HEDDLE || Runtime.version().feature() == 17,
+        "Heddle follows Java 17 here; the exchanger of Java 25 swaps despite the interrupt");
     AnyExchanger exchanger = kind.exchanger();
     Running<Object> waiter = startWaiting(exchanger, "a");
     Thread.currentThread().interrupt();
